@@ -12,7 +12,8 @@ from wirecalc import bulletin
 from wirecalc.core import outcome
 from wirecalc.core.inputs import Choice
 from wirecalc.core.language import catalogue
-from wirecalc.views import reference, reports
+from wirecalc.views.documents import reports
+from wirecalc.views.page import reference
 
 PACKAGE = Path(wirecalc.__file__).parent
 DANISH = catalogue("da")

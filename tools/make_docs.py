@@ -7,9 +7,9 @@ from pathlib import Path
 from wirecalc import published
 from wirecalc.core.calculation import Calculation
 from wirecalc.methods import calculations
-from wirecalc.views import reference
-from wirecalc.views.blocks import Heading, Table
-from wirecalc.views.formats.text import plain
+from wirecalc.views.page import reference
+from wirecalc.views.page.blocks import Heading, Table
+from wirecalc.views.page.text import plain
 
 DOCS = Path(__file__).parents[1] / "docs"
 MARK = "<!-- tools/make_docs.py writes everything below this line. -->"

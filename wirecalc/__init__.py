@@ -7,15 +7,15 @@ from .core.errors import InputError
 from .core.sheet import Sheet
 from .core.version import __version__
 from .views import present as _present
-from .views.reports import report
-from .views.sweeps import sweep
+from .views.documents.reports import report
+from .views.studies.sweeps import sweep
 
 if TYPE_CHECKING:
     from .methods import bih, bulletin, eurocode, pfeifer
-    from .views.charts import chart, design_map
-    from .views.comparison import compare
     from .views.explorer import explore
     from .views.schedule import schedule
+    from .views.studies.charts import chart, design_map
+    from .views.studies.comparison import compare
 
 __all__ = [
     "InputError",
@@ -37,9 +37,9 @@ __all__ = [
 Sheet._present = _present
 
 _VIEWS = {
-    "chart": "charts",
-    "design_map": "charts",
-    "compare": "comparison",
+    "chart": "studies.charts",
+    "design_map": "studies.charts",
+    "compare": "studies.comparison",
     "explore": "explorer",
     "schedule": "schedule",
 }

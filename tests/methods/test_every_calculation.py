@@ -11,8 +11,8 @@ from cases import CALCULATIONS, EXAMPLES, FORMULAS, example, sheets
 
 from wirecalc import InputError, sweep
 from wirecalc.core.inputs import Choice, Series
-from wirecalc.views.drawings import picture
-from wirecalc.views.sweeps import heading
+from wirecalc.views.page.drawings import picture
+from wirecalc.views.studies.sweeps import heading
 
 FOREIGN = pint.UnitRegistry()
 FOREIGN_UNITS = {

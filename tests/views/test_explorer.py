@@ -6,8 +6,8 @@ from cases import CALCULATIONS
 
 from wirecalc import bulletin, explore
 from wirecalc.units import MPa, mm
-from wirecalc.views import compose
 from wirecalc.views.explorer import tabs
+from wirecalc.views.page import compose
 
 
 @pytest.fixture

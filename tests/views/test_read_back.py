@@ -13,10 +13,10 @@ from wirecalc.core import grammar
 from wirecalc.core.expression import Expression
 from wirecalc.core.items import Criterion, Note, Step, Variable
 from wirecalc.core.kinds import RATIO
-from wirecalc.views import compose
-from wirecalc.views.blocks import Equations
-from wirecalc.views.equations import LINE, Writer, width
-from wirecalc.views.symbols import as_latex
+from wirecalc.views.page import compose
+from wirecalc.views.page.blocks import Equations
+from wirecalc.views.page.equations import LINE, Writer, width
+from wirecalc.views.page.symbols import as_latex
 
 # Four printed digits, and substitutions that are allowed to be 0.1 % off before they get more.
 READING = 2.1e-3
@@ -181,7 +181,7 @@ def test_a_users_handcalcs_options_and_ours_do_not_meet():
     import handcalcs
     from handcalcs import global_config
 
-    from wirecalc.views import typeset
+    from wirecalc.views.page import typeset
 
     before, sheet = dict(global_config._config), CALCULATIONS["bulletin.joint"].example()
     expected = sheet.to_latex()

@@ -10,7 +10,7 @@ from cases import EXAMPLES, example
 from pypdf import PdfReader
 
 from wirecalc import InputError, __version__, bulletin, report
-from wirecalc.views import compose
+from wirecalc.views.page import compose
 
 WALL = bulletin.wall.example()
 NASTY = r"<script>x</script> $a$ \input{x} #eval *b* _c_ `f_ck` @r 50% -- & æøå"

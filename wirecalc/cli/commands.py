@@ -12,8 +12,9 @@ from ..core.errors import InputError, quoted
 from ..core.language import LANGUAGES
 from ..core.version import __version__
 from ..methods import calculations, find
-from ..views import files, present, reports
-from ..views.formats.text import text
+from ..views import present
+from ..views.documents import files, reports
+from ..views.page.text import text
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -85,7 +86,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
 
 
 def _list(options: argparse.Namespace) -> int:
-    from ..views import reference
+    from ..views.page import reference
 
     if options.calculation:
         print(text(reference.describe(find(options.calculation))))

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ..core.errors import InputError
-from ..views import files
+from ..views.documents import files
 
 START = "00_start_here.ipynb"
 

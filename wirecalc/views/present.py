@@ -6,10 +6,10 @@ from typing import Any
 
 from ..core.errors import InputError
 from ..core.sheet import Sheet
-from . import compose, files, reports
-from .blocks import Block, Heading, Picture, Text
-from .drawings import picture
-from .formats import html, latex, svg, text
+from .documents import files, latex, reports
+from .page import compose, html, svg, text
+from .page.blocks import Block, Heading, Picture, Text
+from .page.drawings import picture
 
 
 class Shown:

@@ -13,8 +13,8 @@ from ...core.language import local, tr
 from ...core.numerals import supply_unit, write_exactly
 from ...core.outcome import range_text
 from ...core.sheet import Sheet
-from ..blocks import Text
-from ..formats.html import inline
+from ..page.blocks import Text
+from ..page.html import inline
 
 
 class Field:

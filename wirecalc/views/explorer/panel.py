@@ -9,9 +9,8 @@ import ipywidgets as widgets
 from ...core.errors import InputError
 from ...core.language import tr
 from ...core.sheet import Sheet
-from .. import compose
-from ..blocks import Banner, Heading, Text
-from ..formats import html
+from ..page import compose, html
+from ..page.blocks import Banner, Heading, Text
 from . import tabs
 from .fields import field
 

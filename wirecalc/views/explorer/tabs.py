@@ -14,10 +14,10 @@ from ...core.kinds import COUNT
 from ...core.language import tr
 from ...core.sheet import Sheet
 from ...core.units import quantity
-from .. import compose, reports
-from ..blocks import Text
-from ..drawings import picture
-from ..formats import html
+from ..documents import reports
+from ..page import compose, html
+from ..page.blocks import Text
+from ..page.drawings import picture
 from .fields import Field
 
 
@@ -68,7 +68,7 @@ class Sweep:
             menu.observe(lambda _: None if self._quiet else refresh(), "value")
 
     def update(self, sheet: Sheet) -> None:
-        from ..charts import chart
+        from ..studies.charts import chart
 
         plan, inputs = sheet.plan, sheet.calculation.inputs
         results = [name for name in dict.fromkeys([*plan.key_results, *plan.steps]) if name in plan.steps]

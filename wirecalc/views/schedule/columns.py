@@ -11,7 +11,7 @@ from ...core.errors import InputError, quoted
 from ...core.inputs import Choice, Input, Value
 from ...core.numerals import decimal_mark, supply_unit, write_exactly
 from ...core.units import unit_scale
-from ..symbols import GREEK_NAMES
+from ..page.symbols import GREEK_NAMES
 from .read import Cells, Unsaved, is_empty
 
 _HEADER = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))?")

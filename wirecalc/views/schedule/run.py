@@ -14,8 +14,8 @@ from ...core.kinds import COUNT
 from ...core.language import catalogue, tr
 from ...core.numerals import read_number, write_number
 from ...core.sheet import Sheet
-from .. import files, reports
-from ..sweeps import heading
+from ..documents import files, reports
+from ..studies.sweeps import heading
 from . import columns, write
 from .read import is_empty, read
 

@@ -7,7 +7,7 @@ from io import BytesIO, StringIO
 from typing import Any
 
 from ...core.numerals import write_number
-from ..blocks import printable
+from ..page.blocks import printable
 
 ENDINGS = (".csv", ".xlsx")
 _NUMBER = re.compile(r"[-+]?[\d.,]+(?:[eE][-+]?\d+)?")

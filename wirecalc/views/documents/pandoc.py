@@ -5,7 +5,7 @@ import subprocess
 from importlib.util import find_spec
 from pathlib import Path
 
-from ..blocks import Equations, Report
+from ..page.blocks import Equations, Report
 
 
 def equations(report: Report) -> list[str]:

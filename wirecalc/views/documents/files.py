@@ -4,7 +4,7 @@ import os
 import secrets
 from pathlib import Path
 
-from ..core.errors import InputError, quoted
+from ...core.errors import InputError, quoted
 
 PathLike = str | os.PathLike[str]
 

@@ -9,9 +9,9 @@ import re
 from collections.abc import Callable
 from functools import cache, lru_cache
 
-from ..core.expression import Expression
-from ..core.language import local
-from ..core.notation import UNITS
+from ...core.expression import Expression
+from ...core.language import local
+from ...core.notation import UNITS
 
 BREAK = "\x02"  # where a long line may be split
 _SLOT = re.compile("\x00([-^ ])([^\x01]*)\x01")  # how tightly it stands, and a name or "number unit"

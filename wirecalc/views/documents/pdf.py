@@ -6,9 +6,9 @@ from importlib.resources import files
 from typing import Any
 
 from ...core.language import tr
-from ..blocks import COLOURS, Equations, Picture, Report, Text
+from ..page.blocks import COLOURS, Equations, Picture, Report, Text
+from ..page.svg import font_folders, svg
 from . import pandoc
-from .svg import font_folders, svg
 
 
 def document(report: Report) -> bytes:

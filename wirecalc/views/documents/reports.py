@@ -6,13 +6,14 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from ..core.errors import InputError, suggestion
-from ..core.language import tr
-from ..core.sheet import Sheet
-from ..core.version import __version__
-from . import compose, files
-from .blocks import Block, Chapter, Heading, Report, Table, Text
-from .drawings import picture
+from ...core.errors import InputError, suggestion
+from ...core.language import tr
+from ...core.sheet import Sheet
+from ...core.version import __version__
+from ..page import compose
+from ..page.blocks import Block, Chapter, Heading, Report, Table, Text
+from ..page.drawings import picture
+from . import files
 
 FORMATS = {".pdf": "pdf", ".docx": "word", ".html": "html", ".tex": "latex"}
 TITLE_BLOCK = {
@@ -69,7 +70,7 @@ def content(cases: Cases, ending: str, *, lang: str = "en", first_page_only: boo
         opening = [Heading(title, 1), *_title_block(fields, lang), _overview(cases, lang)]
     footer = f"wirecalc {__version__}. {tr('An engineer must check these results before they are used.', lang)}"
     try:
-        writer = import_module(f"{__package__}.formats.{FORMATS[ending.lower()]}")
+        writer = import_module(f"{__package__}.{FORMATS[ending.lower()]}")
         return writer.document(Report(title, lang, footer, opening, chapters))
     except ModuleNotFoundError as error:
         if error.name not in _PACKAGES:

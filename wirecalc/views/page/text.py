@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from textwrap import fill
 
-from ..blocks import Banner, Bar, Block, Bullets, Heading, Table, Text
+from .blocks import Banner, Bar, Block, Bullets, Heading, Table, Text
 
 
 def text(blocks: Iterable[Block]) -> str:

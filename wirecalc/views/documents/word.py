@@ -6,10 +6,10 @@ from typing import Any
 from zipfile import ZipFile
 
 from ...core.language import tr
-from ..blocks import COLOURS, Banner, Bar, Block, Bullets, Equations, Heading, Picture, Report, Table, Text
+from ..page.blocks import COLOURS, Banner, Bar, Block, Bullets, Equations, Heading, Picture, Report, Table, Text
+from ..page.svg import png
+from ..page.text import plain
 from . import pandoc
-from .svg import png
-from .text import plain
 
 WIDTH = 174  # mm between the margins
 _W = 'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from ..core.calculation import Calculation
-from ..core.inputs import Choice, Input
-from ..core.items import Range
-from ..core.outcome import range_text
-from ..core.plan import Plan
+from ...core.calculation import Calculation
+from ...core.inputs import Choice, Input
+from ...core.items import Range
+from ...core.outcome import range_text
+from ...core.plan import Plan
 from .blocks import Block, Heading, Table, Text
-from .formats.text import plain
+from .text import plain
 
 
 def plans(calculation: Calculation) -> Iterator[Plan]:

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Sequence
 
-from ..core.drawing import Panel, Point
-from ..core.language import tr
-from ..core.outcome import message
-from ..core.sheet import Sheet
+from ...core.drawing import Panel, Point
+from ...core.language import tr
+from ...core.outcome import message
+from ...core.sheet import Sheet
 from .blocks import Picture, Text
 
 FONT = 2.9  # mm

@@ -10,15 +10,15 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from ..core.errors import InputError
-from ..core.inputs import Choice
-from ..core.kinds import COUNT
-from ..core.language import local, tr
-from ..core.numerals import with_unit, write_number
-from ..core.sheet import Sheet
-from .blocks import Text
+from ...core.errors import InputError
+from ...core.inputs import Choice
+from ...core.kinds import COUNT
+from ...core.language import local, tr
+from ...core.numerals import with_unit, write_number
+from ...core.sheet import Sheet
+from ..page.blocks import Text
+from ..page.symbols import as_text
 from .sweeps import Grid
-from .symbols import as_text
 
 LINES = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#000000", "#e69f00")  # Okabe and Ito's
 AREAS = ("#dcecf7", "#f3c678", "#74b9a0", "#c98fb0", "#8f8f8f")  # each darker than the last

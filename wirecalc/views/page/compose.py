@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from ..core.errors import InputError, suggestion
-from ..core.inputs import Choice
-from ..core.items import Assumption, Criterion, Item, Note, Step
-from ..core.items import Heading as HeadingItem
-from ..core.language import Message, local, tr
-from ..core.numerals import with_unit, write_number
-from ..core.outcome import Check, message
-from ..core.sheet import Sheet
+from ...core.errors import InputError, suggestion
+from ...core.inputs import Choice
+from ...core.items import Assumption, Criterion, Item, Note, Step
+from ...core.items import Heading as HeadingItem
+from ...core.language import Message, local, tr
+from ...core.numerals import with_unit, write_number
+from ...core.outcome import Check, message
+from ...core.sheet import Sheet
 from .blocks import Banner, Bar, Block, Bullets, Equations, Heading, Table, Text
 
 

@@ -4,8 +4,8 @@ from html import escape
 from importlib.util import find_spec
 from pathlib import Path
 
-from ..blocks import Picture
-from ..drawings import FONT, INK
+from .blocks import Picture
+from .drawings import FONT, INK
 
 
 def svg(picture: Picture) -> str:

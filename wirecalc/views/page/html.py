@@ -1,4 +1,4 @@
-"""HTML for notebooks, widgets and reports. Styles are inline, because Jupyter strips the rest from a saved notebook."""
+"""Blocks as HTML. Styles are inline, because Jupyter strips the rest from a saved notebook."""
 
 import re
 from base64 import b64encode
@@ -7,8 +7,7 @@ from functools import cache, lru_cache
 from html import escape
 from importlib.resources import files
 
-from ...core.language import tr
-from ..blocks import COLOURS, Banner, Bar, Block, Bullets, Equations, Heading, Picture, Report, Table, Text
+from .blocks import COLOURS, Banner, Bar, Block, Bullets, Equations, Heading, Picture, Table, Text
 from .svg import svg
 
 Mathematics = Callable[[str], str]
@@ -47,30 +46,6 @@ def maths_font() -> str:
 def fragment(blocks: Iterable[Block], mathematics: Mathematics = mathjax) -> str:
     body = "\n".join(_block(block, mathematics) for block in blocks)
     return f'<div class="wirecalc" style="max-width:58em;line-height:1.4">\n{body}\n</div>'
-
-
-def document(report: Report) -> bytes:
-    body = []
-    if report.opening:
-        links = (f'<li><a href="#sheet-{i}">{inline(c.title)}</a></li>' for i, c in enumerate(report.chapters))
-        contents = fragment([Heading(Text(tr("Contents", report.lang)), 2)])
-        body.append(f"<nav>{fragment(report.opening)}{contents}<ol>{''.join(links)}</ol></nav>")
-    for i, chapter in enumerate(report.chapters):
-        body.append(f'<section id="sheet-{i}">{fragment([Heading(chapter.title, 1), *chapter.front])}</section>')
-        body.append(f"<section>{fragment(chapter.rest, mathml)}</section>" if chapter.rest else "")
-    style = (
-        "body{font:14px system-ui,sans-serif;max-width:58em;margin:2em auto;padding:0 1em;color:#1d2025}"
-        "h3,h4{break-after:avoid}section+section,nav+section{break-before:page;margin-top:2.5em}"
-        f"footer{{margin-top:2em;color:{COLOURS['muted']}}}"
-        "@media print{body{font-size:8.5pt;margin:0}footer{display:none}}"
-        f'@page{{size:A4;margin:18mm;@bottom-left{{content:"{report.footer}";font:8pt sans-serif}}'
-        '@bottom-right{content:counter(page) " / " counter(pages);font:8pt sans-serif}}'
-    )
-    head = f'<meta charset="utf-8"><title>{escape(report.title.text)}</title><style>{maths_font()}{style}</style>'
-    page = f"{''.join(body)}<footer>{report.footer}</footer>"
-    return f'<!DOCTYPE html>\n<html lang="{report.lang}"><head>{head}</head><body>{page}</body></html>\n'.encode(
-        errors="replace"
-    )
 
 
 def inline(text: Text) -> str:

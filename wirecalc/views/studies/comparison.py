@@ -2,14 +2,13 @@
 
 from typing import TYPE_CHECKING
 
-from ..core.errors import InputError, quoted
-from ..core.inputs import Choice
-from ..core.language import local, tr
-from ..core.sheet import Sheet
-from . import compose
-from .blocks import Block, Bullets, Table, Text
+from ...core.errors import InputError, quoted
+from ...core.inputs import Choice
+from ...core.language import local, tr
+from ...core.sheet import Sheet
+from ..page import compose, html, text
+from ..page.blocks import Block, Bullets, Table, Text
 from .charts import LINES, Chart, symbol
-from .formats import html, text
 from .sweeps import heading
 
 if TYPE_CHECKING:

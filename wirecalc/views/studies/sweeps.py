@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..core.arrays import Batch
-from ..core.errors import InputError, suggestion
-from ..core.inputs import Choice, Input, Series
-from ..core.items import Variable
-from ..core.kinds import COUNT, Kind
-from ..core.plan import Plan
-from ..core.sheet import Sheet
-from ..core.units import magnitude, quantity
+from ...core.arrays import Batch
+from ...core.errors import InputError, suggestion
+from ...core.inputs import Choice, Input, Series
+from ...core.items import Variable
+from ...core.kinds import COUNT, Kind
+from ...core.plan import Plan
+from ...core.sheet import Sheet
+from ...core.units import magnitude, quantity
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 
 from ...core.language import tr
-from ..blocks import Banner, Bar, Block, Bullets, Equations, Heading, Picture, Report, Table, Text
-from ..symbols import GREEK_NAMES, as_latex
+from ..page.blocks import Banner, Bar, Block, Bullets, Equations, Heading, Picture, Report, Table, Text
+from ..page.symbols import GREEK_NAMES, as_latex
 
 _ESCAPES = {character: "\\" + character for character in "#$%&_{}"} | {"\n": r"\newline{}", "[": "{[}", "]": "{]}"}
 _ESCAPES |= {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "*": "{*}"}

@@ -1,1 +1,0 @@
-"""Each module writes the blocks of views/blocks.py in one format."""
