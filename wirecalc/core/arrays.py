@@ -1,14 +1,15 @@
 """Runs a plan on arrays that broadcast against each other, computing only what is asked for. NaN means no value."""
 
 from collections.abc import Iterable, Mapping
+from functools import reduce
 from typing import Any
 
 import numpy as np
 
 from .expression import Expression
 from .inputs import Value
-from .items import Caution, Criterion, Item, Range
-from .outcome import outside
+from .items import Caution, Criterion, Item
+from .outcome import status
 from .plan import Plan
 
 
@@ -52,14 +53,16 @@ class Batch(dict[str, Any]):
                 usable = usable & ~self._fails(criterion)
         return usable
 
+    def raised(self, caution: Caution) -> Any:
+        raised = caution.raised(self)
+        return raised & self._applies(caution) if np.any(raised) else np.False_
+
     def tested(self) -> Any:
-        tested = np.True_
-        for item in self.plan.items:
-            if isinstance(item, Range):
-                tested = tested & ~(self._applies(item) & outside(item, self[item.name]))
-            elif isinstance(item, Caution) and item.untested:
-                tested = tested & ~self._applies(item)
-        return tested
+        return ~_any(self.raised(caution) for caution in self.plan.cautions if caution.untested)
+
+    def status(self) -> Any:
+        doubted = _any(self.raised(caution) for caution in self.plan.cautions if caution.doubt)
+        return status(self.ok(), doubted, _any(self._applies(c) for c in self.plan.criteria if c.load))
 
     def mode(self) -> tuple[Any, list[str]]:
         """At each point an index into the labels.
@@ -104,3 +107,7 @@ class Batch(dict[str, Any]):
             if name in self._gaps:
                 known = known & ~np.isnan(value)
         return known
+
+
+def _any(flags: Iterable[Any]) -> Any:
+    return reduce(np.logical_or, flags, np.False_)

@@ -9,8 +9,10 @@ from typing import Any
 from .drawing import Panel
 from .errors import InputError, quoted, suggestion
 from .inputs import Choice, Input, Value
-from .outcome import holds, message
+from .items import Range, Refusal
+from .outcome import holds
 from .plan import Plan
+from .remarks import message, warning
 from .sheet import Sheet
 
 
@@ -86,7 +88,7 @@ class Calculation:
             values = plan.complete(given) if not problems else plan.defaults | dict(given)
             for refusal in plan.refusals:
                 if refusal.condition.names.isdisjoint(problems) and holds(refusal.condition, values):
-                    problems.setdefault(refusal.about, message(refusal.text, plan, values))
+                    problems.setdefault(refusal.about, _refused(refusal, plan, values))
         if problems or not plan:
             raise InputError(problems)
         return Sheet(self, plan, given, values)
@@ -108,6 +110,13 @@ class Calculation:
         self._procedure(plan)
         plan.finish()
         return plan
+
+
+def _refused(refusal: Refusal, plan: Plan, values: Mapping[str, Value]) -> str:
+    """With any slip of the hand that may be behind it."""
+    ranges = (c for c in plan.cautions if isinstance(c, Range) and c.basis == "usual")
+    slips = [warning(r, plan, values) for r in ranges if r.about in refusal.condition.names and r.raised(values)]
+    return " ".join([message(refusal.text, plan, values), *slips])
 
 
 def calculation(

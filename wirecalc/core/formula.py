@@ -64,10 +64,16 @@ class Lookup:
 
 class Formula(Lookup):
     def __init__(
-        self, function: Callable[..., Any], reference: str, description: str, rounding: Rounding, modes: Sequence[str]
+        self,
+        function: Callable[..., Any],
+        reference: str,
+        description: str,
+        rounding: Rounding,
+        modes: Sequence[str],
+        branches: Sequence[str],
     ) -> None:
         super().__init__(function, reference, description, rounding)
-        self.modes = tuple(modes)
+        self.modes, self.branches = tuple(modes), tuple(branches)
         try:
             self.expression = Expression(_returned(function), self.arguments)
             if grammar.dimension(self.expression.tree, self.arguments) != self.kind.dimension:
@@ -76,6 +82,8 @@ class Formula(Lookup):
                 raise FormulaError(f"{', '.join(sorted(unused))} is not used")
             if modes and (self.expression.form == "where" or len(modes) != len(self.expression.parts)):
                 raise FormulaError("modes must name each candidate of a minimum or maximum")
+            if branches and (self.expression.form != "where" or len(branches) != 2):
+                raise FormulaError("branches must name the two values of a where")
             _check_constants(self.expression, function.__globals__)
         except FormulaError as error:
             raise FormulaError(f"{self.name}: {error}") from None
@@ -87,10 +95,18 @@ class Formula(Lookup):
 
 
 def formula(
-    reference: str, description: str, *, rounding: Rounding = "nearest", modes: Sequence[str] = ()
+    reference: str,
+    description: str,
+    *,
+    rounding: Rounding = "nearest",
+    modes: Sequence[str] = (),
+    branches: Sequence[str] = (),
 ) -> Callable[[Callable[..., Any]], Formula]:
-    """Define a formula. An upper limit prints rounded "down", a lower one "up"; `modes` names the candidates."""
-    return lambda function: Formula(function, reference, description, rounding, modes)
+    """Define a formula. An upper limit prints rounded "down", a lower one "up".
+
+    `modes` names the candidates of a minimum or maximum, and `branches` the two values of a where.
+    """
+    return lambda function: Formula(function, reference, description, rounding, modes, branches)
 
 
 def lookup(

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -18,7 +18,11 @@ Value = Any  # a float in N and mm, a tuple of them for a series, or the text of
 
 @dataclass(frozen=True, eq=False)
 class Input:
-    """A number. It must be above zero unless `at_least` says otherwise; limits are in the kind's unit."""
+    """A number. It must be above zero unless `at_least` says otherwise; limits are in the kind's unit.
+
+    A size outside `usual` makes the sheet doubtful, though zero never does. So does a value on the `unsafe` side of
+    the source's, which is the default, or the step or constant that the input stands in for.
+    """
 
     name: str
     annotation: Any  # Length, Stress, ...
@@ -28,6 +32,8 @@ class Input:
     at_least: float | None = None
     at_most: float = math.inf
     group: str = ""
+    usual: tuple[float, float] | None = None
+    unsafe: Literal["", "below", "above", "either"] = ""
     kind: Kind = field(init=False)
 
     def __post_init__(self) -> None:

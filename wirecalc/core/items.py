@@ -3,12 +3,13 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 from .expression import Expression
 from .formula import Lookup, Rounding
 from .kinds import Kind
 from .language import Number
+from .notation import ROUND_OFF
 from .numerals import with_unit, write_number
 
 
@@ -49,6 +50,17 @@ class Assumption(Item):
 
 
 @dataclass(eq=False)
+class Unchecked(Item):
+    text: str
+    about: str  # the input that would make the check
+
+
+@dataclass(eq=False)
+class Specification(Item):
+    text: str
+
+
+@dataclass(eq=False)
 class Step(Item):
     variable: Variable
     reference: str
@@ -71,25 +83,52 @@ class Criterion(Item):
     title: str
     condition: Expression
     reference: str
-    failure: str  # why it fails and what would mend it
+    failure: str  # why it fails
     rated: bool  # has a utilisation: left side over right side
     voids: frozenset[str]
     mode: str
+    load: bool = False  # checks a load, and not the design against itself
+    routine: bool = False  # says little while it holds, and is then left out of the summary
 
 
 @dataclass(eq=False)
 class Caution(Item):
+    """A warning. A doubt also keeps the sheet from holding."""
+
     text: str
     about: str
     untested: bool
+    doubt: bool
+
+    def raised(self, values: Mapping[str, Any]) -> Any:
+        """Where the item applies. This serves floats and arrays alike."""
+        return True
 
 
 @dataclass(eq=False)
-class Range(Item):
-    name: str
-    low: float
-    high: float
-    source: str
+class Range(Caution):
+    """A doubt about a value beyond these ends. An end is a number in N and mm, or the name of a step."""
+
+    low: float | str
+    high: float | str
+    basis: Literal["tests", "usual", "source"]
+
+    def ends(self, values: Mapping[str, Any]) -> tuple[Any, Any]:
+        low, high = self.low, self.high
+        return values[low] if isinstance(low, str) else low, values[high] if isinstance(high, str) else high
+
+    def excludes(self, value: Any, values: Mapping[str, Any]) -> Any:
+        if isinstance(value, tuple):
+            return any(self.excludes(item, values) for item in value)
+        (low, high), size = self.ends(values), abs(value) if self.basis == "usual" else value
+        beyond = (size < low - ROUND_OFF * abs(low)) | (size > high + ROUND_OFF * abs(high))
+        return beyond & (value != 0) if self.basis == "usual" else beyond
+
+    def raised(self, values: Mapping[str, Any]) -> Any:
+        try:
+            return self.excludes(values[self.about], values)
+        except KeyError:  # this case has no such value
+            return False
 
 
 @dataclass(eq=False)

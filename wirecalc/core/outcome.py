@@ -3,20 +3,17 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache
-from string import Formatter
 
 from .expression import Expression
 from .inputs import Value
-from .items import Caution, Criterion, Item, Range, Step
-from .language import Message, Number
-from .notation import ROUND_OFF
-from .numerals import with_unit, write_number
+from .items import Caution, Criterion, Item, Step
+from .language import Message
 from .plan import Plan
+from .remarks import message, warning
 
+STATUSES = ("fails", "doubtful", "unloaded", "holds")  # the first that applies is the sheet's
 NO_VALUE = "The method gives no finite value of `{name}` for these inputs. Check them and their units."
 NOT_VERIFIED = "Cannot be verified, because the method does not apply."
-UNTESTED = "`{name}` = {value} is outside the tested range, {range} ({source})."
 UNUSED = "`{name}` is given, but this case does not use it."
 COMPUTABLE = "The formulas have a value"
 
@@ -27,7 +24,7 @@ class Check:
     ok: bool
     utilisation: float | None
     reference: str
-    message: Message  # why it fails and what would mend it; empty when it holds
+    message: Message  # why it fails; empty when it holds
     void: bool = False  # rests on a result that another failure has made unusable
 
 
@@ -37,8 +34,10 @@ class Outcome:
     items: list[Item] = field(default_factory=list)  # those that apply
     checks: dict[Item, Check] = field(default_factory=dict)
     warnings: list[Message] = field(default_factory=list)
+    doubts: list[Message] = field(default_factory=list)  # those of the warnings that must be justified
     void: set[str] = field(default_factory=set)
     tested: bool = True
+    loaded: bool = False
 
 
 _NOTHING, _NOT_VERIFIED = Message(""), Message(NOT_VERIFIED)
@@ -57,13 +56,12 @@ def run(plan: Plan, inputs: Mapping[str, Value]) -> Outcome:
     for item in outcome.items:
         if type(item) is Criterion:
             outcome.checks[item] = _judge(item, plan, outcome)
-        elif type(item) is Caution:
-            outcome.warnings.append(message(item.text, plan, values, item.about))
+            outcome.loaded |= item.load
+        elif isinstance(item, Caution) and item.raised(values):
             outcome.tested &= not item.untested
-        elif type(item) is Range and item.name in values and outside(item, values[item.name]):
-            outcome.tested = False
-            if item.name not in outcome.void:
-                outcome.warnings.append(_untested(item, plan, values[item.name]))
+            if item.about not in outcome.void or type(item) is Caution:
+                outcome.warnings.append(text := warning(item, plan, values))
+                outcome.doubts += [text] * item.doubt
     for item, check in outcome.checks.items() if outcome.void else ():
         if check.ok and isinstance(item, Criterion) and item.condition.names & outcome.void:
             outcome.checks[item] = replace(check, ok=False, utilisation=None, message=_NOT_VERIFIED, void=True)
@@ -78,24 +76,9 @@ def holds(condition: Expression, values: Mapping[str, Value]) -> bool:
         return False
 
 
-def outside(tested: Range, value: Value) -> Value:
-    return (value < tested.low - ROUND_OFF * abs(tested.low)) | (value > tested.high + ROUND_OFF * abs(tested.high))
-
-
-def message(template: str, plan: Plan, values: Mapping[str, Value], about: str = "") -> Message:
-    fields = {n: plan.variables[n].text(values[n]) if n in values else "?" for n in placeholders(template)}
-    return Message(template, fields, about)
-
-
-@cache
-def placeholders(template: str) -> tuple[str, ...]:
-    return tuple(name for _, name, _, _ in Formatter().parse(template) if name)
-
-
-def range_text(tested: Range, plan: Plan) -> Number:
-    kind = plan.variables[tested.name].kind
-    ends = dict.fromkeys(write_number(end / kind.factor, 6) for end in (tested.low, tested.high))
-    return Number(with_unit("–".join(ends), kind.unit))
+def status(ok: Value, doubted: Value, loaded: Value) -> Value:
+    """An index into STATUSES, for one case or for arrays."""
+    return ok * (1 + (doubted ^ True) * (1 + loaded))
 
 
 def _compute(step: Step, outcome: Outcome) -> bool:
@@ -130,13 +113,3 @@ def _judge(criterion: Criterion, plan: Plan, outcome: Outcome) -> Check:
         outcome.void |= criterion.voids
     text = _NOTHING if ok else message(criterion.failure, plan, values)
     return Check(criterion.title, ok, utilisation, criterion.reference, text)
-
-
-def _untested(tested: Range, plan: Plan, value: float) -> Message:
-    variable = plan.variables[tested.name]
-    # 80.001 mm must not be reported as "80 mm is outside 35–80 mm".
-    digits = next(
-        (d for d in range(4, 13) if outside(tested, float(variable.number(value, d)) * variable.kind.factor)), 13
-    )
-    fields = {"name": variable.symbol, "value": variable.text(value, digits), "range": range_text(tested, plan)}
-    return Message(UNTESTED, fields | {"source": tested.source}, tested.name)

@@ -5,6 +5,7 @@ sweep cannot take different paths.
 """
 
 import ast
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
@@ -15,7 +16,20 @@ from .expression import Expression
 from .formula import Formula, Lookup
 from .grammar import FormulaError
 from .inputs import Choice, Input, Value
-from .items import Assumption, Caution, Criterion, Heading, Item, Note, Range, Refusal, Step, Variable
+from .items import (
+    Assumption,
+    Caution,
+    Criterion,
+    Heading,
+    Item,
+    Note,
+    Range,
+    Refusal,
+    Specification,
+    Step,
+    Unchecked,
+    Variable,
+)
 from .kinds import kind_of
 from .units import magnitude
 
@@ -28,6 +42,7 @@ class Plan:
         self._inputs, self._choices, self._given = inputs, choices, given
         self._conditions: list[str] = []
         self._when: Expression | None = None
+        self._source_values: dict[str, float | str] = {}
         self.variables = {name: Variable(name, i.kind, i.meaning, name) for name, i in inputs.items()}
         self.defaults: dict[str, Value] = {n: i.read(i.default) for n, i in inputs.items() if i.default is not None}
         self.same_as: dict[str, str] = {}
@@ -37,6 +52,7 @@ class Plan:
         self.steps: dict[str, Step] = {}
         self.refusals: list[Refusal] = []
         self.key_results: list[str] = []
+        self.last_columns: set[str] = set()
         self.lacking: dict[str, str] = {}
         self.governing = ""
         self.subtitle = ""
@@ -59,6 +75,10 @@ class Plan:
         else:
             self.defaults[name] = self._inputs[name].read(value)
 
+    def source_value(self, name: str, value: Any) -> None:
+        """What an input with an `unsafe` side is compared with, where that is not its default."""
+        self._source_values[name] = self._inputs[name].read(value)
+
     def ignore(self, *names: str) -> None:
         """Inputs that this case has no use for, and that need no warning for it."""
         self.ignored.update(names)
@@ -69,6 +89,11 @@ class Plan:
         if not expression.names.isdisjoint(self.steps.keys() - self._given):
             raise FormulaError(f"{condition}: a refusal can only look at inputs")
         self.refusals.append(Refusal(about, expression, text))
+
+    def instead(self, name: str, other: str) -> None:
+        """`name` stands in place of `other`, and giving both is refused."""
+        if self.given(name) and self.given(other):
+            self.refuse(name, "0 < 1", f"stands in place of {other}. Give only one of them.")
 
     # The hand calculation
 
@@ -100,6 +125,10 @@ class Plan:
             name, definition.kind, meaning or definition.description, symbol or name, definition.rounding
         )
         if name in self._given:
+            if self._inputs[name].unsafe:
+                self._source_values[name] = own = f"{name}_ref"
+                compared = {"meaning": "The source's value, for comparison", "symbol": f"{variable.symbol}_ref"}
+                self.step(definition, own, reference=reference, **compared, **on)
             return self._keep_given(variable)
         if unknown := on.keys() - definition.arguments.keys():
             raise FormulaError(f"{definition.name} has no argument {', '.join(unknown)}")
@@ -126,9 +155,10 @@ class Plan:
     def constant(self, name: str, annotation: Any, value: Any, reference: str, meaning: str, symbol: str = "") -> None:
         """A number that the source fixes for this case, such as 1.2 or "4.5 kN"."""
         variable = Variable(name, kind_of(annotation), meaning, symbol or name)
-        if name in self._given:
-            return self._keep_given(variable)
         number = magnitude(value, variable.kind, ".") * variable.kind.factor
+        if name in self._given:
+            self._source_values[name] = number
+            return self._keep_given(variable)
         self._add_step(Step(variable, reference, frozenset(), lambda _: number, lambda _: number))
 
     @contextmanager
@@ -141,22 +171,34 @@ class Plan:
         yield
         self._narrow(outside)
 
-    # Failed checks and warnings
+    # The verdict
 
     def check(
-        self, title: str, condition: str, reference: str, failure: str, *, voids: Sequence[str] = (), mode: str = ""
+        self,
+        title: str,
+        condition: str,
+        reference: str,
+        failure: str,
+        *,
+        voids: Sequence[str] = (),
+        mode: str = "",
+        load: bool = True,
     ) -> None:
-        """Demand <= capacity, with its utilisation. If it fails, `voids` and what follows from them are unusable."""
+        """Demand <= capacity, with its utilisation. If it fails, `voids` and what follows from them are unusable.
+
+        Say `load=False` if the demand does not come from a load, so that this check alone cannot make a sheet hold.
+        """
         expression = self._comparison(condition)
         if expression.relations not in (["Lt"], ["LtE"]):
             raise FormulaError(f"{condition}: write a check as demand <= capacity, or use require")
-        self._add(Criterion(title, expression, reference, failure, True, frozenset(voids), mode or title))
+        self._add(Criterion(title, expression, reference, failure, True, frozenset(voids), mode or title, load))
 
     def require(
         self, title: str, condition: str, reference: str, failure: str, *, voids: Sequence[str] = (), stop: bool = False
     ) -> None:
         """A check without a utilisation. With `stop`, a failure ends the calculation, or the `when` it stands in."""
-        self._add(Criterion(title, self._comparison(condition), reference, failure, False, frozenset(voids), title))
+        expression = self._comparison(condition)
+        self._add(Criterion(title, expression, reference, failure, False, frozenset(voids), title, routine=stop))
         if stop:
             self._narrow([*self._conditions, condition])
 
@@ -165,25 +207,41 @@ class Plan:
         self.require(title, "1 < 0", reference, failure, voids=voids)
 
     def warn(self, condition: str, text: str, *, about: str = "", untested: bool = False) -> None:
-        """A warning where the condition holds, or always if it is "". `about` is the input to show it beside."""
-        conditions = [*self._conditions, condition] if condition else self._conditions
-        self.items.append(Caution(text, about, untested, when=self._all_of(conditions)))
+        """A warning where the condition holds, or always if it is "". `about` is the input to show it beside.
+
+        A case that is `untested` is also doubtful.
+        """
+        self.items.append(Caution(text, about, untested, untested, when=self._also(condition)))
+
+    def doubt(self, condition: str, text: str, *, about: str = "") -> None:
+        """A warning that the engineer must justify."""
+        self.items.append(Caution(text, about, False, True, when=self._also(condition)))
 
     def tested(self, name: str, low: Any, high: Any, source: str) -> None:
-        """A warning outside this range. Nothing is said of an optional input that has no value."""
+        """A doubt outside this range. Nothing is said of an optional input that has no value."""
         if self._has_value(name):
             kind = self.variables[name].kind
             self.used.add(name)
             low, high = (magnitude(end, kind, ".") * kind.factor for end in (low, high))
-            self._add(Range(name, low, high, source))
+            self._add(Range(source, name, True, True, low, high, "tests"))
+
+    def not_checked(self, about: str, text: str) -> None:
+        """A check that the source demands, unless the input `about` is given. The text names what would make it."""
+        if not about or not self.given(about):
+            self._add(Unchecked(text, about))
+
+    def specify(self, text: str) -> None:
+        """A line for the drawing. It is left out if one of its values is missing or must not be used."""
+        self._add(Specification(text))
 
     def assume(self, text: str) -> None:
         self._add(Assumption(text))
 
     # The summary
 
-    def results(self, *names: str) -> None:
-        """The key results, in the order to show them."""
+    def results(self, *names: str, added: bool = False) -> None:
+        """The key results, in the order to show them. Those `added` since a release go last in a schedule."""
+        self.last_columns.update(names if added else ())
         self.key_results += [name for name in names if name not in self.key_results]
 
     def lacks(self, name: str, annotation: Any, meaning: str, why: str) -> None:
@@ -204,10 +262,12 @@ class Plan:
         self.missing = [name for name in numbers if not self._has_value(name) and name not in self.lacking]
         self.unused = [name for name in self._inputs if name in self._given and name not in self.used]
         self.criteria = [item for item in self.items if isinstance(item, Criterion)]
+        self.items[:0] = [limits for name in self._inputs if name in self._given for limits in self._ranges(name)]
+        self.cautions = [item for item in self.items if isinstance(item, Caution)]
         for criterion in self.criteria:
             voids = set(criterion.voids)
             for name, step in self.steps.items():
-                if step.names & voids:
+                if step.names & voids and name not in criterion.condition.names:
                     voids.add(name)
             criterion.voids = frozenset(voids)
         if unknown := set(self.key_results).union(*(c.voids for c in self.criteria)) - self.variables.keys():
@@ -220,6 +280,16 @@ class Plan:
             if name in self.used and name not in given:
                 values[name] = values[source]
         return values
+
+    def _ranges(self, name: str) -> Iterator[Range]:
+        definition = self._inputs[name]
+        if definition.usual:
+            low, high = (end * definition.kind.factor for end in definition.usual)
+            yield Range("", name, False, True, low, high, "usual")
+        value = self._source_values.get(name, self.defaults.get(name))
+        if definition.unsafe and name in self.used and value is not None:
+            ends = {"below": (value, math.inf), "above": (-math.inf, value), "either": (value, value)}
+            yield Range("", name, False, True, *ends[definition.unsafe], "source")
 
     def _has_value(self, name: str) -> bool:
         return name in self._given or name in self.defaults or name in self.same_as or name in self.steps
@@ -244,6 +314,9 @@ class Plan:
 
     def _narrow(self, conditions: list[str]) -> None:
         self._conditions, self._when = conditions, self._all_of(conditions)
+
+    def _also(self, condition: str) -> Expression | None:
+        return self._all_of([*self._conditions, condition]) if condition else self._when
 
     def _all_of(self, conditions: list[str]) -> Expression | None:
         return self._condition(" and ".join(f"({c})" for c in conditions)) if conditions else None

@@ -12,10 +12,12 @@ import numpy as np
 from .arrays import Batch
 from .errors import InputError, suggestion
 from .inputs import Value
+from .items import Specification, Unchecked
 from .kinds import COUNT
 from .language import Message
-from .outcome import Check, run
+from .outcome import STATUSES, Check, run, status
 from .plan import Plan
+from .remarks import for_drawing, message, placeholders
 from .units import quantity
 from .version import __version__
 
@@ -23,6 +25,7 @@ if TYPE_CHECKING:
     from .calculation import Calculation
 
 JSON_FORMAT = 1
+NOT_FOR_USE = "Not for a drawing, because a check fails."
 
 
 class UnknownName(InputError, KeyError):
@@ -62,8 +65,32 @@ class Sheet:
 
     @property
     def ok(self) -> bool:
-        """Whether every check holds. Warnings do not change it."""
+        """Whether no check fails. `status` says whether that is enough."""
         return all(check.ok for check in self.outcome.checks.values())
+
+    @property
+    def status(self) -> str:
+        """The first that applies of "fails", "doubtful", "unloaded" and "holds"."""
+        return STATUSES[status(self.ok, bool(self.outcome.doubts), self.outcome.loaded)]
+
+    @property
+    def doubts(self) -> list[Message]:
+        """The warnings that the engineer must justify."""
+        return list(dict.fromkeys(self.outcome.doubts))
+
+    @property
+    def unchecked(self) -> list[Message]:
+        """Checks that the source demands and that were not made. `about` is the input that would make each."""
+        items = (item for item in self.outcome.items if type(item) is Unchecked)
+        return [message(item.text, self.plan, self.values, item.about) for item in items]
+
+    @property
+    def specification(self) -> list[Message]:
+        """What the factory and the site must keep to, as lines for a drawing."""
+        texts = (item.text for item in self.outcome.items if type(item) is Specification)
+        usable = (text for text in texts if all(map(self.usable, placeholders(text))))
+        lines = [for_drawing(text, self.plan, self.values, self.given) for text in usable]
+        return lines if self.ok or not lines else [Message(NOT_FOR_USE), *lines]
 
     @property
     def checks(self) -> list[Check]:
@@ -131,11 +158,15 @@ class Sheet:
             "wirecalc": __version__,
             "calculation": self.calculation.name,
             "ok": self.ok,
+            "status": self.status,
             "mode": self.mode,
             "inputs": {name: entry(name) | {"given": name in self.given} for name in inputs},
             "results": {name: entry(name) for name in dict.fromkeys([*self.plan.key_results, *computed])},
             "checks": [vars(check) | {"message": str(check.message)} for check in self.checks],
             "warnings": [str(warning) for warning in self.warnings],
+            "doubts": [str(doubt) for doubt in self.doubts],
+            "unchecked": [str(line) for line in self.unchecked],
+            "specification": [str(line) for line in self.specification],
         }
 
     def show(self, *names: str, lang: str = "en") -> Any:
@@ -143,7 +174,7 @@ class Sheet:
         return self._present.show(self, names, lang)
 
     def summary(self, lang: str = "en") -> Any:
-        """For a notebook: the verdict, key results, checks and warnings."""
+        """For a notebook: the verdict, what is not checked, the specification, key results and checks."""
         return self._present.summary(self, lang)
 
     def draw(self, lang: str = "en") -> Any:
