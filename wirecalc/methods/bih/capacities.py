@@ -6,11 +6,12 @@ from ...core.calculation import calculation
 from ...core.formula import formula
 from ...core.inputs import Choice, Input, group
 from ...core.kinds import Density, Force, Length, LineLoad, Ratio, Stress
-from ...core.notation import m, minimum
+from ...core.notation import MPa, kN, m, minimum
 from ...core.plan import Plan
 from ...core.units import registry
+from .. import usual
 from . import drawings
-from .data import CONNECTORS, CONNECTORS_SOURCE, DIRECTIONS, Connector, declaration_inputs
+from .data import CONNECTORS, CONNECTORS_SOURCE, DIRECTIONS, FORCE, LIGHTWEIGHT, Connector, declaration_inputs
 from .from_tests import SCALED, declaration
 
 BASES = {"cautious": "Cautious", "printed": "As printed", "tests": "From the tests"}
@@ -31,11 +32,17 @@ CONDITIONS = {
     "spacing": ("Spacing", "`spacing` = {spacing} is below the declared least, {spacing_min}."),
     "embedment": ("Embedment", "`embedment` = {embedment} is below the least, {embedment_min}."),
 }
-ASSUMED = {
+SPECIFIED = {
     "c_edge": "The connector's centre is at least {c_edge_min} from the nearest edge.",
     "cover": "The cover is at least {cover_min}.",
     "spacing": "The connectors are at least {spacing_min} apart.",
     "embedment": "The embedment is at least {embedment_min}.",
+}
+UNCHECKED = {
+    "c_edge": "The distance to the edge. Give `c_edge`.",
+    "cover": "The cover. Give `cover`.",
+    "spacing": "The connectors' spacing. Give `spacing`.",
+    "embedment": "The embedment. Give `embedment`.",
 }
 
 # Where the printed formula is not the lowest reading of the note.
@@ -47,6 +54,7 @@ DOUBTS = {
         "dowel",
         "Q_x",
     ): "The note prints this formula with a root, but its table and its coefficient follow a straight line.",
+    ("dowel", "Q_y"): "The note's table has less than its formula: 2.1 kN for 2.5 kN at 10 MPa.",
 }
 SLIGHTLY_HIGH = {("bolt_m12", "Q_x"), ("tie_120", "Q_x")}
 
@@ -59,6 +67,11 @@ def lower(first: Force, second: Force) -> Force:
 @formula("3.2", "The lower of the two")
 def lower_per_metre(first: LineLoad, second: LineLoad) -> LineLoad:
     return minimum(first, second)
+
+
+@formula("3.2.7", "The line through the two values of the note's table")
+def by_table(f_ck: Stress) -> Force:
+    return 2.1 * kN + (3.1 * kN - 2.1 * kN) * ((f_ck - 10 * MPa) / (5 * MPa))
 
 
 @formula("Chapter 7", "The same per metre of the tested joint")
@@ -84,25 +97,45 @@ def design_per_metre(Q: LineLoad, gamma_F: Ratio) -> LineLoad:
         *group(
             "Connector",
             Choice("connector", {name: c.label for name, c in CONNECTORS.items()}, "Kind of connector"),
-            Input("f_ck", Stress, "Characteristic strength of the element's concrete"),
+            Input("f_ck", Stress, "Characteristic strength of the element's concrete", usual=LIGHTWEIGHT),
             Choice("basis", BASES, "Which reading of the note to use", default="cautious"),
         ),
         *group(
             "Loads",
-            Input("Q_x_Ed", Force, "Design shear along the wall", optional=True, at_least=0),
-            Input("Q_y_Ed", Force, "Design shear across the wall", optional=True, at_least=0),
-            Input("T_z_Ed", Force, "Design tension", optional=True, at_least=0),
-            Input("v_Ed", LineLoad, "Design shear along a smooth cast joint", optional=True, at_least=0),
-            Input("gamma_F", Ratio, "Partial factor for the connector", optional=True, at_least=1),
+            Input("Q_x_Ed", Force, "Design shear along the wall", optional=True, at_least=0, usual=FORCE),
+            Input("Q_y_Ed", Force, "Design shear across the wall", optional=True, at_least=0, usual=FORCE),
+            Input("T_z_Ed", Force, "Design tension", optional=True, at_least=0, usual=FORCE),
+            Input(
+                "v_Ed",
+                LineLoad,
+                "Design shear along a smooth cast joint",
+                optional=True,
+                at_least=0,
+                usual=usual.LINE_LOAD,
+            ),
+            Input(
+                "gamma_F",
+                Ratio,
+                "Partial factor for the connector",
+                optional=True,
+                at_least=1,
+                usual=usual.GAMMA_CONCRETE,
+            ),
         ),
         *group(
             "Conditions",
-            Input("c_edge", Length, "Distance from the connector's centre to the nearest edge", optional=True),
-            Input("cover", Length, "Concrete cover", optional=True, at_least=0),
-            Input("spacing", Length, "Distance between the connectors", optional=True),
-            Input("embedment", Length, "Embedment of the screw or dowel", optional=True),
-            Input("density", Density, "Mean dry density of the concrete", optional=True),
-            Input("f_ck_mortar", Stress, "Characteristic strength of the mortar", optional=True),
+            Input(
+                "c_edge",
+                Length,
+                "Distance from the connector's centre to the nearest edge",
+                optional=True,
+                usual=(10, 6000),
+            ),
+            Input("cover", Length, "Concrete cover", optional=True, at_least=0, usual=usual.COVER),
+            Input("spacing", Length, "Distance between the connectors", optional=True, usual=usual.SPACING),
+            Input("embedment", Length, "Embedment of the screw or dowel", optional=True, usual=usual.EMBEDMENT),
+            Input("density", Density, "Mean dry density of the concrete", optional=True, usual=(400, 2800)),
+            Input("f_ck_mortar", Stress, "Characteristic strength of the mortar", optional=True, usual=(1, 150)),
         ),
     ],
     examples={name: {"connector": name, "f_ck": "15 MPa"} for name in CONNECTORS},
@@ -128,15 +161,19 @@ def connector(plan: Plan) -> None:
             plan.note(NOT_DECLARED)
             if plan.given(load):
                 with plan.when(f"{load} > 0 * kN"):
-                    failure = "The note declares no capacity in a direction that is loaded. Use another connector."
+                    failure = "The note declares no capacity in a direction that is loaded."
                     plan.fail(CHECKS[direction], CONNECTORS[name].section, failure)
             continue
         (_smooth_joint if name == "smooth_joint" else _capacity)(plan, name, direction, basis)
         if plan.given(load) or plan.given("gamma_F"):
             plan.step(design_per_metre if load == "v_Ed" else design, f"{direction}_d", Q=direction)
         if plan.given(load):
-            failure = "The load exceeds the design capacity. Use more connectors, or a stronger kind."
+            failure = "The load exceeds the design capacity."
             plan.check(CHECKS[direction], f"{load} <= {direction}_d", "Chapter 4", failure)
+    if not any(map(plan.given, loads.values())):
+        along = "The load. Give `v_Ed` and `gamma_F`."
+        text = along if name == "smooth_joint" else "The loads. Give `Q_x_Ed`, `Q_y_Ed` or `T_z_Ed`, and `gamma_F`."
+        plan.not_checked(loads["Q_x"], text)
     given = [f"{load} > 0 * {'kN / m' if load == 'v_Ed' else 'kN'}" for load in loads.values() if plan.given(load)]
     if pairs := [f"({a} and {b})" for i, a in enumerate(given) for b in given[:i]]:
         text = "Each direction is checked alone. The note has no rule and no tests for loads that act together."
@@ -165,18 +202,23 @@ def _capacity(plan: Plan, name: str, direction: str, basis: str) -> None:
         plan.step(SCALED[scaling], result, meaning=MEANINGS[direction], reference=section, C=C)
 
     if both:
-        other = f"{direction}_linear" if name == "dowel" else f"{direction}_tests"
+        other = {("dowel", "Q_x"): "Q_x_linear", ("dowel", "Q_y"): "Q_y_table"}.get(
+            (name, direction), f"{direction}_tests"
+        )
         value(f"{direction}_printed", False, scaling)
-        value(other, name != "dowel", "linear" if name == "dowel" else scaling)
+        if other == "Q_y_table":
+            plan.step(by_table, other)
+        else:
+            value(other, name != "dowel", "linear" if name == "dowel" else scaling)
         plan.note(doubt)
         plan.step(lower, direction, meaning=MEANINGS[direction], first=f"{direction}_printed", second=other)
     else:
         value(direction, basis == "tests", scaling)
     _warn_of_doubt(plan, doubt, basis)
     if basis == "tests" and derived(name, direction) > printed + 0.1:  # more than the printed rounding
-        plan.warn("", ABOVE, about="basis")
+        plan.doubt("", ABOVE, about="basis")
     if basis == "tests" and (name, direction) == ("dowel", "Q_x"):
-        plan.warn("", "The strength in the tests of `Q_x` was not measured. The note estimates 30 MPa.", about="basis")
+        plan.warn("", "The strength in the tests of `Q_x` is not stated. The note estimates 30 MPa.", about="basis")
     if (name, direction) in SLIGHTLY_HIGH and basis != "tests":
         plan.note("The printed value is 1–2 % above what the tests give with our inferred cover factor.")
     if basis == "tests" and "cover" in CONNECTORS[name].least:
@@ -213,18 +255,18 @@ def _warn_of_doubt(plan: Plan, doubt: str, basis: str) -> None:
 def _conditions(plan: Plan, name: str, kind: Connector) -> None:
     plan.heading("Conditions")
     declared = list(kind.declared)
-    plan.assume(kind.make)
+    plan.specify(kind.make)
     plan.tested("f_ck", "8 MPa", "20 MPa", "3.2")
     plan.tested("density", "1800 kg/m3", "2000 kg/m3", "3.2")
-    if not plan.given("density"):
-        plan.assume("The concrete is a lightweight concrete with a mean dry density above 1800 kg/m³.")
+    plan.not_checked("density", "The concrete's density. Give `density`.")
+    plan.specify("Lightweight concrete of at least {f_ck}, with a mean dry density above 1800 kg/m³.")
     for condition, least in kind.least.items():
         title, failure = CONDITIONS[condition]
         plan.constant(f"{condition}_min", Length, f"{least} mm", kind.section, title)
         if plan.given(condition):
             plan.require(title, f"{condition} >= {condition}_min", kind.section, failure, voids=declared)
-        else:
-            plan.assume(ASSUMED[condition])
+        plan.not_checked(condition, UNCHECKED[condition])
+        plan.specify(SPECIFIED[condition])
     if "cover" in kind.least and plan.given("c_edge"):
         near = "At {c_edge} from the edge, the connector cannot have a cover of {cover_min}."
         plan.require(CONDITIONS["c_edge"][0], "c_edge > cover_min", kind.section, near, voids=declared)
@@ -235,10 +277,10 @@ def _conditions(plan: Plan, name: str, kind: Connector) -> None:
     if plan.given("f_ck_mortar"):
         weak = "The declaration needs a mortar of at least 6.4 MPa."
         plan.require("Strength of the mortar", "f_ck_mortar >= 6.4 * MPa", "3.2.4", weak, voids=declared)
-    else:
-        plan.assume("The mortar's characteristic strength is at least 6.4 MPa.")
+    plan.not_checked("f_ck_mortar", "The mortar's strength. Give `f_ck_mortar`.")
+    plan.specify("The mortar's characteristic strength is at least 6.4 MPa.")
     if plan.given("spacing"):
         sparse = "The declaration needs U-bars at most 1.1 m apart."
         plan.require("Largest spacing", "spacing <= 1100 * mm", "3.2.4", sparse, voids=declared)
-    else:
-        plan.assume("The U-bars are at most 1.1 m apart.")
+    plan.specify("The U-bars are at most 1.1 m apart.")
+    plan.not_checked("", "That the joint stays uncracked. For a cracked joint, use bih.joint.")

@@ -18,6 +18,7 @@ NOTE = (
 )
 CONNECTORS_SOURCE = Source(NOTE, not_covered=("Loads in more than one direction at a time.", "Normal-weight concrete."))
 DIRECTIONS = ("Q_x", "Q_y", "T_z")
+LIGHTWEIGHT, FORCE = (2, 80), (0.05, 500)  # our usual ranges, in MPa and kN
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,8 @@ from ...core.inputs import Choice, Input, Series, group
 from ...core.kinds import Count, Force, Length, Ratio, Stress
 from ...core.notation import MPa, minimum, sqrt, where
 from ...core.plan import Plan
-from .data import NOTE, declaration_inputs
+from .. import usual
+from .data import LIGHTWEIGHT, NOTE, declaration_inputs
 
 K_N = {6: 1.87, 7: 1.77, 8: 1.72, 9: 1.67, 10: 1.62, 11: 1.58, 12: 1.55}
 
@@ -117,16 +118,26 @@ SCALINGS = {"linear": "With the strength", "root": "With the root of the strengt
     inputs=[
         *group(
             "Tests",
-            Series("loads", Force, "Failure loads"),
-            Series("f_c", Stress, "Strengths of the tested elements, or their mean", optional=True),
-            Series("c_tested", Length, "Covers in the tests, or their mean", optional=True),
+            Series("loads", Force, "Failure loads", usual=(0.5, 2000)),
+            Series("f_c", Stress, "Strengths of the tested elements, or their mean", optional=True, usual=LIGHTWEIGHT),
+            Series("c_tested", Length, "Covers in the tests, or their mean", optional=True, usual=usual.COVER),
         ),
         *group(
             "Declaration",
             Choice("scaling", SCALINGS, "How the capacity follows the concrete's strength"),
-            Input("f_ck", Stress, "Characteristic strength of the element's concrete", optional=True),
-            Input("c_required", Length, "Least cover that the declaration allows", optional=True),
-            Input("k_doc", Ratio, "Factor for few strength samples and few productions", default=0.8, at_most=1),
+            Input(
+                "f_ck", Stress, "Characteristic strength of the element's concrete", optional=True, usual=LIGHTWEIGHT
+            ),
+            Input("c_required", Length, "Least cover that the declaration allows", optional=True, usual=usual.COVER),
+            Input(
+                "k_doc",
+                Ratio,
+                "Factor for few strength samples and few productions",
+                default=0.8,
+                at_most=1,
+                usual=(0.3, 1),
+                unsafe="above",
+            ),
         ),
     ],
     examples={
@@ -157,10 +168,15 @@ def declaration(plan: Plan) -> None:
     plan.warn("f_k < f_stat", "The lowest test, {f_min}, sets the characteristic load.", about="loads")
 
     plan.heading("Declared value")
+    plan.not_checked("c_tested", "The effect of the cover, by 3.2. Give `c_tested` and `c_required`.")
+    plan.specify(
+        "The connector, its embedment, edge distance and spacing, and the kind of concrete are as in the tests."
+    )
     if plan.given("c_tested") or plan.given("c_required"):
         plan.step(c_m)
         plan.step(k_c)
         plan.step(Q_k_with_cover, "Q_k")
+        plan.specify("The cover is at least {c_required}.")
     else:
         plan.step(Q_k)
     if scaling != "none":

@@ -6,12 +6,17 @@ from ...core.inputs import Choice, Input, group
 from ...core.kinds import Area, Force, Length, LineLoad, Ratio, Stress
 from ...core.notation import minimum
 from ...core.plan import Plan
+from .. import usual
 from ..end_block import f_cd
 from . import drawings
-from .data import NOTE
+from .data import LIGHTWEIGHT, NOTE
 
 # k_1, k_2 and Phi_min, which the note takes from DS 420.
 FACES = {"rough": (0.5, 0.15, 0.05), "keyed": (0.8, 0.2, 0.10)}
+SPECIFIED = {
+    "rough": "Rough faces at least {t_ef} wide, in lightweight concrete of at least {f_ck}.",
+    "keyed": "Keyed faces at least {t_ef} wide, in lightweight concrete of at least {f_ck}.",
+}
 
 
 @formula("Chapter 4", "Design strength of one connector")
@@ -43,23 +48,23 @@ _U_BARS |= {"gamma_c": "1.6", "gamma_s": "1.2", "gamma_F": "1.6", "v_Ed": "15 kN
         *group(
             "Joint",
             Choice("face", {"rough": "Rough", "keyed": "Keyed", "smooth": "Smooth"}, "Face of the joint"),
-            Input("f_ck", Stress, "Characteristic strength of the element's concrete"),
-            Input("t_ef", Length, "Effective thickness of the joint"),
-            Input("v_Ed", LineLoad, "Design shear load", optional=True, at_least=0),
+            Input("f_ck", Stress, "Characteristic strength of the element's concrete", usual=LIGHTWEIGHT),
+            Input("t_ef", Length, "Effective thickness of the joint", usual=(20, 1000)),
+            Input("v_Ed", LineLoad, "Design shear load", optional=True, at_least=0, usual=usual.LINE_LOAD),
         ),
         *group(
             "Connector",
-            Input("spacing", Length, "Distance between the connectors"),
-            Input("A_s", Area, "Steel area of one connector"),
-            Input("f_yk", Stress, "Characteristic yield strength of the steel"),
-            Input("N_k", Force, "Characteristic pull-out strength, at right angles to the joint"),
+            Input("spacing", Length, "Distance between the connectors", usual=usual.SPACING),
+            Input("A_s", Area, "Steel area of one connector", usual=(10, 2000)),
+            Input("f_yk", Stress, "Characteristic yield strength of the steel", usual=(200, 1200)),
+            Input("N_k", Force, "Characteristic pull-out strength, at right angles to the joint", usual=(0.5, 300)),
         ),
         # The note gives no values, so these have no defaults.
         *group(
             "Factors",
-            Input("gamma_c", Ratio, "Partial factor for concrete", at_least=1),
-            Input("gamma_s", Ratio, "Partial factor for steel", at_least=1),
-            Input("gamma_F", Ratio, "Partial factor for the connector", at_least=1),
+            Input("gamma_c", Ratio, "Partial factor for concrete", at_least=1, usual=usual.GAMMA_CONCRETE),
+            Input("gamma_s", Ratio, "Partial factor for steel", at_least=1, usual=usual.GAMMA_STEEL),
+            Input("gamma_F", Ratio, "Partial factor for the connector", at_least=1, usual=usual.GAMMA_CONCRETE),
         ),
     ],
     examples={
@@ -72,6 +77,10 @@ def joint(plan: Plan) -> None:
     plan.subtitle = "BIH note, 2008"
     plan.results("v_Rd", "Phi_d", "N_d")
     plan.tested("f_ck", "8 MPa", "20 MPa", "3.2")
+    close = "`spacing` = {spacing} is below 300 mm, the least that the note declares any pull-out strength for."
+    plan.warn("spacing < 300 * mm", close, about="spacing", untested=True)
+    plan.not_checked("v_Ed", "The load. Give `v_Ed`.")
+    plan.not_checked("", "That `N_k` holds for this spacing, cover, edge distance and density. Use bih.connector.")
     plan.assume("The 1 in the note's formula for `Phi_d` is read as the connectors' spacing.")
     plan.heading("Shear capacity")
     plan.step(f_cd, reference="Chapter 4")
@@ -85,18 +94,15 @@ def joint(plan: Plan) -> None:
         plan.fail(title, "Chapter 4", failure, voids=["v_Rd"])
         return
     k_1, k_2, Phi_min = FACES[face]
+    plan.specify(SPECIFIED[face])
+    plan.specify("Connectors {spacing} apart, each with {A_s} of steel of {f_yk} and a pull-out strength of {N_k}.")
     plan.constant("k_1", Ratio, k_1, "Chapter 4", "Friction factor of the face")
     plan.constant("k_2", Ratio, k_2, "Chapter 4", "Crushing factor of the face")
     plan.constant("Phi_min", Ratio, Phi_min, "Chapter 4", "Least degree of reinforcement")
-    failure = (
-        "The rule gives no strength below `Phi_min` = {Phi_min}. "
-        "Set the connectors closer, or use their dowel action: see bih.connector."
-    )
+    failure = "The rule gives no strength below `Phi_min` = {Phi_min}. For dowel action, see bih.connector."
     plan.require(title, "Phi_d >= Phi_min", "Chapter 4", failure, voids=["v_Rd"], stop=True)
     plan.step(v_Rd)
     plan.governed_by("v_Rd")
     if plan.given("v_Ed"):
-        failure = (
-            "The load, {v_Ed}, exceeds the capacity, {v_Rd}. Set the connectors closer, unless the concrete crushes."
-        )
+        failure = "The load, {v_Ed}, exceeds the capacity, {v_Rd}."
         plan.check("Shear, ultimate limit state", "v_Ed <= v_Rd", "Chapter 4", failure)

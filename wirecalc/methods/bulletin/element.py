@@ -6,12 +6,12 @@ from ...core.inputs import Input, group
 from ...core.kinds import Area, Count, Force, Length, Ratio, Stress
 from ...core.notation import minimum, where
 from ...core.plan import Plan
-from .. import end_block
+from .. import end_block, usual
 from . import drawings, validity
-from .source import BULLETIN
+from .source import BOXES, BULLETIN
 
 
-@formula("(24)", "Least distance between loops")
+@formula("(24)", "Least distance between loops", branches=BOXES)
 def a_wire(n_wire: Count, L_box: Length, a: Length) -> Length:
     return where(n_wire == 1, L_box + a, minimum(L_box, a))
 
@@ -31,6 +31,17 @@ def F_anchor(c_split: Ratio, c_local: Ratio, f_cd: Stress, A_0: Area) -> Force:
     return minimum(c_split * f_cd * A_0, c_local * f_cd * A_0)
 
 
+F_CK = Input("f_ck_element", Stress, "Characteristic strength of the element's concrete", usual=usual.CONCRETE)
+# Chapter 5 gives no factors for the element, so these have no defaults.
+GAMMA_C = Input(
+    "gamma_c", Ratio, "Partial factor for the element in compression", at_least=1, usual=usual.GAMMA_CONCRETE
+)
+GAMMA_CT = Input("gamma_ct", Ratio, "Partial factor for the element in tension", at_least=1, usual=usual.GAMMA_CONCRETE)
+D_F = Input("d_f", Length, "Diameter of the end block", usual=usual.END_BLOCK)
+L_W = Input("L_w", Length, "Embedment from the element's edge to the end block", usual=usual.EMBEDMENT)
+C = Input("c", Length, "Distance from the end block's centre to the nearest face", optional=True, usual=usual.COVER)
+
+
 @calculation(
     "bulletin.anchorage",
     "Anchorage of a wire loop with an end block",
@@ -38,26 +49,30 @@ def F_anchor(c_split: Ratio, c_local: Ratio, f_cd: Stress, A_0: Area) -> Force:
     inputs=[
         *group(
             "Element",
-            Input("t", Length, "Thickness of the wall"),
-            Input("f_ck_element", Stress, "Characteristic strength of the element's concrete"),
-            # Chapter 5 gives no values for the element, so these have no defaults.
-            Input("gamma_c", Ratio, "Partial factor for the element in compression", at_least=1),
-            Input("gamma_ct", Ratio, "Partial factor for the element in tension", at_least=1),
+            Input("t", Length, "Thickness of the wall", usual=usual.WALL),
+            *(F_CK, GAMMA_C, GAMMA_CT),
         ),
         *group(
             "Wire box",
-            Input("d_f", Length, "Diameter of the end block"),
-            Input("L_w", Length, "Embedment from the element's edge to the end block"),
-            Input("n_wire", Count, "Loops in a box, 1 or 2", optional=True, at_least=1, at_most=2),
-            Input("L_box", Length, "Height of the box's opening", optional=True),
-            Input("a", Length, "Clear spacing of the boxes", optional=True),
-            Input("a_wire", Length, "Least distance between loops, in place of (24)", optional=True),
-            Input("c", Length, "Distance from the end block's centre to the nearest face", optional=True),
+            *(D_F, L_W),
+            Input("n_wire", Count, "Loops in a box, 1 or 2", optional=True, at_least=1, at_most=2, usual=(1, 2)),
+            Input("L_box", Length, "Height of the box's opening", optional=True, usual=usual.BOX_HEIGHT),
+            Input("a", Length, "Clear spacing of the boxes", optional=True, usual=usual.SPACING),
+            Input(
+                "a_wire", Length, "Least distance between loops, in place of (24)", optional=True, usual=usual.SPACING
+            ),
+            C,
         ),
         *group(
             "Forces from the joint",
-            Input("F_wire_d", Force, "Design force in a loop", optional=True),
-            Input("F_wire_max", Force, "Largest force that the mortar can put on a loop", optional=True),
+            Input("F_wire_d", Force, "Design force in a loop", optional=True, usual=usual.LOOP_FORCE),
+            Input(
+                "F_wire_max",
+                Force,
+                "Largest force that the mortar can put on a loop",
+                optional=True,
+                usual=usual.LOOP_FORCE,
+            ),
         ),
     ],
     examples={
@@ -68,36 +83,43 @@ def F_anchor(c_split: Ratio, c_local: Ratio, f_cd: Stress, A_0: Area) -> Force:
 )
 def anchorage(plan: Plan) -> None:
     plan.subtitle = "BEF Bulletin No 2"
-    plan.refuse("d_f", "d_f > t", "the end block, {d_f}, is wider than the wall is thick, t = {t}.")
-    if plan.given("c"):
-        plan.refuse("c", "2 * c > t", "{c} is more than half of t = {t}, so the other face is nearer.")
-        plan.refuse("c", "2 * c < d_f", "at {c} from the face, an end block of {d_f} sticks out of the wall.")
-    plan.assume("The end block is strong enough, and is firmly fixed to the wire.")
-    plan.assume("The maker's instructions for the anchorage come first, unless something else is documented.")
     plan.results("F_anchor", "c_local", "c_split")
-
-    plan.heading("Strengths and areas")
-    plan.step(end_block.f_cd, reference="(22)", f_ck="f_ck_element")
-    plan.step(end_block.f_ctd, f_ck="f_ck_element", gamma_c="gamma_ct")
-    plan.step(end_block.A_0)
-    plan.step(a_wire)
-    plan.step(c)
-    plan.step(A)
-    crowded = "The loops are {a_wire} apart, less than the end block's diameter. Space them wider."
-    plan.require("The end blocks have room", "d_f <= a_wire", "(24)", crowded, voids=["F_anchor"], stop=True)
-    plan.step(end_block.u)
-    plan.warn(
-        "2 * c < t",
-        "(26) takes the whole thickness, though the wire is off centre. That overstates the capacity in splitting.",
-        about="c",
-    )
-
     plan.heading("Anchorage capacity")
-    plan.step(end_block.c_local)
-    plan.step(end_block.c_split)
-    plan.step(F_anchor)
+    capacity(plan)
+    if not plan.given("a_wire"):
+        plan.tested("a", "120 mm", "800 mm", "Appendix A")
     plan.governed_by("F_anchor")
+    plan.not_checked("F_wire_d", "Prerequisite 3: the force in the loop. Give `F_wire_d`, or use bulletin.wall.")
     if plan.given("F_wire_d"):
         validity.check_anchorage(plan)
     if plan.given("F_wire_max"):
         validity.warn_of_weak_anchorage(plan)
+
+
+def capacity(plan: Plan, f_cd: str = "f_cd", gamma_c: str = "gamma_c", a: str = "a") -> None:
+    """The steps of chapter 5. The keywords rename what a wall already has for its mortar and its boxes."""
+    plan.refuse("d_f", "d_f > t", "the end block, {d_f}, is wider than the wall is thick, t = {t}.")
+    if plan.given("c"):
+        plan.refuse("c", "2 * c > t", "{c} is more than half of t = {t}, so the other face is nearer.")
+        plan.refuse("c", "2 * c < d_f", "at {c} from the face, an end block of {d_f} sticks out of the wall.")
+    plan.step(end_block.f_cd, f_cd, reference="(22)", f_ck="f_ck_element", gamma_c=gamma_c)
+    plan.step(end_block.f_ctd, f_ck="f_ck_element", gamma_c="gamma_ct")
+    plan.step(end_block.A_0)
+    plan.step(a_wire, a=a)
+    plan.step(c)
+    plan.step(A)
+    crowded = "The loops are {a_wire} apart, less than the end block's diameter."
+    plan.require("The end blocks have room", "d_f <= a_wire", "(24)", crowded, voids=["F_anchor"], stop=True)
+    plan.step(end_block.u)
+    plan.step(end_block.c_local, f_cd=f_cd)
+    plan.step(end_block.c_split, f_cd=f_cd)
+    plan.step(F_anchor, f_cd=f_cd)
+    off_centre = (
+        "(26) takes the whole thickness, though the wire is off centre. That overstates the capacity in splitting."
+    )
+    plan.warn("2 * c < t and c_split >= c_local", off_centre, about="c")
+    plan.doubt("2 * c < t and c_split < c_local", off_centre, about="c")
+    plan.specify(
+        "End blocks of {d_f}, firmly fixed, {L_w} into concrete of at least {f_ck_element} and at least {c} from "
+        "its faces. The maker's instructions come first."
+    )

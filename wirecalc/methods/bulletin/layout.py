@@ -4,9 +4,10 @@ from ...core.calculation import calculation
 from ...core.formula import formula
 from ...core.inputs import Input, group
 from ...core.kinds import Count, Force, Length, LineLoad, Ratio
-from ...core.notation import ceil, maximum, mm, where
+from ...core.notation import ceil, floor, maximum, mm, where
 from ...core.plan import Plan
-from . import drawings, one_box
+from .. import usual
+from . import drawings, in_element, one_box, specification
 from .source import APPENDIX_B, BULLETIN
 
 
@@ -52,6 +53,16 @@ def v_Rd(n_box: Count, P_Rd: Force, h: Length) -> LineLoad:
     return n_box * P_Rd / h
 
 
+@formula("Appendix B", "Most boxes that the least spacing allows")
+def n_max(h_free: Length, a_min: Length, L_box: Length) -> Count:
+    return floor((h_free + a_min) / (L_box + a_min))
+
+
+@formula("Appendix B", "Largest design load that any allowed number of these boxes carries", rounding="down")
+def v_Rd_max(n_max: Count, P_Rd: Force, h: Length) -> LineLoad:
+    return n_max * P_Rd / h
+
+
 @calculation(
     "bulletin.wall",
     "Wire-loop joint between two walls",
@@ -59,39 +70,67 @@ def v_Rd(n_box: Count, P_Rd: Force, h: Length) -> LineLoad:
     inputs=[
         *group(
             "Wall and load",
-            Input("h", Length, "Height of the joint"),
-            Input("v_Ed", LineLoad, "Design shear load", at_least=0),
-            Input("v_Ek", LineLoad, "Characteristic shear load in service", optional=True, at_least=0),
-            Input("n_box", Count, "Boxes in each element", optional=True),
+            Input("h", Length, "Height of the joint", usual=(500, 30_000)),
+            Input("v_Ed", LineLoad, "Design shear load", at_least=0, usual=usual.LINE_LOAD),
+            Input(
+                "v_Ek",
+                LineLoad,
+                "Characteristic shear load in service",
+                optional=True,
+                at_least=0,
+                usual=usual.LINE_LOAD,
+            ),
+            Input("n_box", Count, "Boxes in each element", optional=True, usual=(1, 120)),
         ),
         *one_box.INPUTS,
+        *in_element.INPUTS,
     ],
     examples={name: {"h": "3.6 m", "v_Ed": "50 kN/m"} | inputs for name, inputs in APPENDIX_B.items()},
     drawing=drawings.wall,
 )
 def wall(plan: Plan) -> None:
     plan.default("a_end", "300 mm")
-    one_box.one_box(plan, end_distance_known=True)
-    plan.results("n_box", "a", "v_Rd", "P_Rd", "P_sls", "f_ck_limit")
-    in_service = plan.given("v_Ek")
-    if not in_service:
-        plan.assume("No service load `v_Ek` is given, so the limit of (27) is not checked.")
+    anchorage = "Prerequisite 3: the loops' anchorage. Give `F_anchor`, or the element and end block of chapter 5."
+    one_box.one_box(plan, "" if in_element.is_given(plan) else anchorage)
+    plan.results("n_box", "a", "v_Rd")
+    plan.results("v_Rd_max", added=True)
+    plan.results("P_Rd", "P_sls")
+    one_box.mortar_limit(plan)
+    plan.not_checked("v_Ek", "The service load, by (27). Give `v_Ek`.")
 
     plan.heading("Number of boxes")
     plan.step(V_Ed)
-    if in_service:
+    if plan.given("v_Ek"):
         plan.step(V_Ed, "V_Ek", meaning="Characteristic shear force on the joint", reference="(27)", v_Ed="v_Ek")
-    plan.require(
-        "The wall is high enough for a box",
-        "2 * a_end + L_box <= h",
-        "Chapter 2",
-        "A wall of {h} is too low for a box of {L_box} with {a_end} at each end. Use another kind of joint.",
-        voids=["v_Rd"],
-        stop=True,
-    )
+        plan.doubt("v_Ek > v_Ed", "The service load, {v_Ek}, exceeds the design load, {v_Ed}.", about="v_Ek")
+    low = "A wall of {h} is too low for a box of {L_box} with {a_end} at each end."
+    title = "The wall is high enough for a box"
+    plan.require(title, "2 * a_end + L_box <= h", "Chapter 2", low, voids=["v_Rd", "v_Rd_max"], stop=True)
     bare = "`a_end` = {a_end} leaves a longer stretch without a box than the tested 800 mm (Appendix A)."
     plan.warn("a_end > 800 * mm", bare, about="a_end", untested=True)
     plan.step(h_free)
+    _count(plan)
+    if not in_element.is_given(plan):
+        plan.constant("a_min", Length, "120 mm", "Appendix A", "Least clear spacing of the boxes")
+        _largest_load(plan)
+    crowded = "{n_box} boxes of {L_box} do not fit in the {h_free} between the end distances."
+    plan.require(
+        "The boxes fit in the height", "n_box * L_box <= h_free", "Appendix B", crowded, voids=["v_Rd"], stop=True
+    )
+    _checks(plan)
+
+    for n_wire, text in enumerate(specification.BOXES, 1):
+        with plan.when(f"n_wire == {n_wire}"):
+            plan.specify(text)
+    plan.specify("The boxes stand {a} apart in the clear, and the outer ones {a_end} from the joint's ends.")
+    specification.materials_and_loops(plan)
+    if in_element.is_given(plan):
+        in_element.check(plan)
+        _largest_load(plan)
+
+
+def _count(plan: Plan) -> None:
+    in_service = plan.given("v_Ek")
     if not plan.given("n_box"):
         plan.step(n_uls)
         if in_service:
@@ -99,24 +138,26 @@ def wall(plan: Plan) -> None:
             plan.step(n_uls, "n_sls", meaning=meaning, reference="(27)", V_Ed="V_Ek", P_Rd="P_sls")
         plan.step(n_a)
     plan.step(n_box_with_sls if in_service else n_box, "n_box")
-    plan.require(
-        "The boxes fit in the height",
-        "n_box * L_box <= h_free",
-        "Appendix B",
-        "{n_box} boxes of {L_box} do not fit in the {h_free} between the end distances. "
-        "Use fewer and stronger boxes, or lower the load.",
-        voids=["v_Rd"],
-        stop=True,
-    )
+
+
+def _largest_load(plan: Plan) -> None:
+    plan.step(n_max)
+    plan.step(v_Rd_max)
+
+
+def _checks(plan: Plan) -> None:
+    plan.step(v_Rd)
+    plan.check("Shear, ultimate limit state", "v_Ed <= v_Rd", "(8)", "The load, {v_Ed}, exceeds the capacity, {v_Rd}.")
+    if plan.given("v_Ek"):
+        slipping = "The service load exceeds {P_sls} on each box."
+        plan.check("Shear, serviceability limit state", "V_Ek <= n_box * P_sls", "(27)", slipping)
+    # After the loads, so that an overload is still reported when the spacing voids the capacity.
+    title = "Spacing of the boxes"
     with plan.when("n_box > 1"):
         plan.step(a)
-        plan.tested("a", "120 mm", "800 mm", "Appendix A")
-    plan.warn(
-        "n_box == 1", "The joint has one box only. The tests had boxes 120–800 mm apart (Appendix A).", untested=True
-    )
-    plan.step(v_Rd)
-    overloaded = "The load, {v_Ed}, exceeds the capacity, {v_Rd}. Use more boxes or stronger ones."
-    plan.check("Shear, ultimate limit state", "v_Ed <= v_Rd", "(8)", overloaded)
-    if in_service:
-        slipping = "The service load exceeds {P_sls} on each box. Use more boxes, or double boxes."
-        plan.check("Shear, serviceability limit state", "V_Ek <= n_box * P_sls", "(27)", slipping)
+        failure = "{n_box} boxes stand {a} apart, and must stand 120 to 800 mm apart."
+        plan.require(title, "120 * mm <= a <= 800 * mm", "Appendix B", failure, voids=["v_Rd"])
+    with plan.when("n_box == 1"):
+        failure = "One box leaves more than 800 mm of the joint without a box."
+        plan.require(title, "h_free - L_box <= 800 * mm", "Appendix B", failure, voids=["v_Rd"])
+        plan.warn("", "The joint has one box only. The tests had boxes 120–800 mm apart (Appendix A).", untested=True)

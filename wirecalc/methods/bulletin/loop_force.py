@@ -77,6 +77,11 @@ def F_wire(f_c: Stress, f_cc: Stress, k: Ratio, sigma_con: Stress, D: Length, ph
     )
 
 
+@formula("Spreadsheet", "Characteristic tensile strength of the wire")
+def f_uwk(F_break: Force, phi_w: Length) -> Stress:
+    return F_break / (pi / 4 * phi_w**2)
+
+
 @formula("(7)", "Design tensile capacity of a loop")
 def F_wire_u(f_uwk: Stress, gamma_sw: Ratio, A_sw: Area) -> Force:
     return f_uwk / gamma_sw * A_sw

@@ -4,48 +4,109 @@ from ...core.calculation import calculation
 from ...core.inputs import Input, group
 from ...core.kinds import Angle, Count, Force, Length, Ratio, Stress
 from ...core.plan import Plan
-from .. import end_block
-from . import drawings, loop_force, shear, validity
+from .. import end_block, usual
+from . import drawings, loop_force, shear, specification, validity
 from .source import APPENDIX_B, BULLETIN
 
 INPUTS = [
     *group(
         "Joint",
-        Input("t", Length, "Thickness of the wall"),
-        Input("b", Length, "Width of the joint between opposite boxes"),
-        Input("f_ck", Stress, "Characteristic strength of the mortar"),
-        Input("f_ck_max", Stress, "Highest characteristic mortar strength, growth with age included", optional=True),
-        Input("phi_L", Length, "Diameter of the lock bar", at_least=0),
-        Input("f_yLk", Stress, "Characteristic yield strength of the lock bar"),
+        Input("t", Length, "Thickness of the wall", usual=usual.WALL),
+        Input("b", Length, "Width of the joint between opposite boxes", usual=(15, 600)),
+        Input("f_ck", Stress, "Characteristic strength of the mortar", usual=usual.CONCRETE),
+        Input(
+            "f_ck_max",
+            Stress,
+            "Highest characteristic mortar strength, growth with age included",
+            optional=True,
+            usual=usual.CONCRETE,
+        ),
+        Input("f_ck_u", Stress, "Declared highest long-term strength of the mortar", optional=True, usual=(5, 200)),
+        Input("phi_L", Length, "Diameter of the lock bar", at_least=0, usual=usual.BAR),
+        Input("f_yLk", Stress, "Characteristic yield strength of the lock bar", usual=usual.STEEL),
     ),
     *group(
         "Wire box",
-        Input("n_wire", Count, "Loops in a box, 1 or 2", at_least=1, at_most=2),
-        Input("b_box", Length, "Width of the box's opening"),
-        Input("L_box", Length, "Height of the box's opening"),
-        Input("t_box", Length, "Depth of the box", optional=True),
-        Input("phi_w", Length, "Diameter of the wire"),
-        Input("f_uwk", Stress, "Characteristic tensile strength of the wire"),
-        Input("D", Length, "Diameter of the loop"),
+        Input("n_wire", Count, "Loops in a box, 1 or 2", at_least=1, at_most=2, usual=(1, 2)),
+        Input("b_box", Length, "Width of the box's opening", usual=usual.BOX_WIDTH),
+        Input("L_box", Length, "Height of the box's opening", usual=usual.BOX_HEIGHT),
+        Input("t_box", Length, "Depth of the box", optional=True, usual=usual.BOX_DEPTH),
+        Input("phi_w", Length, "Diameter of the wire", usual=usual.WIRE),
+        Input(
+            "f_uwk",
+            Stress,
+            "Wire's breaking force over its full circle; not the strands' grade",
+            optional=True,
+            usual=(200, 2500),
+        ),
+        Input(
+            "F_break",
+            Force,
+            "Characteristic breaking force of one wire, in place of `f_uwk`",
+            optional=True,
+            usual=(3, 300),
+        ),
+        Input("D", Length, "Diameter of the loop", usual=usual.LOOP),
+        Input("L_loop", Length, "Length that a loop stands out from its box", optional=True, usual=(40, 200)),
     ),
     *group(
         "Prerequisites",
-        Input("d_max", Length, "Largest aggregate in the mortar", optional=True),
-        Input("F_anchor", Force, "Design anchorage capacity of a loop", optional=True),
-        Input("H", Length, "Overlap of the loops", optional=True, at_least=0),
-        Input("s", Length, "Gap between overlapping loops", optional=True, at_least=0),
-        Input("a_end", Length, "Length of lock bar past the outer box", optional=True, at_least=0),
-        Input("alpha", Angle, "Angle of the straightened wire", optional=True, at_least=0, at_most=180),
+        Input("d_max", Length, "Largest aggregate in the mortar", optional=True, usual=(0.1, 64)),
+        Input("F_anchor", Force, "Design anchorage capacity of a loop", optional=True, usual=usual.LOOP_FORCE),
+        Input("H", Length, "Overlap of the loops", optional=True, at_least=0, usual=(5, 300)),
+        Input("s", Length, "Gap between overlapping loops", optional=True, at_least=0, usual=(0, 300)),
+        Input("a_end", Length, "Length of lock bar past the outer box", optional=True, at_least=0, usual=(20, 3000)),
+        Input(
+            "alpha", Angle, "Angle of the straightened wire", optional=True, at_least=0, at_most=180, usual=(10, 180)
+        ),
     ),
     *group(
         "Factors",
-        Input("gamma_c", Ratio, "Partial factor for the mortar", default=1.45, at_least=1),
-        Input("gamma_s", Ratio, "Partial factor for the lock bar", default=1.2, at_least=1),
-        Input("gamma_sw", Ratio, "Partial factor for the wire", optional=True, at_least=1),
-        Input("gamma_Rd", Ratio, "Partial factor for the model", default=1.3, at_least=1),
-        Input("nu", Ratio, "Effectiveness factor, in place of (11)", optional=True, at_most=1),
+        Input(
+            "gamma_c",
+            Ratio,
+            "Partial factor for the mortar",
+            default=1.45,
+            at_least=1,
+            usual=usual.FACTOR,
+            unsafe="below",
+        ),
+        Input(
+            "gamma_s",
+            Ratio,
+            "Partial factor for the lock bar",
+            default=1.2,
+            at_least=1,
+            usual=usual.FACTOR,
+            unsafe="below",
+        ),
+        Input(
+            "gamma_sw",
+            Ratio,
+            "Partial factor for the wire",
+            optional=True,
+            at_least=1,
+            usual=usual.FACTOR,
+            unsafe="below",
+        ),
+        Input(
+            "gamma_Rd",
+            Ratio,
+            "Partial factor for the model",
+            default=1.3,
+            at_least=1,
+            usual=usual.FACTOR,
+            unsafe="below",
+        ),
+        Input("nu", Ratio, "Effectiveness factor, in place of (11)", optional=True, at_most=1, usual=(0.1, 1)),
     ),
 ]
+
+BRITTLE = {
+    "f_ck": "Wire rupture governs, so the joint is brittle. `f_ck` may be at most {f_ck_limit}.",
+    "f_ck_max": "Wire rupture governs, so the joint is brittle. `f_ck_max` may be at most {f_ck_limit}.",
+    "f_ck_u": "Wire rupture governs, so the joint is brittle. `f_ck_u` may be at most {f_ck_u_limit}.",
+}
 
 
 @calculation(
@@ -57,16 +118,30 @@ INPUTS = [
     drawing=drawings.joint,
 )
 def joint(plan: Plan) -> None:
-    one_box(plan, end_distance_known=plan.given("a_end"))
-    plan.results("P_Rd", "P_sls", "P_u0", "P_u1", "F_wire_d", "F_wire_max", "F_wire_u", "f_ck_limit")
+    one_box(plan, "Prerequisite 3: the loops' anchorage, by chapter 5. Give `F_anchor`.")
+    plan.not_checked("a_end", "Prerequisite 6: the lock bar's end length. Give `a_end`.")
+    plan.not_checked("", "The load, and the boxes' number and spacing. Use bulletin.wall, and give `h` and `v_Ed`.")
+    for n_wire, text in enumerate(specification.BOX, 1):
+        with plan.when(f"n_wire == {n_wire}"):
+            plan.specify(text)
+    specification.materials_and_loops(plan)
+    plan.results("P_Rd", "P_sls", "P_u0", "P_u1", "F_wire_d", "F_wire_max", "F_wire_u")
+    mortar_limit(plan)
 
 
-def one_box(plan: Plan, end_distance_known: bool) -> None:
+def mortar_limit(plan: Plan) -> None:
+    """The key result that limits the upper strength that the case gives."""
+    plan.results("f_ck_u_limit" if plan.given("f_ck_u") else "f_ck_limit")
+
+
+def one_box(plan: Plan, anchorage: str) -> None:
+    """`anchorage` says what would check prerequisite 3, and is empty if the caller checks it."""
     plan.subtitle = "BEF Bulletin No 2"
     plan.default("gamma_sw", "gamma_s")
+    plan.source_value("gamma_sw", 1.2)
     validity.refuse_impossible(plan)
     validity.warn_outside_tests(plan)
-    validity.prerequisites(plan, end_distance_known)
+    validity.prerequisites(plan, anchorage)
     _wire_rupture(plan)
     _without_diagonal(plan)
     _with_diagonal(plan)
@@ -79,8 +154,8 @@ def one_box(plan: Plan, end_distance_known: bool) -> None:
 
 
 def _wire_rupture(plan: Plan) -> None:
-    by_max = plan.given("f_ck_max")
-    strength = "f_ck_max" if by_max else "f_ck"
+    strength = next((name for name in ("f_ck_u", "f_ck_max") if plan.given(name)), "f_ck")
+    by_max = strength == "f_ck_max"
     plan.heading("Wire rupture")
     plan.step(loop_force.A_c)
     plan.step(loop_force.A_sL)
@@ -93,12 +168,24 @@ def _wire_rupture(plan: Plan) -> None:
     plan.step(loop_force.sigma_con, f_y="f_yLk_u")
     plan.step(loop_force.k, "k_u", f_c="f_ck_u")
     plan.step(loop_force.F_wire, "F_wire_max", f_c="f_ck_u", f_cc="f_cck_u", k="k_u")
+    if plan.given("F_break"):
+        plan.step(loop_force.f_uwk)
+        whole = "`F_break` = {F_break} gives {f_uwk}, above our limit of 1200 MPa. Is it the force of a whole loop?"
+        plan.doubt("f_uwk > 1200 * MPa", whole, about="F_break")
+    else:
+        grade = (
+            "`f_uwk` = {f_uwk} is above our limit of 1200 MPa. Is it the strands' grade? "
+            "Formula (7) needs the rope's breaking force over its full circle: give `F_break` for one wire."
+        )
+        plan.doubt("f_uwk > 1200 * MPa", grade, about="f_uwk")
     plan.step(loop_force.F_wire_u)
     plan.step(loop_force.f_ck_u_limit)
 
     def check(failure: str) -> None:
         title = "Prerequisite 2: the mortar fails before the wire"
-        plan.check(title, "F_wire_max < F_wire_u", "(7)", failure, voids=validity.CAPACITIES, mode="Wire rupture")
+        plan.check(
+            title, "F_wire_max < F_wire_u", "(7)", failure, voids=validity.CAPACITIES, mode="Wire rupture", load=False
+        )
 
     with plan.when("f_ck_u_limit >= 20 * MPa"):
         plan.step(loop_force.f_ck_max_limit if by_max else loop_force.f_ck_limit, "f_ck_limit")
@@ -106,15 +193,12 @@ def _wire_rupture(plan: Plan) -> None:
             "f_ck_u_limit > 100 * MPa",
             "`f_ck_limit` = {f_ck_limit} lies past the end of Table 1's lines, and is found by extending them.",
         )
-        check(
-            "Wire rupture governs, so the joint is brittle and the method does not apply. "
-            "Use a mortar of at most {f_ck_limit}, a thinner lock bar or a stronger wire."
-        )
+        check(BRITTLE[strength])
     with plan.when("f_ck_u_limit < 20 * MPa"):
         none = "No mortar within Table 1 keeps the joint ductile."
         plan.note(none)
         plan.lacks("f_ck_limit", Stress, loop_force.f_ck_limit.description, none)
-        check("Wire rupture governs, and no mortar within Table 1 would prevent it. Use a stronger wire.")
+        check("Wire rupture governs, and no mortar within Table 1 would prevent it.")
 
 
 def _without_diagonal(plan: Plan) -> None:
@@ -132,7 +216,7 @@ def _without_diagonal(plan: Plan) -> None:
     design = {"f_c": "f_cd", "f_cc": "f_cc_d", "k": "k_d", "sigma_con": "sigma_con_d"}
     plan.step(loop_force.F_wire, "F_wire_d", reference="(13)", meaning="Design force in a loop", **design)
     if plan.given("F_anchor"):
-        validity.check_anchorage(plan, validity.CAPACITIES)
+        validity.check_anchorage(plan, validity.CAPACITIES, load=False)
         validity.warn_of_weak_anchorage(plan)
     plan.step(shear.A_box)
     plan.step(shear.nu)

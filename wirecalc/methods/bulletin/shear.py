@@ -3,6 +3,7 @@
 from ...core.formula import formula
 from ...core.kinds import Area, Count, Force, Length, Ratio, Stress
 from ...core.notation import MPa, kN, m, minimum, sqrt, where
+from .source import BOXES
 
 
 @formula("(15)", "Design yield strength of the lock bar")
@@ -99,11 +100,11 @@ def P_u(P_u0: Force, P_u1: Force) -> Force:
     return minimum(P_u0, P_u1)
 
 
-@formula("(8)", "Design shear capacity of one box")
+@formula("(8)", "Design shear capacity of one box", branches=BOXES)
 def P_Rd(n_wire: Count, P_u: Force, gamma_Rd: Ratio) -> Force:
     return where(n_wire == 1, 0.70 * (P_u / gamma_Rd), 0.85 * (P_u / gamma_Rd))
 
 
-@formula("(27)", "Largest characteristic load on one box in service")
+@formula("(27)", "Largest characteristic load on one box in service", branches=BOXES)
 def P_sls(n_wire: Count) -> Force:
     return where(n_wire == 1, 7 * kN, 20 * kN)

@@ -12,6 +12,8 @@ BULLETIN = Source(
     ),
 )
 
+BOXES = ("Single box", "Double box")
+
 _BOTH = {"t": "180 mm", "b": "80 mm", "phi_L": "12 mm", "f_yLk": "550 MPa", "f_ck": "45 MPa"}
 _BOTH |= {"b_box": "35 mm", "phi_w": "6 mm", "f_uwk": "1000 MPa", "D": "38 mm"}
 APPENDIX_B = {

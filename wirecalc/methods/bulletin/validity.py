@@ -1,5 +1,7 @@
 """Where the method holds: the prerequisites of chapter 2 and the tested ranges of Appendix A."""
 
+from ...core.formula import formula
+from ...core.kinds import Length
 from ...core.plan import Plan
 
 CAPACITIES = ("P_u0", "P_u1", "P_sls")
@@ -28,6 +30,26 @@ TESTED = {
 MEAN_STRENGTHS = "Appendix A, which gives mean strengths"
 
 
+@formula("(1)", "Least overlap of the loops", rounding="up")
+def H_min(D: Length) -> Length:
+    return 0.8 * D
+
+
+@formula("(1)", "Largest overlap of the loops", rounding="down")
+def H_max(D: Length) -> Length:
+    return 1.2 * D
+
+
+@formula("Geometry", "Overlap of the loops")
+def H(L_loop: Length, b: Length) -> Length:
+    return 2 * L_loop - b
+
+
+@formula("Chapter 2", "Largest gap between overlapping loops", rounding="down")
+def s_max(phi_w: Length) -> Length:
+    return 3 * phi_w
+
+
 def refuse_impossible(plan: Plan) -> None:
     plan.refuse("b_box", "b_box > t", "the box, {b_box}, is wider than the wall is thick, t = {t}.")
     plan.refuse("D", "D > t", "the loop, {D}, is wider than the wall is thick, t = {t}.")
@@ -37,7 +59,14 @@ def refuse_impossible(plan: Plan) -> None:
     if plan.given("f_ck_max"):
         plan.refuse("f_ck_max", "f_ck_max < f_ck", "{f_ck_max} is below f_ck = {f_ck}.")
         growth = "`f_ck_max` = {f_ck_max} leaves less for growth with age than the Bulletin's 15 % above `f_ck`."
-        plan.warn("f_ck_max < 1.15 * f_ck", growth, about="f_ck_max")
+        plan.doubt("f_ck_max < 1.15 * f_ck", growth, about="f_ck_max")
+    if plan.given("f_ck_u"):
+        plan.refuse("f_ck_u", "f_ck_u < f_ck", "{f_ck_u} is below f_ck = {f_ck}.")
+        growth = "`f_ck_u` = {f_ck_u} leaves less for growth with age than the Bulletin's 15 % above `f_ck`."
+        plan.doubt("f_ck_u < 1.15 * f_ck", growth, about="f_ck_u")
+    plan.instead("F_break", "f_uwk")
+    plan.instead("f_ck_u", "f_ck_max")
+    plan.instead("L_loop", "H")
 
 
 def warn_outside_tests(plan: Plan) -> None:
@@ -61,59 +90,58 @@ def warn_outside_tests(plan: Plan) -> None:
     )
 
 
-def prerequisites(plan: Plan, end_distance_known: bool) -> None:
-    """Each is checked if its input is given, and is otherwise an assumption. Number 2 is formula (7)."""
-    if plan.given("d_max") or plan.given("H") or plan.given("s") or plan.given("alpha") or end_distance_known:
-        plan.heading("Prerequisites")
-
+def prerequisites(plan: Plan, anchorage: str) -> None:
+    """Each is checked if its input is given. Number 2 is formula (7), and number 3 is chapter 5."""
+    plan.heading("Prerequisites")
+    plan.not_checked("d_max", "Prerequisite 1: the mortar's aggregate. Give `d_max`.")
     if plan.given("d_max"):
-        failure = "The aggregate, {d_max}, is too coarse. Use a mortar with at most 2 mm."
+        failure = "The aggregate, {d_max}, is coarser than 2 mm."
         plan.require("Prerequisite 1: aggregate size", "d_max <= 2 * mm", "Chapter 2", failure, voids=CAPACITIES)
-    else:
-        plan.assume("Prerequisite 1: the mortar's aggregate is at most 2 mm.")
 
-    if not plan.given("F_anchor"):
-        plan.assume("Prerequisite 3: the loops are sufficiently anchored in the elements.")
+    if anchorage:
+        plan.not_checked("F_anchor", anchorage)
+    _overlap(plan)
 
-    if plan.given("H"):
-        failure = "The overlap, {H}, must be 0.8 to 1.2 times the loop's diameter, {D}. Change the joint's width."
-        plan.require("Prerequisite 4: overlap of the loops", "0.8 <= H / D <= 1.2", "(1)", failure, voids=CAPACITIES)
-    else:
-        plan.assume("Prerequisite 4: the loops overlap by 0.8 to 1.2 times their diameter.")
-
+    plan.step(s_max)
+    plan.not_checked("s", "Prerequisite 5: the gap between overlapping loops. Give `s`.")
     if plan.given("s"):
-        failure = "The loops are {s} apart, more than 3 wire diameters. Place opposite boxes level with each other."
-        plan.require("Prerequisite 5: gap between the loops", "s <= 3 * phi_w", "Chapter 2", failure, voids=CAPACITIES)
-    else:
-        plan.assume("Prerequisite 5: overlapping loops are at most 3 wire diameters apart.")
+        failure = "The loops are {s} apart, and may be at most {s_max} apart."
+        plan.require("Prerequisite 5: gap between the loops", "s <= s_max", "Chapter 2", failure, voids=CAPACITIES)
 
-    if end_distance_known:
-        failure = "The lock bar runs only {a_end} past the outer box. Give it 300 mm."
+    if plan.given("a_end"):
+        failure = "The lock bar runs only {a_end} past the outer box, and needs 300 mm."
         title = "Prerequisite 6: anchorage of the lock bar"
         plan.require(title, "a_end >= 300 * mm", "Chapter 2", failure, voids=CAPACITIES)
-    else:
-        plan.assume("Prerequisite 6: the lock bar runs at least 300 mm past the outer boxes.")
 
+    plan.not_checked("alpha", "Prerequisite 7: the angle of the straightened wire. Give `alpha`.")
     if plan.given("alpha"):
-        failure = "The wire stands at {alpha}. Straighten it to between 80° and 100°."
+        failure = "The wire stands at {alpha}, and must stand at 80° to 100°."
         title = "Prerequisite 7: angle of the wire"
         plan.require(title, "80 * deg <= alpha <= 100 * deg", "(2)", failure, voids=CAPACITIES)
+
+
+def _overlap(plan: Plan) -> None:
+    plan.step(H_min)
+    plan.step(H_max)
+    cramped = "A joint of `b` = {b} has no room for loops that must overlap by at least {H_min}."
+    plan.doubt("b < H_min", cramped, about="b")
+    if plan.given("L_loop"):
+        plan.step(H)
     else:
-        plan.assume("Prerequisite 7: the straightened wire stands at 80° to 100° to the element's edge.")
+        apart = "Loops cannot meet across `b` = {b}: makers sell none that stand out more than 140 mm. Give `L_loop`."
+        plan.doubt("b + H_min > 2 * 140 * mm", apart, about="b")
+    if plan.given("L_loop") or plan.given("H"):
+        failure = "The loops overlap by {H}, and must overlap by {H_min} to {H_max}."
+        plan.require("Prerequisite 4: overlap of the loops", "H_min <= H <= H_max", "(1)", failure, voids=CAPACITIES)
+    else:
+        plan.not_checked("L_loop", "Prerequisite 4: the overlap of the loops. Give `L_loop` or `H`.")
 
-    plan.assume("Mortar strengths are those of 150 × 300 mm cylinders, not of prisms.")
 
-
-def check_anchorage(plan: Plan, voids: tuple[str, ...] = ()) -> None:
+def check_anchorage(plan: Plan, voids: tuple[str, ...] = (), load: bool = True) -> None:
     # Chapter 5 names no force to anchor. The design force is the least that can be meant.
-    plan.check(
-        "Prerequisite 3: anchorage of the loops",
-        "F_wire_d <= F_anchor",
-        "Chapter 5",
-        "The anchorage holds {F_anchor}, and the loop pulls with {F_wire_d}. "
-        "Use a larger end block, a longer embedment or a stronger element.",
-        voids=voids,
-    )
+    failure = "The anchorage holds {F_anchor}, and the loop pulls with {F_wire_d}."
+    title = "Prerequisite 3: anchorage of the loops"
+    plan.check(title, "F_wire_d <= F_anchor", "Chapter 5", failure, voids=voids, load=load)
 
 
 def warn_of_weak_anchorage(plan: Plan) -> None:

@@ -97,7 +97,7 @@ def tau_Rd_c(C_Rd_c2: Ratio, tau_0: Stress, tau_Rdc_min: Stress) -> Stress:
 
 _SLAB = {"annex": "NO", "f_ck": "35 MPa", "f_yk": "500 MPa", "D_lower": "24 mm", "b_w": "3900 mm", "d": "245 mm"}
 _SLAB |= {"A_sl": "2588.18 mm2", "V_Ed": "184.84 kN", "M_Ed": "138.5 kNm"}  # along x
-NEEDS_LINKS = "The shear force exceeds {V_Rd_c}, the resistance without links. Add links, or deepen the member."
+NEEDS_LINKS = "The shear force exceeds {V_Rd_c}, the resistance without links."
 
 
 @calculation(
@@ -108,21 +108,44 @@ NEEDS_LINKS = "The shear force exceeds {V_Rd_c}, the resistance without links. A
         *group("Materials", ed.EDITION, ed.ANNEX, ed.F_CK, ed.F_YK, ed.D_LOWER),
         *group(
             "Section and load",
-            Input("b_w", Length, "Width of the web"),
-            Input("d", Length, "Effective depth"),
-            Input("A_sl", Area, "Tension steel, anchored past the section", at_least=0),
-            Input("V_Ed", Force, "Design shear force", at_least=0),
-            Input("M_Ed", Moment, "Design moment at the section", optional=True, at_least=-math.inf),
-            Input("N_Ed", Force, "Design axial force, positive in compression", optional=True, at_least=-math.inf),
-            Input("A_c", Area, "Area of the section", optional=True),
-            Input("a_load", Length, "Clear distance from the support to a point load, 2004", optional=True, at_least=0),
+            Input("b_w", Length, "Width of the web", usual=(50, 50_000)),
+            Input("d", Length, "Effective depth", usual=(30, 6000)),
+            Input("A_sl", Area, "Tension steel, anchored past the section", at_least=0, usual=(20, 500_000)),
+            Input("V_Ed", Force, "Design shear force", at_least=0, usual=(0.5, 50_000)),
+            Input(
+                "M_Ed", Moment, "Design moment at the section", optional=True, at_least=-math.inf, usual=(0, 100_000)
+            ),
+            Input(
+                "N_Ed",
+                Force,
+                "Design axial force, positive in compression",
+                optional=True,
+                at_least=-math.inf,
+                usual=(0, 100_000),
+            ),
+            Input("A_c", Area, "Area of the section", optional=True, usual=(2500, 100e6)),
+            Input(
+                "a_load",
+                Length,
+                "Clear distance from the support to a point load, 2004",
+                optional=True,
+                at_least=0,
+                usual=(10, 20_000),
+            ),
         ),
         *group(
             "Factors",
-            *(ed.GAMMA_C, ed.GAMMA_S, ed.GAMMA_V, ed.ALPHA_CC, *shear_strength.FACTORS_2004),
-            Input("k_1", Ratio, "Factor for axial stress, 2004", default=0.15, at_most=1),
-            Input("C_Rd_c1", Ratio, "Coefficient of the least shear strength", optional=True),
-            Input("C_Rd_c2", Ratio, "Coefficient of the shear strength", optional=True),
+            *(ed.GAMMA_C, ed.GAMMA_S, ed.GAMMA_3, ed.GAMMA_V, ed.ALPHA_CC, *shear_strength.FACTORS_2004),
+            Input("k_1", Ratio, "Factor for axial stress, 2004", default=0.15, at_most=1, usual=(0.05, 0.5)),
+            Input(
+                "C_Rd_c1",
+                Ratio,
+                "Coefficient of the least shear strength",
+                optional=True,
+                usual=(3, 15),
+                unsafe="above",
+            ),
+            Input("C_Rd_c2", Ratio, "Coefficient of the shear strength", optional=True, usual=(0.2, 1), unsafe="above"),
         ),
     ],
     examples=ed.examples(_SLAB),
@@ -132,6 +155,9 @@ def shear(plan: Plan) -> None:
     edition = ed.begin(plan)
     plan.refuse("A_sl", "A_sl > b_w * d", "{A_sl} is more than the whole section.")
     plan.results("V_Rd_c", "v_Rd_c")
+    plan.specify("{A_sl} of tension steel at a depth of {d}, anchored at least `l_bd` + `d` past the section.")
+    plan.not_checked("", "The least links, which a beam needs even where this check holds (2004: 6.2.1(4), 9.2.2).")
+    plan.not_checked("", "The extra tension that shear puts in the longitudinal steel (2004: 6.2.2(5)).")
     plan.heading("Shear resistance")
     if edition == "2004":
         _by_2004(plan)
@@ -148,9 +174,12 @@ def _by_2004(plan: Plan) -> None:
     if plan.given("N_Ed"):
         plan.refuse("A_c", "A_c < b_w * d", "{A_c} is less than the web alone, b_w · d.")
         plan.step(sigma_cp)
-        if plan.choice("annex") == "NO" and not plan.given("k_1"):
-            text = "`k_1` is the recommended value. Check Norway's for axial tension, which may be higher."
-            plan.warn("N_Ed < 0 * kN", text, about="k_1")
+        if plan.given("k_1"):
+            flattering = "`k_1` = {k_1} is on the unsafe side of the source's 0.15 for this axial force."
+            plan.doubt("(k_1 > 0.15 and N_Ed > 0 * kN) or (k_1 < 0.15 and N_Ed < 0 * kN)", flattering, about="k_1")
+        if plan.choice("annex") == "NO":
+            with plan.when("N_Ed < 0 * kN"):
+                plan.not_checked("k_1", "Norway's `k_1` in tension, for which we found no source. Give `k_1`.")
     plan.step(v_Rd_c_axial if plan.given("N_Ed") else v_Rd_c_2004, "v_Rd_c")
     plan.step(V_Rd_c)
     if plan.given("a_load"):
@@ -159,9 +188,9 @@ def _by_2004(plan: Plan) -> None:
     load = "beta * V_Ed" if plan.given("a_load") else "V_Ed"
     plan.check("Shear without links", f"{load} <= V_Rd_c", "(6.2)", NEEDS_LINKS)
     plan.heading("Crushing limit")
-    plan.step(shear_strength.nu)
+    shear_strength.cracked_strength(plan)
     plan.step(V_Rd_max)
-    plan.check("Crushing limit", "V_Ed <= V_Rd_max", "(6.5)", "The web crushes at {V_Rd_max}. Enlarge the section.")
+    plan.check("Crushing limit", "V_Ed <= V_Rd_max", "(6.5)", "The web crushes at {V_Rd_max}.")
     plan.results("V_Rd_max")
 
 

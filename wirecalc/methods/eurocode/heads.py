@@ -6,6 +6,7 @@ from ...core.inputs import Choice, Input, group
 from ...core.kinds import Area, Length, Ratio, Stress
 from ...core.notation import MPa, maximum, minimum, mm, pi, sqrt, where
 from ...core.plan import Plan
+from .. import usual
 from . import bond, drawings, materials, straight_bars
 from . import editions as ed
 
@@ -97,12 +98,12 @@ _HEAD = {"a_h": "50 mm", "b_h": "50 mm", "c_a": "35 mm", "c_b": "1950 mm", "s_b"
         *group("Bar", ed.LATER_EDITION, ed.F_CK, ed.D_LOWER, *straight_bars.BAR),
         *group(
             "Head",
-            Input("a_h", Length, "Side of the head towards the nearest face"),
-            Input("b_h", Length, "Side of the head along that face"),
-            Input("c_a", Length, "Cover of the bar to the nearest face"),
-            Input("c_b", Length, "Cover of the bar to the side face"),
-            Input("s_b", Length, "Spacing of the bars along the face"),
-            Input("s_a", Length, "Spacing of the layers, if there are several", optional=True),
+            Input("a_h", Length, "Side of the head towards the nearest face", usual=(10, 400)),
+            Input("b_h", Length, "Side of the head along that face", usual=(10, 400)),
+            Input("c_a", Length, "Cover of the bar to the nearest face", usual=(5, 2000)),
+            Input("c_b", Length, "Cover of the bar to the side face", usual=(5, 30_000)),
+            Input("s_b", Length, "Spacing of the bars along the face", usual=usual.SPACING),
+            Input("s_a", Length, "Spacing of the layers, if there are several", optional=True, usual=usual.SPACING),
             Choice("cracked", {"yes": "Yes", "no": "No"}, "Cracked concrete at the head", default="yes"),
         ),
         *group("Factors", ed.GAMMA_C, ed.K_TC, *straight_bars.BOND_FACTORS),
@@ -140,14 +141,23 @@ def headed_bar(plan: Plan) -> None:
     plan.assume("The two lengths are subtracted without their floor of 10 diameters, which is the cautious reading.")
     with plan.when("sigma_sd <= sigma_head"):
         plan.note("The head alone anchors the bar.")
+    with plan.when("sigma_sd > sigma_head"):
+        plan.not_checked("", "That the bar is not shear or confining steel, which the head must anchor alone.")
     straight_bars.check_length(plan)
+    plan.specify("Heads of {a_h} × {b_h}, at least {s_b} apart. The bars' covers are at least {c_a} and {c_b}.")
+    if plan.given("s_a"):
+        plan.specify("The layers are at least {s_a} apart.")
+    if final:
+        plan.specify("The head's thickness is at least a quarter of {phi_h}.")
+    if final and plan.choice("cracked") == "no":
+        plan.not_checked("", "That the concrete at the head stays uncracked.")
 
 
 def _head_draft(plan: Plan) -> None:
     plan.step(bond.A_s)
     plan.step(a_eff_in_layers if plan.given("s_a") else a_eff, "a_eff")
     plan.step(b_eff)
-    crowded = "The head is as large as the concrete behind it, so (1.37) has no value. Use more cover or wider spacing."
+    crowded = "The head is as large as the concrete behind it, so (1.37) has no value."
     plan.require("The load can spread", "A_h < a_eff * b_eff", "(1.37)", crowded, voids=["sigma_head"], stop=True)
     rising = "The head fills so much of the concrete that (1.37) rises as the concrete shrinks. Do not rely on it."
     plan.warn("A_h > 4 / 9 * a_eff * b_eff", rising, untested=True)
@@ -168,7 +178,6 @@ def _head_2023(plan: Plan) -> None:
         plan.require("The layers act singly", "s_a >= 4 * a_y", "(11.10)", close, voids=["sigma_head"], stop=True)
     plan.step(a_d)
     plan.constant("nu_part", Ratio, 8 if plan.choice("cracked") == "yes" else 11, "(11.8)", "Factor for cracking")
-    plan.warn("", "`nu_part` = {nu_part} rests on a single source.", about="cracked")
     plan.step(k_h)
     plan.step(k_g)
     plan.step(sigma_head_2023, "sigma_head", symbol="sigma'_sd")

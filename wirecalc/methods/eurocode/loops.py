@@ -4,8 +4,9 @@ from ...core.calculation import Source, calculation
 from ...core.formula import formula
 from ...core.inputs import Input, group
 from ...core.kinds import Angle, Area, Count, Force, Length, Ratio, Stress
-from ...core.notation import MPa, asin, atan, m, minimum, pi, sqrt, where
+from ...core.notation import MPa, asin, atan, m, minimum, mm, pi, sqrt, where
 from ...core.plan import Plan
+from .. import usual
 from . import bond, drawings, materials
 from . import editions as ed
 
@@ -110,6 +111,11 @@ def N_c_2023(n_L: Count, T_Rd_c: Force) -> Force:
     return n_L * 2 * T_Rd_c
 
 
+@formula("2004: Table 8.1N", "Least diameter of the mandrel", rounding="up")
+def D_min(phi: Length) -> Length:
+    return where(phi <= 16 * mm, 4 * phi, 7 * phi)
+
+
 # The thesis works no loop, so this only illustrates its formulas.
 _LAP = {"f_ck": "35 MPa", "f_yk": "500 MPa", "D_lower": "16 mm", "phi": "12 mm", "D": "100 mm", "H": "200 mm"}
 _LAP |= {"a": "60 mm", "c_s": "48 mm", "n_L": "1", "A_sT": "402 mm2"}
@@ -123,14 +129,18 @@ _LAP |= {"a": "60 mm", "c_s": "48 mm", "n_L": "1", "A_sT": "402 mm2"}
         *group("Materials", ed.LATER_EDITION, ed.F_CK, ed.F_YK, ed.D_LOWER),
         *group(
             "Lap",
-            Input("phi", Length, "Diameter of the bar"),
-            Input("D", Length, "Inner diameter of the bend"),
-            Input("H", Length, "Overlap of the loops"),
-            Input("a", Length, "Spacing of the lapped loops, for the draft", optional=True, at_least=0),
-            Input("c_s", Length, "Clear spacing of the lapped loops, for 2023", optional=True, at_least=0),
-            Input("n_L", Count, "Loops that carry the tension"),
-            Input("A_sT", Area, "Transverse steel inside the overlap", at_least=0),
-            Input("N_Ed", Force, "Design tension", optional=True, at_least=0),
+            Input("phi", Length, "Diameter of the bar", usual=usual.BAR),
+            Input("D", Length, "Inner diameter of the bend", usual=(15, 1000)),
+            Input("H", Length, "Overlap of the loops", usual=(30, 2000)),
+            Input(
+                "a", Length, "Spacing of the lapped loops, for the draft", optional=True, at_least=0, usual=(0, 1000)
+            ),
+            Input(
+                "c_s", Length, "Clear spacing of the lapped loops, for 2023", optional=True, at_least=0, usual=(0, 1000)
+            ),
+            Input("n_L", Count, "Loops that carry the tension", usual=(1, 200)),
+            Input("A_sT", Area, "Transverse steel inside the overlap", at_least=0, usual=(10, 20_000)),
+            Input("N_Ed", Force, "Design tension", optional=True, at_least=0, usual=(0.5, 20_000)),
         ),
         *group("Factors", ed.GAMMA_C, ed.GAMMA_S, ed.K_TC),
     ],
@@ -143,11 +153,16 @@ def loop_lap(plan: Plan) -> None:
     plan.ignore("a", "c_s")
     plan.results("N_u", "N_c", "N_y", "A_sT_min")
     plan.heading("Concrete in the overlap")
-    short = "The overlap, {H}, is shorter than the loop is wide. Lengthen it."
+    plan.step(D_min)
+    sharp = "A bar of {phi} needs a mandrel of {D_min}, and is bent round {D}."
+    plan.require("Least mandrel", "D >= D_min", D_min.reference, sharp, voids=["N_y"])
+    plan.not_checked("N_Ed", "The load. Give `N_Ed`.")
+    plan.not_checked("", "Spalling of the side cover at the outermost loop, and the anchorage of the U-bars' legs.")
+    short = "The overlap, {H}, is shorter than the loop is wide."
     plan.require("The loops enclose a core", "D + 2 * phi <= H", "Geometry", short, voids=["N_c"], stop=True)
     (_concrete_draft if edition == "draft" else _concrete_2023)(plan)
     plan.step(A_sT_min, reference="(11.16)" if edition == "2023" else "")
-    brittle = "With less than {A_sT_min} of transverse steel the lap is brittle. Add transverse bars."
+    brittle = "With less than {A_sT_min} of transverse steel the lap is brittle."
     plan.require("Least transverse steel", "A_sT_min <= A_sT", reference or "(1.28)", brittle, voids=["N_c"])
 
     plan.heading("Capacity")
@@ -155,13 +170,21 @@ def loop_lap(plan: Plan) -> None:
     plan.step(N_y, reference=reference, f_y="f_yk" if edition == "draft" else "f_yd")
     plan.step(N_u, reference=reference)
     plan.governed_by("N_u")
+    plan.specify("U-bars of {phi} and {f_yk}, bent round {D}, overlap by {H}. At least {n_L} come from each side.")
+    plan.specify(
+        "Lapped loops are at most {a} apart."
+        if edition == "draft"
+        else "Lapped loops are at most {c_s} apart in the clear."
+    )
+    plan.specify("{A_sT} of transverse steel, fully anchored, passes through the overlap.")
     if plan.given("N_Ed"):
-        failure = "The load, {N_Ed}, exceeds the capacity, {N_u}. Use more loops or a longer overlap."
+        failure = "The load, {N_Ed}, exceeds the capacity, {N_u}."
         plan.check("Tension", "N_Ed <= N_u", reference or "(1.27)", failure)
 
 
 def _concrete_draft(plan: Plan) -> None:
-    plan.warn("", "The thesis gives these formulas without partial factors, so the capacities are not design values.")
+    bare = "The thesis gives these formulas without partial factors, so the capacities are not design values."
+    (plan.doubt if plan.given("N_Ed") else plan.warn)("", bare)
     plan.step(A_c_draft, "A_c")
     for step in (nu, Phi_T, s, beta):
         plan.step(step)

@@ -6,6 +6,7 @@ from ...core.inputs import Input, group
 from ...core.kinds import Length, Ratio, Stress
 from ...core.notation import MPa, log, minimum, mm, where
 from ...core.plan import Plan
+from . import danish
 from . import editions as ed
 
 
@@ -68,10 +69,14 @@ def d_dg_2023(D_lower: Length, f_ck: Stress) -> Length:
 def compressive(plan: Plan, edition: str) -> None:
     if edition == "2004":
         plan.default("alpha_cc", ed.ANNEXES[plan.choice("annex")]["alpha_cc"])
+        danish.factor(plan, "gamma_c")
         plan.step(f_cd_2004, "f_cd")
         return
     # 2023 allows 1 only for load that comes after three months; the thesis takes 1.
     plan.default("k_tc", 1.0 if edition == "draft" else 0.85)
+    if edition == "2023":
+        with plan.when("k_tc > 0.85"):
+            plan.specify("`k_tc` = {k_tc}: the design load comes three months after casting at the earliest.")
     plan.step(eta_cc, reference="(5.4)" if edition == "2023" else "")
     plan.step(f_cd, reference="(5.3)" if edition == "2023" else "")
 
@@ -82,12 +87,20 @@ def tensile(plan: Plan, f_ck: str = "f_ck", factor: str = "alpha_ct", reference:
     plan.step(f_ctm, reference=reference, f_ck=f_ck)
     if plan.given("f_ctk_005"):  # the code's table is within 2 % of the formula
         text = "The given `f_ctk_005` = {f_ctk_005} is more than the code allows here for `f_ck` = {f_ck}."
-        plan.warn("f_ctk_005 > 1.03 * 0.7 * f_ctm", text, about="f_ctk_005")
+        plan.doubt("f_ctk_005 > 1.03 * 0.7 * f_ctm", text, about="f_ctk_005")
     plan.step(f_ctk_005, reference=reference, symbol="f_ctk_0.05")
-    plan.step(f_ctd, reference=reference, alpha_ct=factor)
+    own = factor == "alpha_ct" and (danish.applies(plan) or plan.given("gamma_ct"))
+    if own:
+        plan.source_value("gamma_ct", 1.5)
+        danish.factor(plan, "gamma_ct")
+    if factor == "alpha_ct" and danish.applies(plan):
+        plan.not_checked("alpha_ct", "The Danish annex's `alpha_ct`, for which we found no source. Give `alpha_ct`.")
+    plan.step(f_ctd, reference=reference, alpha_ct=factor, gamma_c="gamma_ct" if own else "gamma_c")
 
 
 def steel(plan: Plan, edition: str) -> None:
+    danish.factor(plan, "gamma_s")
+    plan.specify("Ribbed steel of at least {f_yk}.")
     plan.step(f_yd, reference={"2004": "", "draft": "2.1.2", "2023": "5.2.4"}[edition])
     unusual = "`f_yk` = {f_yk} is outside the code's steel grades: 400–600 MPa in 2004, and 400–700 MPa later."
     strongest = 600 if edition == "2004" else 700
@@ -98,6 +111,7 @@ def steel(plan: Plan, edition: str) -> None:
 
 def roughness(plan: Plan, edition: str) -> None:
     plan.step(d_dg_draft if edition == "draft" else d_dg_2023, "d_dg")
+    plan.specify("The coarsest aggregate has an upper sieve size of at least {D_lower}.")
     if edition == "2023":
         text = "`D_lower` = {D_lower} is below 8 mm, which one source gives as the code's limit."
         plan.warn("D_lower < 8 * mm", text, about="D_lower", untested=True)
@@ -111,8 +125,10 @@ def roughness(plan: Plan, edition: str) -> None:
         *group("Materials", ed.EDITION, ed.ANNEX, ed.F_CK, ed.F_YK, ed.F_CTK),
         *group(
             "Factors",
-            *(ed.GAMMA_C, ed.GAMMA_S, ed.ALPHA_CC, ed.ALPHA_CT, ed.K_TC),
-            Input("k_tt", Ratio, "Factor for sustained tension", default=0.8, at_most=1),
+            *(ed.GAMMA_C, ed.GAMMA_CT, ed.GAMMA_S, ed.GAMMA_3, ed.ALPHA_CC, ed.ALPHA_CT, ed.K_TC),
+            Input(
+                "k_tt", Ratio, "Factor for sustained tension", default=0.8, at_most=1, usual=(0.4, 1), unsafe="above"
+            ),
         ),
     ],
     examples=ed.examples({"annex": "NO", "f_ck": "35 MPa", "f_yk": "500 MPa", "f_ctk_005": "2.2 MPa"}),

@@ -1,18 +1,21 @@
 """Control perimeters around an inner column, which all editions share."""
 
+from collections.abc import Callable
+from contextlib import nullcontext
+
 from ...core.formula import formula
 from ...core.kinds import Force, Length, Moment, Ratio, Stress
-from ...core.notation import maximum, mm, pi, sqrt
+from ...core.notation import maximum, minimum, mm, pi, sqrt, where
 from ...core.plan import Plan
 
 NEEDS_LINKS = (
-    "The shear stress, {v_Ed}, exceeds {v_Rd_c}. Add links by giving `phi_w`, `s_r` and `s_t`, or deepen the slab."
+    "The slab takes at most {V_Ed_max} without links, and has {V_Ed}. For links, give `phi_w`, `s_r` and `s_t`."
 )
 APPROXIMATE = (
-    "Neither moments nor `beta` are given, so `beta` = 1.15. "
-    "That needs a braced building, even load, and adjacent spans that differ by at most 25 %."
+    "That `beta` = 1.15 applies: a braced building, even load, and adjacent spans that differ by at most 25 %. "
+    "Give `M_Ed_x` and `M_Ed_y`."
 )
-TOO_HIGH = "Links cannot carry this load. Deepen the slab, or enlarge the column."
+TOO_HIGH = "Links cannot carry this load."
 
 
 @formula("(6.32)", "Mean effective depth")
@@ -60,28 +63,52 @@ def r_last(r_out: Length, k_out: Ratio, d: Length) -> Length:
     return maximum(r_out - k_out * d, 0 * mm)
 
 
-@formula("9.4.3(1)", "Largest radial spacing of the links", rounding="down")
-def s_r_max(d: Length) -> Length:
-    return 0.75 * d
+@formula("6.4.3", "Largest design load at this eccentricity", rounding="down")
+def V_Ed_max(v_max: Stress, u_1: Length, d: Length, beta: Ratio) -> Force:
+    return v_max * u_1 * d / beta
 
 
-@formula("9.4.3(1)", "Largest spacing along a ring, within 2 `d` of the column", rounding="down")
-def s_t_max(d: Length) -> Length:
-    return 1.5 * d
+@formula("6.4.3", "Largest stress on the control perimeter; links count only where the load needs them")
+def v_max(v_Ed: Stress, v_plain: Stress, v_links: Stress) -> Stress:
+    return where(v_Ed > v_plain, maximum(v_links, v_plain), v_plain)
 
 
-def eccentric(plan: Plan, reference: str, symbol: str = "") -> bool:
-    """Whether beta is to come from the moments. If not, it is set here."""
-    if plan.given("beta") or not (plan.given("M_Ed_x") or plan.given("M_Ed_y")):
+@formula("6.4.5", "Largest stress with these links, if they reach far enough")
+def v_links(v_upper: Stress, v_steel: Stress) -> Stress:
+    return minimum(v_upper, v_steel)
+
+
+@formula("6.4.5", "Largest stress with these links")
+def v_links_as_far(v_upper: Stress, v_steel: Stress, v_reach: Stress) -> Stress:
+    return minimum(v_upper, v_steel, v_reach)
+
+
+@formula("Geometry", "Outer perimeter that the links reach to")
+def u_reach(u_0: Length, r_links: Length, k_out: Ratio, d: Length) -> Length:
+    return u_0 + 2 * pi * (r_links + k_out * d)
+
+
+def factor(plan: Plan, reference: str, from_moments: Callable[[str], None], symbol: str = "") -> None:
+    """Find `beta`. `from_moments` adds the steps that give it from the eccentricities, under the name it is given."""
+    moments = plan.given("M_Ed_x") or plan.given("M_Ed_y")
+    if moments:
+        plan.default("M_Ed_x", "0 kNm")
+        plan.default("M_Ed_y", "0 kNm")
+        plan.step(e_x, reference=reference, M_Ed="M_Ed_x")
+        plan.step(e_x, "e_y", reference=reference, meaning="Eccentricity along y", M_Ed="M_Ed_y")
+        from_moments("beta_M" if plan.given("beta") else "beta")
+    if moments and plan.given("beta"):
+        plan.doubt("beta < beta_M", "The given `beta` = {beta} is below the {beta_M} of the moments.", about="beta")
+    elif plan.given("beta"):
+        low = "The given `beta` = {beta} is below the code's approximate 1.15. Give the moments."
+        plan.doubt("beta < 1.15", low, about="beta")
+    if not moments:
+        with plan.when("beta == 1.15") if plan.given("beta") else nullcontext():
+            plan.not_checked("M_Ed_x", APPROXIMATE)
+    if "beta" not in plan.steps:
         plan.constant("beta", Ratio, 1.15, reference, "Approximate factor for an inner column", symbol)
-        if not plan.given("beta"):
-            plan.warn("", APPROXIMATE, about="beta")
-        return False
-    plan.default("M_Ed_x", "0 kNm")
-    plan.default("M_Ed_y", "0 kNm")
-    plan.step(e_x, reference=reference, M_Ed="M_Ed_x")
-    plan.step(e_x, "e_y", reference=reference, meaning="Eccentricity along y", M_Ed="M_Ed_y")
-    return True
+    if not moments and not plan.given("beta"):
+        plan.warn("", "Neither moments nor `beta` are given, so `beta` = 1.15, as for a braced building.", about="beta")
 
 
 def has_links(plan: Plan) -> bool:
@@ -97,14 +124,10 @@ def check_without_links(plan: Plan, reference: str) -> None:
         plan.check("Punching without links", "v_Ed <= v_Rd_c", reference, NEEDS_LINKS)
 
 
-def check_layout(plan: Plan, reference: str) -> None:
-    plan.step(s_r_max, reference=reference)
-    plan.step(s_t_max, reference=reference)
-    plan.require("Radial spacing", "s_r <= s_r_max", reference, "Set the rings at most {s_r_max} apart.")
-    plan.require("Spacing along a ring", "s_t <= s_t_max", reference, "Set the legs at most {s_t_max} apart.")
-    if plan.given("r_links"):
-        plan.require("Extent of the links", "r_links >= r_last", reference, "Carry the links out to {r_last}.")
-        plan.require("At least two rings", "r_links > s_r", reference, "The links end before a second ring. Add one.")
-    else:
-        plan.assume("The links reach at least {r_last} from the column's face.")
-    plan.assume("The links are vertical, well anchored, and stand in at least two rings.")
+def largest_stress(plan: Plan, reference: str, v_plain: str = "v_Rd_c") -> str:
+    """The name of the largest stress that the control perimeter takes."""
+    plan.heading("Largest load")
+    if not has_links(plan):
+        return v_plain
+    plan.step(v_max, reference=reference, v_plain=v_plain)
+    return "v_max"

@@ -3,10 +3,10 @@
 import numpy as np
 
 from ...core.formula import formula, lookup
-from ...core.kinds import Area, Count, Length, Ratio, Stress
+from ...core.kinds import Area, Count, Force, Length, Ratio, Stress
 from ...core.notation import MPa, ceil, maximum, minimum, mm, pi, sqrt, where
 from ...core.plan import Plan
-from . import beam_shear, bond, materials, perimeters, shear_strength
+from . import beam_shear, bond, danish, links, materials, perimeters, shear_strength
 
 
 @formula("6.4.2", "Control perimeter, 2 `d` from the column")
@@ -35,9 +35,15 @@ def beta_xy(e_x: Length, e_y: Length, c_1: Length, c_2: Length, d: Length) -> Ra
     return 1 + 1.8 * sqrt((e_x / (c_2 + 4 * d)) ** 2 + (e_y / (c_1 + 4 * d)) ** 2)
 
 
+# (6.43) is approximate, and on an oblong column a second moment could otherwise lower the factor.
+@formula("6.4.3", "Factor for both moments, at least that of either alone")
+def beta_both(beta_xy: Ratio, beta_x: Ratio, beta_y: Ratio) -> Ratio:
+    return maximum(beta_xy, beta_x, beta_y)
+
+
 @formula("6.4.3", "Factor for the eccentricity")
-def beta(e_x: Length, e_y: Length, beta_x: Ratio, beta_y: Ratio, beta_xy: Ratio) -> Ratio:
-    return where(e_y == 0 * mm, beta_x, where(e_x == 0 * mm, beta_y, beta_xy))
+def beta(e_x: Length, e_y: Length, beta_x: Ratio, beta_y: Ratio, beta_both: Ratio) -> Ratio:
+    return where(e_y == 0 * mm, beta_x, where(e_x == 0 * mm, beta_y, beta_both))
 
 
 @formula("(6.42)", "Factor for the eccentricity")
@@ -92,9 +98,24 @@ def A_leg_min(f_ck: Stress, f_yk: Stress, s_r: Length, s_t: Length) -> Area:
     return 0.08 * (sqrt(f_ck * MPa) / f_yk) * (s_r * s_t / 1.5)
 
 
-@formula("9.4.3(1)", "Largest spacing along a ring further out", rounding="down")
-def s_t_max_out(d: Length) -> Length:
-    return 2 * d
+@formula("6.4.5(1)", "Largest strength with links")
+def v_upper(k_max: Ratio, v_Rd_c: Stress) -> Stress:
+    return k_max * v_Rd_c
+
+
+@formula("(6.54)", "Largest stress that the links' extent allows")
+def v_reach(v_Rd_c: Stress, u_reach: Length, u_1: Length) -> Stress:
+    return v_Rd_c * (u_reach / u_1)
+
+
+@formula("NA.6.4.5", "Largest stress without links, with the Norwegian cap")
+def v_plain(v_Rd_c: Stress, beta: Ratio) -> Stress:
+    return minimum(v_Rd_c, 1.6 * v_Rd_c / beta)
+
+
+@formula("(6.38), (6.53)", "Largest design load at this eccentricity", rounding="down")
+def V_Ed_max(v_max: Stress, u_1: Length, v_Rd_max: Stress, u_0: Length, d: Length, beta: Ratio) -> Force:
+    return minimum(v_max * u_1 * d / beta, v_Rd_max * u_0 * d / beta)
 
 
 def punching(plan: Plan, is_round: bool) -> None:
@@ -103,8 +124,7 @@ def punching(plan: Plan, is_round: bool) -> None:
     plan.step(perimeters.d)
     plan.step(perimeters.u_0_round if is_round else perimeters.u_0_rectangular, "u_0")
     plan.step(u_1)
-    if perimeters.eccentric(plan, "6.4.3"):
-        _beta(plan, is_round)
+    perimeters.factor(plan, "6.4.3", lambda name: _beta(plan, name, is_round))
     plan.step(perimeters.v_Ed)
 
     plan.heading("Resistance without links")
@@ -118,33 +138,40 @@ def punching(plan: Plan, is_round: bool) -> None:
     # Links that lift the Norwegian cap must be checked wherever that cap would be exceeded.
     with plan.when("v_Ed > v_Rd_c" + " or beta * v_Ed > 1.6 * v_Rd_c" * _cap_is_lifted(plan)):
         plan.heading("Links")
-        plan.check("Largest resistance with links", "v_Ed <= k_max * v_Rd_c", "6.4.5(1)", perimeters.TOO_HIGH)
-        if plan.choice("annex") == "NO" and not (plan.given("k_max") and plan.given("k_out")):
-            plan.assume("The defaults of `k_max` and `k_out` are the recommended values. Norway's may differ.")
+        plan.step(v_upper)
+        plan.check("Largest resistance with links", "v_Ed <= v_upper", "6.4.5(1)", perimeters.TOO_HIGH)
+        if plan.choice("annex") != "EN":
+            plan.not_checked("k_max", "The annex's `k_max`, for which we found no source. Give `k_max`.")
+            plan.not_checked("k_out", "The annex's `k_out`, for which we found no source. Give `k_out`.")
         plan.step(u_out)
         plan.step(perimeters.r_out)
         plan.default("k_out", 1.5)
         plan.step(perimeters.r_last)
         if perimeters.has_links(plan):
             _links(plan)
+    if _cap_is_lifted(plan):
+        plan.step(v_plain)
+    largest = perimeters.largest_stress(plan, "6.4.5", "v_plain" if _cap_is_lifted(plan) else "v_Rd_c")
+    plan.step(V_Ed_max, v_max=largest)
 
 
-def _beta(plan: Plan, is_round: bool) -> None:
+def _beta(plan: Plan, name: str, is_round: bool) -> None:
     if is_round:
         plan.step(perimeters.e_b)
-        plan.step(beta_round, "beta")
+        plan.step(beta_round, name)
         return
-    with plan.when("e_y == 0 * mm"):
+    with plan.when("e_y == 0 * mm or e_x != 0 * mm"):
         plan.step(k_M)
         plan.step(W_1)
         plan.step(beta_one_way, "beta_x", e="e_x")
-    with plan.when("e_y != 0 * mm and e_x == 0 * mm"):
+    with plan.when("e_y != 0 * mm"):
         plan.step(k_M, "k_M_y", c_1="c_2", c_2="c_1")
         plan.step(W_1, "W_1_y", c_1="c_2", c_2="c_1")
         plan.step(beta_one_way, "beta_y", e="e_y", k_M="k_M_y", W_1="W_1_y")
     with plan.when("e_y != 0 * mm and e_x != 0 * mm"):
         plan.step(beta_xy)
-    plan.step(beta)
+        plan.step(beta_both)
+    plan.step(beta, name)
 
 
 def _cap_is_lifted(plan: Plan) -> bool:
@@ -155,14 +182,18 @@ def _cap_is_lifted(plan: Plan) -> bool:
 def _column_face(plan: Plan) -> None:
     plan.heading("Column face")
     materials.compressive(plan, "2004")
-    plan.step(shear_strength.nu)
+    shear_strength.cracked_strength(plan)
+    if danish.applies(plan):
+        plan.not_checked(
+            "k_face", "The Danish annex's limit at the column, for which we found no source. Give `k_face`."
+        )
     plan.step(perimeters.v_Ed, "v_Ed_0", reference="(6.53)", meaning="Design shear stress at the face", u_1="u_0")
-    failure = "The concrete crushes at the column's face. Deepen the slab, or enlarge the column."
+    failure = "The concrete crushes at the column's face."
     if plan.choice("annex") == "NO" and not _cap_is_lifted(plan):
         plan.step(v_crush)
         plan.step(v_Rd_max)
         failure = (
-            "The stress at the column's face exceeds {v_Rd_max}. Deepen the slab, or enlarge the column. "
+            "The stress at the column's face exceeds {v_Rd_max}. "
             "The Norwegian cap lapses if links carry the whole load: set concrete_term to dropped."
         )
     else:
@@ -179,12 +210,13 @@ def _links(plan: Plan) -> None:
     plan.step(bond.A_s, "A_leg", meaning="Area of one leg", phi="phi_w")
     plan.step(n_legs)
     plan.step(v_Rd_cs)
-    plan.check("Punching with links", "v_Ed <= v_Rd_cs", "(6.52)", "Each ring needs {A_sw_req}. Add legs to it.")
+    plan.check("Punching with links", "v_Ed <= v_Rd_cs", "(6.52)", "Each ring needs {A_sw_req}.")
     plan.step(A_leg_min)
-    plan.require(
-        "Least link", "A_leg >= A_leg_min", "(9.11)", "Each leg needs {A_leg_min}. Use thicker or closer links."
-    )
-    perimeters.check_layout(plan, "9.4.3(1)")
-    plan.step(s_t_max_out)
-    plan.assume("Every ring has at least {n_legs} legs, the innermost too.")
+    plan.require("Least link", "A_leg >= A_leg_min", "(9.11)", "Each leg needs {A_leg_min}.", voids=links.VOIDS)
+    links.check_layout(plan, "9.4.3(1)")
+    plan.specify("Every ring has at least {n_legs} legs, the innermost too.")
+    if plan.given("r_links"):
+        plan.step(perimeters.u_reach)
+        plan.step(v_reach)
+    plan.step(perimeters.v_links_as_far if plan.given("r_links") else perimeters.v_links, "v_links", v_steel="v_Rd_cs")
     plan.results("n_legs", "A_sw_req")

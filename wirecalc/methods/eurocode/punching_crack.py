@@ -3,11 +3,13 @@
 The quantities keep the names that 2004 gives them, so that editions can be compared, and print in their own symbols.
 """
 
-from ...core.formula import formula
+from typing import Any
+
+from ...core.formula import formula, lookup
 from ...core.kinds import Area, Length, Ratio, Stress
 from ...core.notation import MPa, maximum, minimum, pi, sqrt, where
 from ...core.plan import Plan
-from . import bond, materials, perimeters, shear_strength
+from . import bond, links, materials, perimeters, shear_strength
 
 
 @formula("8.4.2(3)", "Side of the column that counts")
@@ -144,6 +146,24 @@ def u_out_2023(u_1: Length, d: Length, d_v_out: Length, eta_c: Ratio) -> Length:
     return u_1 * (d / (d_v_out * eta_c)) ** 2
 
 
+@lookup("(1.54)", "Stress at which the strength with links is used up, by bisection", rounding="down")
+def v_steel(v_Rd_c: Stress, d: Length, phi_w: Length, d_dg: Length, k_pb: Ratio, rho_w: Ratio, f_yd: Stress) -> Stress:
+    values: dict[str, Any] = {"d": d, "phi_w": phi_w, "d_dg": d_dg, "k_pb": k_pb}
+    low, span = v_Rd_c, rho_w * f_yd  # the links add no more than this
+    for _ in range(42):
+        span = span / 2
+        share = v_Rd_c / (low + span)
+        steel = eta_s.compute(eta_c=share, **values)
+        strength = tau_Rd_cs.compute(eta_c=share, v_Rd_c=v_Rd_c, eta_s=steel, rho_w=rho_w, f_yd=f_yd)
+        low = low + span * (low + span <= strength)
+    return low
+
+
+@formula("(2.21)", "Largest stress that the links' extent allows")
+def v_reach(v_Rd_c: Stress, d_v_out: Length, d: Length, u_reach: Length, u_1: Length, n_out: Ratio) -> Stress:
+    return v_Rd_c * (d_v_out / d) * (u_reach / u_1) ** (1 / n_out)
+
+
 def punching(plan: Plan, edition: str, is_round: bool) -> None:
     final = edition == "2023"
     plan.ignore("concrete_term", "f_yk")
@@ -156,7 +176,9 @@ def punching(plan: Plan, edition: str, is_round: bool) -> None:
     if spans:
         plan.step(a_p, reference="8.4.3(3)" * final)
         if not plan.given("a_p"):
-            plan.assume("The building is braced and the slab is regular, as the approximate `a_p` needs.")
+            plan.not_checked(
+                "a_p", "That the approximate `a_p` applies: a braced building and a regular slab. Give `a_p`."
+            )
             text = "One span is more than twice the other, so the approximate `a_p` does not hold. Give `a_p`."
             plan.warn("L_x > 2 * L_y or L_y > 2 * L_x", text, about="L_x", untested=True)
         plan.step(a_pd, reference="(8.97), (8.98)" * final)
@@ -173,7 +195,10 @@ def punching(plan: Plan, edition: str, is_round: bool) -> None:
         _largest_resistance(plan, final)
         if perimeters.has_links(plan):
             _links(plan, edition)
-            _extent(plan, final)
+            _extent(plan, final, is_round)
+            _largest_with_links(plan, final)
+    reference = "(8.92)" if final else "(1.43)"
+    plan.step(perimeters.V_Ed_max, reference=reference, v_max=perimeters.largest_stress(plan, reference))
 
 
 def _stress(plan: Plan, final: bool, is_round: bool) -> None:
@@ -187,14 +212,15 @@ def _stress(plan: Plan, final: bool, is_round: bool) -> None:
     plan.step(perimeters.u_0_round if is_round else perimeters.u_0_rectangular, "u_0", **column)
     plan.step(u_1, symbol="b_0.5" if final else "b_0", reference="8.4.2" * final)
     reference = "Table 8.3" if final else "2.4.2"
-    if final and plan.given("beta"):
-        plan.warn("beta < 1.05", "Table 8.3 allows no `beta_e` below 1.05.", about="beta")
-    if perimeters.eccentric(plan, reference, "beta_e"):
+
+    def from_moments(name: str) -> None:
         plan.step(perimeters.e_b, reference=reference)
         if not final and not is_round:
             plan.step(A_b0)
         plan.step(b_b_round if is_round else b_b_2023 if final else b_b_draft, "b_b")
-        plan.step(beta_2023 if final else beta_draft, "beta", symbol="beta_e")
+        plan.step(beta_2023 if final else beta_draft, name, symbol=name.replace("beta", "beta_e"))
+
+    perimeters.factor(plan, reference, from_moments, "beta_e")
     plan.step(perimeters.v_Ed, symbol="tau_Ed", reference="(8.92)" if final else "(1.43)")
 
 
@@ -203,8 +229,7 @@ def _largest_resistance(plan: Plan, final: bool) -> None:
     if not final:
         plan.constant("eta_sys", Ratio, 1.8 if studs else 1.5, "(1.55)", eta_sys.description)
     else:
-        if not plan.given("eta_sys"):
-            plan.constant("k_sys", Ratio, 0.7 if studs else 0.5, eta_sys.reference, "Constant for the kind of links")
+        plan.constant("k_sys", Ratio, 0.7 if studs else 0.5, eta_sys.reference, "Constant for the kind of links")
         plan.step(eta_sys)
     reference = "(8.109)" if final else "(1.55)"
     plan.step(tau_Rd_max, reference=reference)
@@ -221,25 +246,47 @@ def _links(plan: Plan, edition: str) -> None:
     plan.step(s_grid, reference="(8.107)" * final)
     plan.step(rho_w, reference="(8.107)" * final)
     plan.step(tau_Rd_cs, "v_Rd_cs", symbol="tau_Rd_cs", reference="(8.104)" * final)
-    sparse = "The links need a ratio of {rho_w_req}. Use thicker or closer links."
+    sparse = "The links need a ratio of {rho_w_req}."
     plan.check("Punching with links", "v_Ed <= v_Rd_cs", "(8.104)" if final else "(1.54)", sparse)
     reference = "Draft of 2020" if final else "2.4.2.2"
     plan.step(rho_w_min, reference=reference)
-    plan.require("Least link", "rho_w >= rho_w_min", reference, "The ratio of links must be at least {rho_w_min}.")
+    plan.require(
+        "Least link",
+        "rho_w >= rho_w_min",
+        reference,
+        "The ratio of links must be at least {rho_w_min}.",
+        voids=links.VOIDS,
+    )
     plan.results("rho_w_req")
 
 
-def _extent(plan: Plan, final: bool) -> None:
+def _extent(plan: Plan, final: bool, is_round: bool) -> None:
     plan.refuse("d_v_out", "d_v_out > (d_x + d_y) / 2", "{d_v_out} is more than the slab's effective depth.")
     plan.step(u_out_2023 if final else u_out_draft, "u_out", symbol="b_0.5_out" if final else "b_0_out")
     plan.step(perimeters.r_out)
     plan.default("k_out", 0.5)
     plan.step(perimeters.r_last, reference="12.5.1" if final else "(1.48)", d="d_v_out")
-    perimeters.check_layout(plan, "12.5.1" if final else "2.4.2.2")
+    cut_short = final and not is_round and plan.given("n_legs")  # u_0 leaves out part of a long side
+    if cut_short:
+        plan.step(perimeters.u_0_rectangular, "u_col", reference="Geometry")
+    links.check_layout(plan, "12.5.1" if final else "2.4.2.2", "u_col" if cut_short else "u_0")
     if final:
-        plan.assume("In the first ring the legs are at most 0.75 `d_v` apart.")
+        plan.specify("In the first ring the legs are at most {s_r_max} apart.")
         plan.warn(
             "",
             "The links' spacing and extent rest on a single source, which marks the exponent of (8.112) as "
             "unverified. The least ratio of links is the draft's.",
         )
+
+
+def _largest_with_links(plan: Plan, final: bool) -> None:
+    reference = "(8.104)" if final else "(1.54)"
+    plan.step(v_steel, reference=reference)
+    if plan.given("r_links"):
+        plan.step(perimeters.u_reach, d="d_v_out")
+        plan.constant(
+            "n_out", Ratio, 2 if final else 1.5, "(8.112)" if final else "(2.21)", "Exponent of the outer perimeter"
+        )
+        plan.step(v_reach, reference="(8.112)" * final)
+    limit = perimeters.v_links_as_far if plan.given("r_links") else perimeters.v_links
+    plan.step(limit, "v_links", reference=reference, v_upper="tau_Rd_max")

@@ -5,11 +5,28 @@ from ...core.inputs import Input
 from ...core.kinds import Length, Ratio, Stress
 from ...core.notation import MPa, minimum, mm, sqrt
 from ...core.plan import Plan
+from . import danish
 
 FACTORS_2004 = (
-    Input("C_Rd_c", Ratio, "Coefficient of the shear strength, 2004", optional=True, at_most=0.3),
-    Input("v_min", Stress, "Least shear strength, 2004", optional=True, at_least=0),
-    Input("nu", Ratio, "Strength factor for cracked concrete, 2004", optional=True, at_most=1),
+    Input(
+        "C_Rd_c",
+        Ratio,
+        "Coefficient of the shear strength, 2004",
+        optional=True,
+        at_most=0.3,
+        usual=(0.05, 0.3),
+        unsafe="above",
+    ),
+    Input("v_min", Stress, "Least shear strength, 2004", optional=True, at_least=0, usual=(0.05, 2), unsafe="above"),
+    Input(
+        "nu",
+        Ratio,
+        "Strength factor for cracked concrete, 2004",
+        optional=True,
+        at_most=1,
+        usual=(0.2, 1),
+        unsafe="above",
+    ),
 )
 
 
@@ -44,12 +61,18 @@ def tau_0(rho_l: Ratio, f_ck: Stress, d_dg: Length, a_v: Length) -> Stress:
 
 
 def strength_2004(plan: Plan, reference: str = "") -> None:
+    danish.factor(plan, "gamma_c")
     plan.step(C_Rd_c, reference=reference)
-    if plan.choice("annex") == "NO" and not plan.given("C_Rd_c"):
-        plan.assume("`C_Rd_c` is the thesis's. Check it against the Norwegian annex for your aggregate and load.")
     if plan.choice("annex") == "NO":
+        plan.not_checked("C_Rd_c", "Norway's `C_Rd_c` for fine aggregate, for which we found no source. Give `C_Rd_c`.")
         text = "One source says that the Norwegian annex counts no more than 60 MPa in shear. That cap is not applied."
         plan.warn("f_ck > 60 * MPa", text, about="f_ck", untested=True)
     plan.step(k, reference=reference)
     plan.step(v_rho, reference=reference)
-    plan.step(v_min)
+    plan.step(danish.v_min if danish.applies(plan) else v_min)
+    if danish.applies(plan):
+        plan.not_checked("v_min", "The Danish annex's `v_min`, which rests on a single source. Give `v_min`.")
+
+
+def cracked_strength(plan: Plan) -> None:
+    plan.step(danish.nu if danish.applies(plan) else nu)

@@ -6,6 +6,7 @@ from ...core.calculation import Source, calculation
 from ...core.inputs import Choice, Input, group
 from ...core.kinds import Count, Force, Length, Moment, Ratio
 from ...core.plan import Plan
+from .. import usual
 from . import drawings, punching_2004, punching_crack, shear_strength
 from . import editions as ed
 
@@ -14,6 +15,7 @@ _SLAB = {"annex": "NO", "f_ck": "35 MPa", "f_yk": "500 MPa", "D_lower": "24 mm",
 _SLAB |= {"rho_x": "0.0044327", "rho_y": "0.0037619", "L_x": "7.2 m", "L_y": "3.9 m", "c_1": "350 mm", "c_2": "350 mm"}
 _SLAB |= {"V_Ed": "501.5 kN", "M_Ed_x": "137.13 kNm", "M_Ed_y": "37.53 kNm"}
 _SLAB |= {"phi_w": "8 mm", "s_r": "175 mm", "s_t": "175 mm", "concrete_term": "dropped", "d_v_out": "196 mm"}
+DEPTH, SPAN, COLUMN, RATIO = (50, 3000), (1000, 30_000), (80, 5000), (0.0005, 0.04)  # our usual ranges
 
 
 @calculation(
@@ -27,32 +29,58 @@ _SLAB |= {"phi_w": "8 mm", "s_r": "175 mm", "s_t": "175 mm", "concrete_term": "d
         *group("Materials", ed.EDITION, ed.ANNEX, ed.F_CK, ed.F_YK, ed.D_LOWER),
         *group(
             "Slab",
-            Input("d_x", Length, "Effective depth along x"),
-            Input("d_y", Length, "Effective depth along y"),
-            Input("rho_x", Ratio, "Mean ratio of top steel along x, near the column", at_most=0.1),
-            Input("rho_y", Ratio, "Mean ratio of top steel along y, near the column", at_most=0.1),
-            Input("L_x", Length, "Largest adjacent span along x", optional=True),
-            Input("L_y", Length, "Largest adjacent span along y", optional=True),
-            Input("a_p", Length, "Distance from the column's centre to where the radial moment is zero", optional=True),
+            Input("d_x", Length, "Effective depth along x", usual=DEPTH),
+            Input("d_y", Length, "Effective depth along y", usual=DEPTH),
+            Input("h", Length, "Depth of the slab", optional=True, usual=DEPTH),
+            Input("rho_x", Ratio, "Mean ratio of top steel along x, near the column", at_most=0.1, usual=RATIO),
+            Input("rho_y", Ratio, "Mean ratio of top steel along y, near the column", at_most=0.1, usual=RATIO),
+            Input("L_x", Length, "Largest adjacent span along x", optional=True, usual=SPAN),
+            Input("L_y", Length, "Largest adjacent span along y", optional=True, usual=SPAN),
+            Input(
+                "a_p",
+                Length,
+                "Distance from the column's centre to where the radial moment is zero",
+                optional=True,
+                usual=(100, 10_000),
+            ),
         ),
         *group(
             "Column and load",
             Choice("column", {"rectangular": "Rectangular", "round": "Round"}, "Shape of the column", "rectangular"),
-            Input("c_1", Length, "Side of the column along x, or its diameter"),
-            Input("c_2", Length, "Side of the column along y", optional=True),
-            Input("V_Ed", Force, "Design shear force"),
-            Input("M_Ed_x", Moment, "Moment that shifts the load along x", optional=True, at_least=-math.inf),
-            Input("M_Ed_y", Moment, "Moment that shifts the load along y", optional=True, at_least=-math.inf),
-            Input("beta", Ratio, "Factor for the eccentricity", optional=True, at_least=1),
+            Input("c_1", Length, "Side of the column along x, or its diameter", usual=COLUMN),
+            Input("c_2", Length, "Side of the column along y", optional=True, usual=COLUMN),
+            Input("V_Ed", Force, "Design shear force", usual=(5, 50_000)),
+            Input(
+                "M_Ed_x",
+                Moment,
+                "Moment that shifts the load along x",
+                optional=True,
+                at_least=-math.inf,
+                usual=(0, 20_000),
+            ),
+            Input(
+                "M_Ed_y",
+                Moment,
+                "Moment that shifts the load along y",
+                optional=True,
+                at_least=-math.inf,
+                usual=(0, 20_000),
+            ),
+            Input("beta", Ratio, "Factor for the eccentricity", optional=True, at_least=1, usual=(1, 4)),
         ),
         *group(
             "Links",
-            Input("phi_w", Length, "Diameter of the links", optional=True),
-            Input("s_r", Length, "Radial spacing of the rings", optional=True),
-            Input("s_t", Length, "Largest spacing along a ring", optional=True),
-            Input("n_legs", Count, "Legs in each ring", optional=True),
-            Input("r_links", Length, "Distance from the column's face to the last ring", optional=True),
-            Input("d_v_out", Length, "Effective depth outside the links", optional=True),
+            Input("phi_w", Length, "Diameter of the links", optional=True, usual=usual.BAR),
+            Input("s_r", Length, "Radial spacing of the rings", optional=True, usual=(20, 2000)),
+            Input("s_t", Length, "Largest spacing along a ring", optional=True, usual=(20, 3000)),
+            Input("n_legs", Count, "Legs in each ring", optional=True, usual=(1, 300)),
+            Input(
+                "r_first", Length, "Distance from the column's face to the first ring", optional=True, usual=(10, 2000)
+            ),
+            Input(
+                "r_links", Length, "Distance from the column's face to the last ring", optional=True, usual=(30, 12_000)
+            ),
+            Input("d_v_out", Length, "Effective depth outside the links", optional=True, usual=(30, 3000)),
             Choice("system", {"links": "Links", "studs": "Headed studs"}, "Kind of shear steel", default="links"),
             Choice(
                 "concrete_term", {"counted": "Counted", "dropped": "Dropped"}, "Concrete's share in (6.52)", "counted"
@@ -60,12 +88,45 @@ _SLAB |= {"phi_w": "8 mm", "s_r": "175 mm", "s_t": "175 mm", "concrete_term": "d
         ),
         *group(
             "Factors",
-            *(ed.GAMMA_C, ed.GAMMA_S, ed.GAMMA_V, ed.ALPHA_CC, *shear_strength.FACTORS_2004),
-            Input("k_face", Ratio, "Factor of the crushing limit, 2004", default=0.4, at_most=1),
-            Input("k_max", Ratio, "Largest gain from links, 2004", default=1.5, at_least=1),
-            Input("k_out", Ratio, "Depths from the last ring to the outer perimeter", optional=True, at_least=0),
-            Input("C_Rd_c3", Ratio, "Coefficient of the shear strength, draft", optional=True),
-            Input("eta_sys", Ratio, "Factor for the kind of links", optional=True, at_least=1),
+            *(ed.GAMMA_C, ed.GAMMA_S, ed.GAMMA_3, ed.GAMMA_V, ed.ALPHA_CC, *shear_strength.FACTORS_2004),
+            Input(
+                "k_face",
+                Ratio,
+                "Factor of the crushing limit, 2004",
+                default=0.4,
+                at_most=1,
+                usual=(0.2, 1),
+                unsafe="above",
+            ),
+            Input(
+                "k_max", Ratio, "Largest gain from links, 2004", default=1.5, at_least=1, usual=(1, 3), unsafe="above"
+            ),
+            Input(
+                "k_out",
+                Ratio,
+                "Depths from the last ring to the outer perimeter",
+                optional=True,
+                at_least=0,
+                usual=(0, 3),
+                unsafe="above",
+            ),
+            Input(
+                "C_Rd_c3",
+                Ratio,
+                "Coefficient of the shear strength, draft",
+                optional=True,
+                usual=(0.2, 1),
+                unsafe="above",
+            ),
+            Input(
+                "eta_sys",
+                Ratio,
+                "Factor for the kind of links",
+                optional=True,
+                at_least=1,
+                usual=(1, 3),
+                unsafe="above",
+            ),
         ),
     ],
     examples=ed.examples(_SLAB),
@@ -76,6 +137,11 @@ def punching(plan: Plan) -> None:
     if not is_round and not plan.given("c_2"):
         plan.default("c_2", "c_1")
         plan.warn("", "`c_2` is not given, so the column is taken to be square.", about="c_2")
+    if plan.given("h"):
+        plan.refuse("h", "h <= d_x or h <= d_y", "{h} is no more than the slab's effective depth.")
+    plan.specify("Top steel in ratios of {rho_x} and {rho_y}, anchored outside the control perimeter.")
+    plan.specify("At least two bottom bars in each direction pass through the column (2004: 9.4.1(3)).")
+    plan.results("V_Ed_max", added=True)
     plan.results("V_Rd_c", "v_Rd_c", "v_Ed", "beta", "u_1")
     if edition == "2004":
         punching_2004.punching(plan, is_round)

@@ -4,19 +4,20 @@ from ...core.calculation import Source, calculation
 from ...core.inputs import Choice, Input, group
 from ...core.kinds import Area, Length, Ratio, Stress
 from ...core.plan import Plan
-from . import bond, drawings, materials
+from .. import usual
+from . import bond, danish, drawings, materials
 from . import editions as ed
 
 BAR = (
-    Input("phi", Length, "Diameter of the bar", at_most=100),
-    Input("sigma_sd", Stress, "Design stress in the bar"),
-    Input("c_d", Length, "Least of the covers and half the clear spacing"),
+    Input("phi", Length, "Diameter of the bar", at_most=100, usual=usual.BAR),
+    Input("sigma_sd", Stress, "Design stress in the bar", usual=(1, 800)),
+    Input("c_d", Length, "Least of the covers and half the clear spacing", usual=(5, 2000)),
     Choice("bond", {"good": "Good", "poor": "Poor"}, "Bond condition", default="good"),
-    Input("l_prov", Length, "Anchorage length provided", optional=True, at_least=0),
+    Input("l_prov", Length, "Anchorage length provided", optional=True, at_least=0, usual=(20, 12_000)),
 )
 BOND_FACTORS = (
-    Input("k_lb", Ratio, "Factor for the design situation", default=50),
-    Input("n_sigma", Ratio, "Exponent of the stress", default=1.5),
+    Input("k_lb", Ratio, "Factor for the design situation", default=50, usual=(20, 100), unsafe="below"),
+    Input("n_sigma", Ratio, "Exponent of the stress", default=1.5, usual=(0.5, 3), unsafe="either"),
 )
 THESIS_BAR = {"f_ck": "35 MPa", "phi": "16 mm", "sigma_sd": "426.85 MPa", "c_d": "35 mm"}  # over the column, along x
 
@@ -29,26 +30,42 @@ THESIS_BAR = {"f_ck": "35 MPa", "phi": "16 mm", "sigma_sd": "426.85 MPa", "c_d":
         *group("Bar", ed.EDITION, ed.ANNEX, ed.F_CK, *BAR),
         *group(
             "Confinement, 2004",
-            Input("K", Ratio, "Factor for where the transverse bars lie", optional=True, at_least=0, at_most=0.1),
-            Input("A_st", Area, "Transverse steel along the anchorage", optional=True, at_least=0),
-            Input("A_st_min", Area, "Least transverse steel, 0 in a slab", optional=True, at_least=0),
+            Input(
+                "K",
+                Ratio,
+                "Factor for where the transverse bars lie",
+                optional=True,
+                at_least=0,
+                at_most=0.1,
+                usual=(0, 0.1),
+            ),
+            Input("A_st", Area, "Transverse steel along the anchorage", optional=True, at_least=0, usual=(5, 20_000)),
+            Input("A_st_min", Area, "Least transverse steel, 0 in a slab", optional=True, at_least=0, usual=(5, 5000)),
             Choice("welded", {"no": "No", "yes": "Yes"}, "Welded transverse bar", default="no"),
-            Input("p", Stress, "Transverse pressure", optional=True, at_least=0),
+            Input("p", Stress, "Transverse pressure", optional=True, at_least=0, usual=(0, 40)),
         ),
         *group(
             "Confinement, draft",
-            Input("k_conf", Ratio, "Effectiveness of the confining steel", optional=True, at_least=0, at_most=1),
-            Input("rho_conf", Ratio, "Ratio of confining steel", optional=True, at_least=0, at_most=1),
-            Input("n_t", Ratio, "Confining legs", optional=True),
-            Input("phi_t", Length, "Diameter of the confining bars", optional=True),
-            Input("s_t", Length, "Spacing of the confining bars", optional=True),
-            Input("n_b", Ratio, "Anchored bars that they confine", optional=True),
-            Input("sigma_ctd", Stress, "Pressure across the splitting plane", optional=True, at_least=0),
+            Input(
+                "k_conf",
+                Ratio,
+                "Effectiveness of the confining steel",
+                optional=True,
+                at_least=0,
+                at_most=1,
+                usual=(0, 1),
+            ),
+            Input("rho_conf", Ratio, "Ratio of confining steel", optional=True, at_least=0, at_most=1, usual=(0, 0.1)),
+            Input("n_t", Ratio, "Confining legs", optional=True, usual=(0, 100)),
+            Input("phi_t", Length, "Diameter of the confining bars", optional=True, usual=usual.BAR),
+            Input("s_t", Length, "Spacing of the confining bars", optional=True, usual=(20, 1000)),
+            Input("n_b", Ratio, "Anchored bars that they confine", optional=True, usual=(0.5, 200)),
+            Input("sigma_ctd", Stress, "Pressure across the splitting plane", optional=True, at_least=0, usual=(0, 40)),
         ),
         *group(
             "Factors",
-            *(ed.F_CTK, ed.GAMMA_C, ed.ALPHA_CT, *BOND_FACTORS),
-            Input("k_anch", Ratio, "Calibration factor of the research model", default=40),
+            *(ed.F_CTK, ed.GAMMA_C, ed.GAMMA_CT, ed.GAMMA_3, ed.ALPHA_CT, *BOND_FACTORS),
+            Input("k_anch", Ratio, "Calibration factor of the research model", default=40, usual=(20, 100)),
         ),
     ],
     examples=ed.examples({"annex": "NO", **THESIS_BAR, "f_ctk_005": "2.2 MPa"}),
@@ -75,8 +92,16 @@ def anchorage(plan: Plan) -> None:
 def check_length(plan: Plan) -> None:
     text = "`sigma_sd` = {sigma_sd} is above the design yield strength of the code's strongest steel."
     plan.warn("sigma_sd > 610 * MPa", text, about="sigma_sd", untested=True)
+    tight = "`c_d` = {c_d} is less than the rules for cover and clear spacing allow for a bar of {phi}."
+    plan.doubt("2 * c_d < phi or c_d < 10 * mm", tight, about="c_d")
+    plan.specify("Ribbed bars of {phi}, anchored over at least {l_bd}.")
+    plan.specify("The cover and half the clear spacing are at least {c_d}, and the cover is at least {phi}.")
+    plan.not_checked("bond", "That the bond conditions are good, which is only our default. Give `bond`.")
+    with plan.when("phi > 32 * mm"):
+        plan.not_checked("", "The further rules for bars above 32 mm, such as their transverse steel (2004: 8.8).")
+    plan.not_checked("l_prov", "The length that the bar has. Give `l_prov`.")
     if plan.given("l_prov"):
-        failure = "The bar needs {l_bd} and has {l_prov}. Lengthen it, or lower its stress with more bars."
+        failure = "The bar needs {l_bd} and has {l_prov}."
         plan.check("Anchorage length", "l_bd <= l_prov", "", failure)
 
 
@@ -117,10 +142,18 @@ def _by_bond_strength(plan: Plan) -> None:
         plan.step(bond.A_s)
         plan.step(bond.lambda_)
         plan.step(bond.alpha_3)
+        plan.specify("{A_st} of transverse steel along the anchorage, placed as figure 8.4 shows for `K` = {K}.")
     else:
         plan.constant("alpha_3", Ratio, 1, "Table 8.2", "No transverse bars are counted")
     plan.constant("alpha_4", Ratio, 0.7 if plan.choice("welded") == "yes" else 1, "Table 8.2", "Factor for welded bars")
+    if plan.choice("welded") == "yes":
+        plan.specify(
+            "A transverse bar of at least 0.6 diameters is welded on, at least 5 diameters into the anchorage."
+        )
+    if danish.applies(plan):
+        plan.not_checked("", "The Danish annex's own text on 8.4.4, for which we found no source.")
     if plan.given("p"):
+        plan.not_checked("", "That the pressure `p` acts across the splitting plane, along the whole anchorage.")
         plan.step(bond.alpha_5)
     else:
         plan.constant("alpha_5", Ratio, 1, "Table 8.2", "No transverse pressure is counted")

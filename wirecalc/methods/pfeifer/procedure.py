@@ -4,8 +4,8 @@ from ...core.calculation import Source, calculation
 from ...core.inputs import Choice, Input, group
 from ...core.kinds import Area, Count, Force, Length, Ratio, Stress
 from ...core.plan import Plan
-from .. import end_block
-from . import drawings, strut, wire
+from .. import end_block, usual
+from . import drawings, holding, strut, wire
 
 R_113 = Source(
     "M. P. Nielsen, T. Hansen and L. Z. Hansen: Elementsamlinger med Pfeifer-boxe, Beregningseksempler. "
@@ -30,36 +30,61 @@ _CHAPTER_2 |= {"A_s": "29.8 mm2", "f_yk": "1500 MPa", "d_f": "14 mm", "L_f": "30
         *group(
             "Joint",
             Choice("kind", KINDS, "Kind of joint"),
-            Input("f_ck_joint", Stress, "Characteristic strength of the joint's concrete"),
-            Input("f_ck_element", Stress, "Characteristic strength of the element's concrete"),
-            Input("t", Length, "Thickness of the wall"),
-            Input("a", Length, "Width of the joint"),
-            Input("h_w", Length, "Distance between the boxes' centres"),
-            Input("f_yk_lock", Stress, "Characteristic yield strength of the lock bar"),
-            Input("phi_L", Length, "Diameter of the lock bar", optional=True, at_least=0),
-            Input("P_Ed", Force, "Design shear force on one strut", optional=True, at_least=0),
-            Input("N_box", Count, "Boxes in each element", optional=True),
-            Input("n", Count, "Levels of boxes that a strut spans", default=1),
+            Input("f_ck_joint", Stress, "Characteristic strength of the joint's concrete", usual=usual.CONCRETE),
+            Input("f_ck_element", Stress, "Characteristic strength of the element's concrete", usual=usual.CONCRETE),
+            Input("t", Length, "Thickness of the wall", usual=usual.WALL),
+            Input("a", Length, "Width of the joint", usual=(15, 600)),
+            Input("h_w", Length, "Distance between the boxes' centres", usual=(100, 3000)),
+            Input("f_yk_lock", Stress, "Characteristic yield strength of the lock bar", usual=usual.STEEL),
+            Input("phi_L", Length, "Diameter of the lock bar", optional=True, at_least=0, usual=usual.BAR),
+            Input("P_Ed", Force, "Design shear force on one strut", optional=True, at_least=0, usual=(0.2, 150)),
+            Input("V_Ed", Force, "Design shear force on the whole joint", optional=True, at_least=0, usual=(1, 10_000)),
+            Input("N_box", Count, "Boxes in each element", optional=True, usual=(1, 120)),
+            Input("n", Count, "Levels of boxes that a strut spans", default=1, usual=(1, 10)),
         ),
         *group(
             "Wire box",
-            Input("h", Length, "Height of the box's opening"),
-            Input("b", Length, "Width of the box's opening"),
-            Input("x_0_max", Length, "Depth of the box"),
-            Input("L", Length, "Length of the wire from the box's open side"),
-            Input("B", Length, "Diameter of the loop"),
-            Input("d_w", Length, "Diameter of the wire"),
-            Input("A_s", Area, "Steel area of one leg of the wire"),
-            Input("f_yk", Stress, "Characteristic 0.2 % proof stress of the wire"),
-            Input("d_f", Length, "Diameter of the end block"),
-            Input("L_f", Length, "Length of the end block"),
-            Input("R", Length, "Radius of the bend", optional=True),
+            Input("h", Length, "Height of the box's opening", usual=usual.BOX_HEIGHT),
+            Input("b", Length, "Width of the box's opening", usual=usual.BOX_WIDTH),
+            Input("x_0_max", Length, "Depth of the box", usual=usual.BOX_DEPTH),
+            Input("L", Length, "Length of the wire from the box's open side", usual=(80, 1000)),
+            Input("B", Length, "Diameter of the loop", usual=usual.LOOP),
+            Input("d_w", Length, "Diameter of the wire", usual=usual.WIRE),
+            Input("A_s", Area, "Steel area of one leg of the wire", usual=(3, 200)),
+            Input("f_yk", Stress, "Characteristic 0.2 % proof stress of the wire", usual=(400, 2200)),
+            Input("d_f", Length, "Diameter of the wire's end block", usual=usual.END_BLOCK),
+            Input("L_f", Length, "Length of the end block", usual=(5, 150)),
+            Input("R", Length, "Radius of the bend", optional=True, usual=(10, 300)),
         ),
         *group(
             "Factors",
-            Input("c_kon", Ratio, "Concentration factor: 1 at cracking, 2 at peak load", 2, at_least=1, at_most=2),
-            Input("gamma_c", Ratio, "Partial factor for concrete", default=1.65, at_least=1),
-            Input("gamma_s", Ratio, "Partial factor for steel", default=1.3, at_least=1),
+            Input(
+                "c_kon",
+                Ratio,
+                "Concentration factor: 1 at cracking, 2 at peak load",
+                2,
+                at_least=1,
+                at_most=2,
+                usual=(1, 2),
+            ),
+            Input(
+                "gamma_c",
+                Ratio,
+                "Partial factor for concrete",
+                default=1.65,
+                at_least=1,
+                usual=usual.FACTOR,
+                unsafe="below",
+            ),
+            Input(
+                "gamma_s",
+                Ratio,
+                "Partial factor for steel",
+                default=1.3,
+                at_least=1,
+                usual=usual.FACTOR,
+                unsafe="below",
+            ),
         ),
     ],
     examples={kind: {"kind": kind} | _CHAPTER_2 | ({"a": "165 mm"} if kind == "t_b" else {}) for kind in KINDS},
@@ -78,18 +103,62 @@ def joint(plan: Plan) -> None:
     plan.step(strut.F_loop)
     plan.step(strut.psi)
     (_both_directions if kind == "t_b" else _one_direction)(plan)
-    if plan.given("N_box"):
+    if plan.given("N_box") or plan.given("V_Ed"):
         plan.step(strut.P_joint)
         plan.step(strut.tau_rel)
     if plan.given("P_Ed"):
-        plan.check("Shear, ultimate limit state", "P_Ed <= P", "3.1", "The load, {P_Ed}, exceeds {P}. Use more boxes.")
-    _lock_bar(plan)
-    _end_block(plan, bent)
-    plan.results("P", *["P_joint"] * plan.given("N_box"), "P_v", "P_local", "P_split", "d_lock", "phi_lock")
+        plan.check("Shear, ultimate limit state", "P_Ed <= P", "3.1", "The load on one strut, {P_Ed}, exceeds {P}.")
+    else:
+        plan.not_checked("V_Ed", "The load. Give `V_Ed` and `N_box`, or `P_Ed` for one strut.")
+    if plan.given("V_Ed"):
+        failure = "The load, {V_Ed}, exceeds the {P_joint} that {N_box} boxes carry."
+        plan.check("Shear on the whole joint", "V_Ed <= P_joint", "3.1", failure)
+    pull = _hardest_pull(plan) if _pulls_less(plan) else "P_v"
+    _specify(plan, bent)
+    holding.lock_bar(plan, pull)
+    if kind != "t_b":  # there the boxes do not face each other
+        apart = "R-113's loops seem to stand out 80 mm, and would not meet round a lock bar across `a` = {a}."
+        plan.doubt("a + d_lock >= 2 * 80 * mm", apart, about="a")
+    else:
+        plan.doubt("a > 165 * mm", "R-113 shows no loops that meet across more than 165 mm, and `a` = {a}.", about="a")
+    holding.end_block_anchorage(plan, pull, bent)
+    whole = plan.given("N_box") or plan.given("V_Ed")
+    plan.results("P", *["P_joint"] * whole, "P_v")
+    plan.results(pull, added=pull != "P_v")
+    plan.results("P_local", "P_split", "d_lock", "phi_lock")
     if bent:
-        _bend(plan)
+        holding.bend(plan, pull)
     else:
         plan.lacks("interaction", Ratio, wire.interaction.description, "No wire is bent.")
+
+
+def _pulls_less(plan: Plan) -> bool:
+    """Whether the strut may be another than the one that pulls hardest."""
+    return plan.given("c_kon") or (plan.given("n") and plan.choice("kind") != "t_b")
+
+
+def _hardest_pull(plan: Plan) -> str:
+    """Whatever strut carries the load, the plain one can form too, and can reach its peak."""
+    plan.heading("Hardest pull on the wire")
+    with plan.when("c_kon < 2"):
+        plan.note("The capacity is taken below the peak load, but the joint can still pull this hard.")
+    plan.constant("c_peak", Ratio, 2, "3.1", "Concentration factor at peak load")
+    plan.step(strut.f_cef, "f_cef_peak", c_kon="c_peak")
+    plan.step(strut.y_box, "y_peak", h_s="h")
+    plan.step(strut.P_v_max)
+    _check_wire(plan, "P_v_max", "F_loop", "The concrete fails before the wire", "P")
+    return "P_v_max"
+
+
+def _specify(plan: Plan, bent: bool) -> None:
+    if plan.given("N_box"):
+        plan.specify("{N_box} boxes in each element.")
+    plan.specify("Boxes with a smooth back and an opening of {b} × {h}, {x_0_max} deep, {h_w} between their centres.")
+    plan.specify("Loops of {B}, in wire of {d_w} and {f_yk}, {L} long, with end blocks of {d_f} × {L_f}.")
+    plan.specify("A joint of {a}, in concrete of {f_ck_joint} (5 % fractile). Stronger concrete needs a new check.")
+    plan.specify("Elements of at least {f_ck_element} (5 % fractile).")
+    if bent:
+        plan.specify("The wire is bent into the middle of the wall, with a radius of {R}.")
 
 
 def _validity(plan: Plan, kind: str) -> None:
@@ -102,13 +171,13 @@ def _validity(plan: Plan, kind: str) -> None:
     plan.refuse("h_w", "h_w < h", "boxes of h = {h} would overlap at {h_w} between their centres.")
     plan.refuse("L", "L <= x_0_max + L_f", "a wire of {L} does not reach past the box and the end block.")
     solid = "`A_s` = {A_s} is more than a solid wire of {d_w} has, as is R-113's own figure. Check the maker's data."
-    plan.warn("A_s > pi / 4 * d_w**2", solid, about="A_s")
+    plan.warn("1 < A_s / (pi / 4 * d_w**2) <= 1.06", solid, about="A_s")
+    both = "`A_s` = {A_s} is more than a solid wire of {d_w} has. Is it the area of both legs?"
+    plan.doubt("A_s / (pi / 4 * d_w**2) > 1.06", both, about="A_s")
     plan.warn("", "R-113 is written to DS 411:1999. BEF Bulletin No 2 of 2016 is the later basis for design.")
     plan.warn(
         "h_w < 320 * mm", "`h_w` = {h_w} is below the report's least spacing, 320 mm.", about="h_w", untested=True
     )
-    early = "Wire, anchorage and lock bar are checked below the peak load. Check them with `c_kon` = 2 as well."
-    plan.warn("c_kon < 2", early, about="c_kon")
     with plan.when("c_kon > 1"):
         geometry = {"t": "150 mm", "a": "165 mm" if kind == "t_b" else "100 mm", "h": "160 mm", "b": "35 mm"}
         for name, value in (geometry | {"x_0_max": "20 mm"}).items():
@@ -121,14 +190,10 @@ def _validity(plan: Plan, kind: str) -> None:
 def _one_direction(plan: Plan) -> None:
     plan.heading("Strut")
     loops = "F_loop"
-    if plan.given("n") or plan.given("N_box"):
+    if plan.given("n") or plan.given("N_box") or plan.given("V_Ed"):
         plan.refuse("n", "n > N_box", "a strut cannot span {n} levels of {N_box}.")
         with plan.when("n > 1"):
             plan.assume("The height and number of struts across several levels are inferred from the report's text.")
-        steep = (
-            "The plain strut can form too, and pulls harder. Check wire, anchorage and lock bar with `n` = 1 as well."
-        )
-        plan.warn("n > 1", steep, about="n")
         plan.step(strut.S)
         plan.step(strut.F_shared)
         loops = "F_shared"
@@ -148,7 +213,7 @@ def _both_directions(plan: Plan) -> None:
     plan.heading("Either direction")
     plan.step(strut.P_either_way, "P")
     plan.step(strut.P_v_either_way, "P_v")
-    if plan.given("N_box"):
+    if plan.given("N_box") or plan.given("V_Ed"):
         plan.refuse("N_box", "N_box < 2", "a T-joint (b) needs at least 2 boxes in each element.")
         plan.constant("n_b", Count, 2, "4.1", "Levels of boxes that a strut spans")
         plan.step(strut.S, n="n_b")
@@ -158,15 +223,9 @@ def _strut(plan: Plan, suffix: str, height: str, loops: str) -> None:
     y_box, P_crush, P_v, y_0, x_0, P = (name + suffix for name in ("y_box", "P_crush", "P_v", "y_0", "x_0", "P"))
     plan.step(strut.y_box, y_box, h_s=height)
     plan.step(strut.P_crush, P_crush, y_box=y_box)
-    plan.check(
-        "The concrete fails before the wire" if suffix != "_flat" else "The same with the load reversed",
-        f"{P_crush} < {loops}",
-        "3.1",
-        "Wire rupture governs, so the joint is brittle and the method does not apply. "
-        "Use a weaker concrete in the joint, a narrower joint or a stronger wire.",
-        voids=[P],
-        mode="Wire rupture",
-    )
+    if not _pulls_less(plan):
+        title = "The concrete fails before the wire" if suffix != "_flat" else "The same with the load reversed"
+        _check_wire(plan, P_crush, loops, title, P)
     plan.step(strut.P_v, P_v, P_crush=P_crush, F_loop=loops)
     plan.step(strut.y_0, y_0, P_v=P_v)
     plan.step(strut.x_0, x_0, y_0=y_0, h_s=height)
@@ -180,79 +239,6 @@ def _strut(plan: Plan, suffix: str, height: str, loops: str) -> None:
     )
 
 
-def _lock_bar(plan: Plan) -> None:
-    plan.heading("Lock bar")
-    plan.step(wire.sigma)
-    plan.step(wire.sigma_1)
-    plan.step(
-        strut.f_yd, "f_yd_lock", reference="3.3", meaning="Design yield strength of the lock bar", f_yk="f_yk_lock"
-    )
-    plan.step(wire.d_lock, f_yd="f_yd_lock")
-    plan.step(wire.phi_lock, none="No standard bar is thick enough.")
-    with plan.when("sigma <= f_cd"):
-        plan.note("The concrete takes the pressure alone, so the model needs no lock bar.")
-    if plan.given("phi_L"):
-        thin = "The lock bar must be at least {d_lock}, or the wire cuts into the concrete."
-        plan.require("The lock bar is thick enough", "d_lock <= phi_L", "3.3", thin, voids=["P"])
-    with plan.when("d_lock > 32 * mm or d_lock >= B"):
-        failure = "The lock bar would have to be {d_lock}. Use a wider loop or a weaker concrete in the joint."
-        plan.fail("A lock bar can be fitted", "3.3", failure, voids=["P"])
-
-
-def _end_block(plan: Plan, bent: bool) -> None:
-    plan.heading("Anchorage of the end block")
-    element = {"f_cd": "f_cd_el", "reference": "3.2"}
-    meaning = "Design strength of the element's concrete"
-    plan.step(end_block.f_cd, "f_cd_el", reference="2", meaning=meaning, f_ck="f_ck_element")
-    plan.step(end_block.f_ctd, reference="3.2", f_ck="f_ck_element")
-    plan.step(end_block.A_0, reference="3.2")
-    plan.step(wire.A)
-    plan.step(end_block.c_local, **element)
-    plan.step(end_block.capacity, "P_local", meaning="Anchorage capacity in local failure", c="c_local", **element)
-    if bent:
-        plan.assume("The wire turns into the middle of the wall. This is inferred from the report's numbers.")
-        plan.step(wire.R)
-        plan.step(wire.b_l)
-        plan.step(wire.L_ind_bent, "L_ind")
-        tight = "A bend of radius {R} does not fit between the box and the middle of the wall. Use a thicker wall."
-        plan.require("The bend fits in the wall", "x_0_max + R <= t / 2", "5.1", tight, voids=["P"], stop=True)
-        short = "The wire ends in the bend. Use a longer wire."
-        plan.require("The wire reaches past the bend", "L_ind > 0 * mm", "5.1", short, voids=["P"], stop=True)
-    else:
-        plan.step(wire.L_ind)
-    plan.step(end_block.u, reference="3.2", a_wire="h_w")
-    plan.step(end_block.c_split, L_w="L_ind", **element)
-    plan.step(end_block.capacity, "P_split", meaning="Anchorage capacity in splitting", c="c_split", **element)
-    plan.step(wire.P_f)
-    plan.step(wire.c_used, **element)
-    plan.check(
-        "Anchorage of the end block",
-        "P_v <= P_f",
-        "3.2",
-        "The end block holds {P_f}, and the strut pulls with {P_v}. "
-        "Use a weaker concrete in the joint, a stronger element or a longer wire.",
-        voids=["P"],
-    )
-
-
-def _bend(plan: Plan) -> None:
-    plan.heading("Bent wire")
-    plan.refuse("d_w", "2 * d_w > t", "two legs of {d_w} have no room in t = {t}.")
-    at_bend = {"f_cd": "f_cd_el", "A_0": "A_0_bend", "reference": "5.1"}
-    plan.step(wire.k)
-    plan.step(wire.A_0_bend)
-    plan.step(wire.A, "A_bend", reference="5.1", h_w="k")
-    plan.step(end_block.c_local, "c_bend", A="A_bend", **at_bend)
-    plan.step(end_block.capacity, "P_bend", c="c_bend", **at_bend)
-    plan.step(wire.P_b)
-    plan.step(wire.c_used_bend, **at_bend)
-    plan.step(wire.interaction)
-    plan.check(
-        "End block and bend together",
-        "interaction <= 1",
-        "5.1",
-        "The element splits at the bend before the joint crushes. "
-        "Use a weaker concrete in the joint or a stronger element; if splitting governs, a longer wire.",
-        voids=["P"],
-    )
-    plan.results("interaction")
+def _check_wire(plan: Plan, pull: str, loops: str, title: str, capacity: str) -> None:
+    failure = "Wire rupture governs, so the joint is brittle and the method does not apply."
+    plan.check(title, f"{pull} < {loops}", "3.1", failure, voids=[capacity], mode="Wire rupture", load=False)

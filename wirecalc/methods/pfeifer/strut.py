@@ -59,6 +59,11 @@ def P_v(P_crush: Force, F_loop: Force) -> Force:
     return minimum(P_crush, F_loop)
 
 
+@formula("3.1", "Hardest pull on the wire: the plain strut at its peak load")
+def P_v_max(y_peak: Length, b: Length, f_cef_peak: Stress, P_v: Force) -> Force:
+    return maximum(y_peak * b * f_cef_peak, P_v)
+
+
 @formula("3.1", "Height of the compression zone")
 def y_0(P_v: Force, b: Length, f_cef: Stress) -> Length:
     return P_v / (b * f_cef)

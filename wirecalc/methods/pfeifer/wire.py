@@ -24,7 +24,7 @@ def P_f(P_local: Force, P_split: Force) -> Force:
     return minimum(P_local, P_split)
 
 
-@formula("3.2", "Strength factor that the wire's force calls for")
+@formula("3.2", "Concentration factor that the wire's force calls for")
 def c_used(P_v: Force, f_cd: Stress, A_0: Area) -> Ratio:
     return P_v / (f_cd * A_0)
 
@@ -79,7 +79,7 @@ def P_b(P_bend: Force) -> Force:
     return sqrt(2) / 2 * P_bend
 
 
-@formula("5.1", "Strength factor that the wire's force calls for at the bend")
+@formula("5.1", "Concentration factor that the wire's force calls for at the bend")
 def c_used_bend(P_v: Force, f_cd: Stress, A_0: Area) -> Ratio:
     return sqrt(2) * P_v / (f_cd * A_0)
 

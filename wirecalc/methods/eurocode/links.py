@@ -1,0 +1,87 @@
+"""The detailing of punching links, which all editions share."""
+
+from ...core.formula import formula
+from ...core.kinds import Count, Length
+from ...core.notation import maximum, minimum, pi
+from ...core.plan import Plan
+
+VOIDS = ("v_links",)  # a layout that breaks a rule has no largest load
+
+
+@formula("9.4.3(1)", "Largest radial spacing of the links", rounding="down")
+def s_r_max(d: Length) -> Length:
+    return 0.75 * d
+
+
+@formula("9.4.3(1)", "Largest spacing along a ring, within 2 `d` of the column", rounding="down")
+def s_t_max(d: Length) -> Length:
+    return 1.5 * d
+
+
+@formula("9.4.3(1)", "Largest spacing along a ring further out", rounding="down")
+def s_t_max_out(d: Length) -> Length:
+    return 2 * d
+
+
+@formula("2004: 9.4.3(4)", "Largest distance from the column's face to the first ring", rounding="down")
+def r_first_max(d: Length) -> Length:
+    return d / 2
+
+
+@formula("Geometry", "Least distance to the last of at least two rings")
+def r_ring(r_last: Length, d: Length, s_r: Length) -> Length:
+    return maximum(r_last, 0.3 * d + s_r)
+
+
+@formula("Geometry", "Spacing of the legs in the last ring within 2 `d` of the column")
+def s_legs(u_0: Length, r_ring: Length, d: Length, n_legs: Count) -> Length:
+    return minimum((u_0 + 2 * pi * r_ring) / n_legs, (u_0 + 4 * pi * d) / n_legs)
+
+
+def check_layout(plan: Plan, reference: str, column: str = "u_0") -> None:
+    """`column` names the column's whole perimeter."""
+    for step in (s_r_max, s_t_max, s_t_max_out):
+        plan.step(step, reference=reference)
+    failure = "The rings may be at most {s_r_max} apart."
+    plan.require("Radial spacing", "s_r <= s_r_max", reference, failure, voids=VOIDS)
+    failure = "The legs may be at most {s_t_max} apart."
+    plan.require("Spacing along a ring", "s_t <= s_t_max", reference, failure, voids=VOIDS)
+    if plan.given("n_legs"):
+        _check_legs(plan, reference, column)
+
+    plan.not_checked("h", "That a slab with links is at least 200 mm deep (2004: 9.3.2(1)). Give `h`.")
+    if plan.given("h"):
+        failure = "A slab with links must be at least 200 mm deep, and this one is {h}."
+        plan.require("Least depth with links", "h >= 200 * mm", "2004: 9.3.2(1)", failure, voids=VOIDS)
+    else:
+        thin = "A slab with links must be at least 200 mm deep, and `d` is only {d}. Give `h`."
+        plan.doubt("d < 140 * mm", thin, about="h")
+
+    plan.step(r_first_max)
+    plan.not_checked("r_first", "That the first ring is within `d`/2 of the column (2004: 9.4.3(4)). Give `r_first`.")
+    if plan.given("r_first"):
+        failure = "The first ring must be within {r_first_max} of the column."
+        plan.require("The first ring", "r_first <= r_first_max", r_first_max.reference, failure, voids=VOIDS)
+
+    plan.not_checked("r_links", "The extent of the links. Give `r_links`.")
+    if plan.given("r_links"):
+        plan.require("Extent of the links", "r_links >= r_last", reference, "The links must reach {r_last}.")
+        second = "r_links >= r_first + s_r" if plan.given("r_first") else "r_links > s_r"
+        plan.require("At least two rings", second, reference, "The links end before a second ring.", voids=VOIDS)
+
+    plan.specify("Vertical, well-anchored links of {phi_w} in at least two rings, at most {s_r} apart.")
+    plan.specify("The first ring is within {r_first_max} of the column's face, and the last at least {r_last} from it.")
+    plan.specify("The legs of a ring are at most {s_t} apart.")
+
+
+def _check_legs(plan: Plan, reference: str, column: str) -> None:
+    ring = "r_links" if plan.given("r_links") else "r_ring"
+    if not plan.given("r_links"):
+        plan.step(r_ring)
+    plan.step(s_legs, u_0=column, r_ring=ring)
+    failure = "{n_legs} legs in a ring stand {s_legs} apart, and `s_t` is {s_t}."
+    plan.require("Legs for the spacing", "s_legs <= s_t", reference, failure, voids=VOIDS)
+    with plan.when(f"{ring} > 2 * d"):
+        failure = "{n_legs} legs stand more than {s_t_max_out} apart in the last ring."
+        outer = f"({column} + 2 * pi * {ring}) / n_legs <= s_t_max_out"
+        plan.require("Legs in the last ring", outer, reference, failure, voids=VOIDS)

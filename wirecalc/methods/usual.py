@@ -1,0 +1,19 @@
+"""Ranges that any real building stays inside, for inputs that several methods share. They are ours, not a source's."""
+
+WALL = (60, 1000)  # mm thick
+CONCRETE = (5, 150)  # MPa
+STEEL = (200, 800)  # MPa
+BAR = (4, 60)  # mm
+COVER = (5, 500)  # mm
+SPACING = (20, 6000)  # mm
+LINE_LOAD = (0.2, 2000)  # kN/m
+LOOP_FORCE = (1, 500)  # kN
+
+# Of a wire box, in mm.
+BOX_WIDTH, BOX_HEIGHT, BOX_DEPTH = (15, 200), (50, 600), (5, 100)
+WIRE, LOOP = (3, 16), (20, 200)
+END_BLOCK, EMBEDMENT = (6, 60), (30, 1000)
+
+FACTOR = (1, 3)
+# Where the source gives no value to compare with.
+GAMMA_CONCRETE, GAMMA_STEEL = (1.25, 3), (1.1, 3)
