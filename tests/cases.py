@@ -16,7 +16,17 @@ FORMULAS = sorted(
     {item for module in _MODULES for item in vars(module).values() if isinstance(item, Formula)},
     key=lambda formula: (formula.function.__module__, formula.name),
 )
-TYPICAL = {"mm": 60, "mm²": 300, "kN": 30, "kN/m": 20, "kNm": 60, "MPa": 20, "kg/m³": 1900, "°": 90, "": 1}
+RARE = {  # inputs that only count together, and are seldom all drawn
+    "bulletin.wall": {
+        "f_ck_element": "35 MPa",
+        "d_f": "14 mm",
+        "L_w": "162 mm",
+        "gamma_c_element": 1.65,
+        "gamma_ct": 1.65,
+    },
+    "eurocode.anchorage": {"k_conf": 0.5, "n_t": 2, "phi_t": "10 mm", "n_b": 4, "s_t": "100 mm"},
+}
+ALTERNATIVES = [("F_break", "f_uwk"), ("f_ck_u", "f_ck_max"), ("L_loop", "H"), ("F_anchor", "d_f")]
 
 
 def example(name, which):
@@ -41,15 +51,16 @@ def random_inputs(calculation, rng):
         elif name in given and not definition.required and rng.random() < 0.1:
             del given[name]
         elif rng.random() < (0.3 if name in given else extras):
-            usual = min(
-                TYPICAL[definition.kind.unit] * (rng.choice([1, 5000]) if definition.kind.unit == "mm²" else 1),
-                definition.at_most / 2,
-            )
+            low, high = definition.usual
+            usual = (max(low, high / 100) * high) ** 0.5
             number = start.values.get(name, usual * factor) / factor * 2 ** rng.uniform(-1.7, 1.7)
             number = rng.choice([number] * 8 + [0, -number])
             number = round(number) if definition.kind.name == "a whole number" else float(f"{number:.4g}")
             if definition.possible(number):
                 given[name] = number * factor
+    for pair in ALTERNATIVES:
+        if given.keys() >= set(pair):
+            del given[rng.choice(pair)]
     return {name: calculation.inputs[name].write(value) for name, value in given.items()}
 
 
@@ -58,6 +69,7 @@ def sheets(name, count=400):
     """The examples, and seeded random cases that are not refused."""
     calculation, rng = CALCULATIONS[name], random.Random(name)
     found = [calculation.example(which) for which in calculation.examples]
+    found += [found[i].replace(**RARE[name]) for i in (0, 1) if name in RARE]
     while len(found) < count:
         try:
             found.append(calculation(**random_inputs(calculation, rng)))

@@ -9,11 +9,11 @@ from cases import CALCULATIONS, sheets
 
 import wirecalc
 from wirecalc import bulletin
-from wirecalc.core import outcome
+from wirecalc.core import outcome, remarks, sheet
 from wirecalc.core.inputs import Choice
 from wirecalc.core.language import catalogue
 from wirecalc.views.documents import reports
-from wirecalc.views.page import reference
+from wirecalc.views.page import findings, reference
 
 PACKAGE = Path(wirecalc.__file__).parent
 DANISH = catalogue("da")
@@ -23,7 +23,8 @@ def plan_texts(plan):
     yield from (plan.subtitle, *plan.lacking.values(), *(variable.meaning for variable in plan.variables.values()))
     for item in plan.items:
         yield from (getattr(item, name, "") for name in ("text", "reference", "title", "failure", "mode", "source"))
-        yield from getattr(getattr(item, "definition", None), "modes", ())
+        for names in ("modes", "branches"):
+            yield from getattr(getattr(item, "definition", None), names, ())
 
 
 def method_texts(name):
@@ -32,10 +33,10 @@ def method_texts(name):
     for definition in calculation.inputs.values():
         yield from (definition.group, definition.meaning)
         yield from definition.options.values() if isinstance(definition, Choice) else ()
-    for plan in dict.fromkeys([*reference.plans(calculation), *(sheet.plan for sheet in sheets(name))]):
+    for plan in dict.fromkeys([*reference.plans(calculation), *(case.plan for case in sheets(name))]):
         yield from plan_texts(plan)
-    for sheet in sheets(name)[:60]:
-        for panel in calculation.drawing(sheet.values) if calculation.drawing and sheet.ok else ():
+    for case in sheets(name)[:60]:
+        for panel in calculation.drawing(case.values) if calculation.drawing and case.ok else ():
             yield from (panel.title, *(label[1] for label in panel.labels))
 
 
@@ -47,11 +48,12 @@ def constants(node):
 
 
 def view_texts():
-    yield from (*reports.TITLE_BLOCK.values(), outcome.NO_VALUE, outcome.NOT_VERIFIED, outcome.UNTESTED)
-    yield from (outcome.UNUSED, outcome.COMPUTABLE)
+    yield from (*reports.TITLE_BLOCK.values(), *findings.TONES, *findings.HEADLINES.values())
+    for module in (outcome, remarks, sheet):
+        yield from (text for name, text in vars(module).items() if name.isupper() and isinstance(text, str))
     for path in (PACKAGE / "views").rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("tr", "_heading", "_header"):
+            if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("tr", "heading", "header"):
                 yield from (text for argument in node.args for text in constants(argument))
 
 

@@ -22,7 +22,7 @@ def open_and_run(tmp_path_factory):
 def test_designing_a_joint(open_and_run):
     page = open_and_run("02_design_a_joint.ipynb")
     verdict, error = page.locator(".wirecalc-verdict"), page.locator(".wirecalc-error")
-    expect(verdict).to_contain_text("OK: every check holds")
+    expect(verdict).to_contain_text("OK for what was checked")
 
     def type_in(name, text):
         page.locator(f".wirecalc-input-{name} input[type=text]").fill(text)
@@ -44,7 +44,7 @@ def test_designing_a_joint(open_and_run):
     page.locator(".wirecalc-input-f_ck .noUi-handle").press("ArrowRight")
     expect(verdict).to_contain_text("Wire rupture governs")
     type_in("f_ck", "45")
-    expect(verdict).to_contain_text("OK: every check holds")
+    expect(verdict).to_contain_text("OK for what was checked")
 
     type_in("t", "0")
     expect(error).to_contain_text('t: "0 mm" is impossible')

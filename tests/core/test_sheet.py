@@ -38,10 +38,11 @@ def test_a_sheet_never_changes():
 def test_the_order_of_a_sheet():
     page = SHEET.replace(b_box="90 mm")._repr_html_()
     places = [
-        page.index(text) for text in ("every check holds", "Utilisation", ">Warnings<", ">Inputs<", ">Wire rupture<")
+        page.index(text)
+        for text in ("Doubtful", ">Not checked<", ">Specification<", "Utilisation", ">Inputs<", ">Wire rupture<")
     ]
     assert places == sorted(places)
-    assert "tested for 35–80 mm" in page[places[3] : places[4]]
+    assert "tested for 35–80 mm" in page[places[-2] : places[-1]]
     assert ">default<" in page
 
 

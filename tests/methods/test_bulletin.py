@@ -118,7 +118,7 @@ def test_the_spreadsheets_options():
         ("alpha", "100°", "101°", 7),
     ],
 )
-def test_a_prerequisite_is_assumed_until_its_input_is_given(name, holds, fails, number):
+def test_a_prerequisite_is_listed_until_its_input_is_given(name, holds, fails, number):
     assert f"Prerequisite {number}" in JOINT._repr_html_()
     assert not any(f"Prerequisite {number}" in check.title for check in JOINT.checks)
     assert JOINT.replace(**{name: holds}).ok
@@ -167,7 +167,7 @@ def test_the_wall_gets_the_fewest_boxes_that_do(h, v_Ed, v_Ek):
     fewest = next(n for n in range(2, 99) if does(n))
     sheet = WALL.replace(h=h * mm, v_Ed=f"{v_Ed} kN/m", v_Ek=f"{v_Ek} kN/m")
     assert sheet.values["n_box"] == fewest
-    assert sheet.ok == (fewest * 160 <= h - 600)
+    assert sheet.ok == (fewest * 160 + (fewest - 1) * 120 <= h - 600)
 
 
 @pytest.mark.parametrize(
@@ -188,10 +188,6 @@ def test_a_wall_with_room_for_one_box_has_no_spacing():
     sheet = WALL.replace(h="900 mm", v_Ed="10 kN/m")
     assert (sheet.ok, sheet["n_box"], sheet["a"]) == (True, 1, None)
     assert "one box only" in sheet.warnings[0]
-
-
-def test_a_given_number_of_boxes_too_far_apart_is_outside_the_tests():
-    assert "120–800 mm" in WALL.replace(n_box=3, v_Ed="5 kN/m").warnings[0]
 
 
 def test_anchorage_has_the_numbers_of_r_113():

@@ -433,7 +433,7 @@ def test_a_light_load_needs_no_links(edition):
         (BEAM["2023"], {"f_yk": None}, "500 MPa is assumed"),
         (BEAM["2023"], {"N_Ed": "100 kN"}, "2004 edition only"),
         (SLAB["2004"], {"c_2": None}, "square"),
-        (SLAB["2004"], {"beta": 1.4}, "does not use"),
+        (SLAB["2004"], {"beta": 1.2}, "of the moments"),
         (SLAB["2023"], {"L_y": "3.5 m"}, "more than twice"),
         (LOOP["draft"], {"a": "125 mm"}, "0–0.6"),
         (LOOP["2023"], {"c_s": "101 mm"}, "half the overlap"),
@@ -477,7 +477,7 @@ def test_refusals(sheet, change, words):
     [
         ("punching", "2004", {"V_Ed": "280 kN", "beta": 2, "phi_w": "1 mm"}, "fails", "Each leg needs"),
         ("punching", "2004", {"beta": 1.17, "r_links": "125 mm"}, "fails", "second ring"),
-        ("punching", "2023", {"n_legs": 2}, "warns", "n_legs is given, but"),
+        ("punching", "2023", {"n_legs": 2}, "fails", "2 legs in a ring"),
         ("punching", "2023", {"M_Ed_x": None, "M_Ed_y": None}, "warns", "braced building"),
         ("anchorage", "2004", {"f_ck": "12 MPa"}, "warns", "more than the code allows"),
         ("shear", "2004", {"f_ck": "90 MPa"}, "warns", "no more than 60 MPa"),

@@ -56,7 +56,8 @@ def test_valid_input_gives_finite_results_or_a_stated_failure(name):
     for sheet in sheets(name):
         json.dumps(sheet.to_dict(), allow_nan=False)
         assert all(check.ok or check.message for check in sheet.checks)
-        assert "?" not in "".join([*sheet.warnings, *(check.message for check in sheet.failures)])
+        said = [*sheet.warnings, *sheet.unchecked, *(check.message for check in sheet.failures)]
+        assert not [text for text in said if "?" in text.fields.values()]
         assert "no finite value" not in "".join(check.message for check in sheet.failures), sheet.given
         if sheet.ok:
             first = sheet.plan.key_results[0]

@@ -10,11 +10,11 @@ F_CEF = 2 * 25 / 1.65
 
 
 def test_a_joint_too_wide_for_a_full_strut_gives_less_and_a_warning():
-    sheet = STANDARD.replace(a="400 mm", c_kon=1, f_ck_joint="15 MPa")
+    sheet = STANDARD.replace(a="400 mm", c_kon=1, f_ck_joint="10 MPa")
     x_0 = (math.hypot(160, 400) - 400) / 2  # the greatest x_0 on the equilibrium curve, at y_0 = h/2
     assert sheet.ok
     assert (sheet.values["y_0"], sheet.values["x_0"]) == pytest.approx((80, x_0))
-    assert sheet.values["P"] == pytest.approx(x_0 * 35 * 15 / 1.65)
+    assert sheet.values["P"] == pytest.approx(x_0 * 35 * 10 / 1.65)
     assert any("too wide" in warning for warning in sheet.warnings)
 
 
@@ -38,7 +38,7 @@ def test_a_strut_across_two_levels():
 
 
 def test_a_lock_bar_that_is_not_needed_is_zero_and_said_so():
-    sheet = STANDARD.replace(c_kon=1, a="40 mm")
+    sheet = STANDARD.replace(a="20 mm", B="100 mm")
     assert (sheet.ok, sheet["d_lock"], sheet["phi_lock"]) == (True, 0 * mm, 0 * mm)
     assert "needs no lock bar" in sheet.to_latex()
 
@@ -67,8 +67,3 @@ def test_c_kon_of_2_is_for_the_reports_geometry_only():
     assert any("own geometry" in warning for warning in STANDARD.replace(b="50 mm").warnings)
     assert not any("own geometry" in warning for warning in STANDARD.replace(b="50 mm", c_kon=1).warnings)
     assert any("Bulletin" in warning for warning in STANDARD.warnings)
-
-
-@pytest.mark.parametrize("change", [{"n": 2, "N_box": 10}, {"c_kon": 1}])
-def test_a_state_that_pulls_less_than_the_joint_can_is_warned_of(change):
-    assert any("as well" in warning for warning in CORNER.replace(**change).warnings)

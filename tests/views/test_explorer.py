@@ -7,7 +7,7 @@ from cases import CALCULATIONS
 from wirecalc import bulletin, explore
 from wirecalc.units import MPa, mm
 from wirecalc.views.explorer import tabs
-from wirecalc.views.page import compose
+from wirecalc.views.page import compose, findings
 
 
 @pytest.fixture
@@ -95,7 +95,7 @@ def test_a_closed_tab_is_not_computed_and_is_current_when_opened(form):
 
 
 def test_an_unexpected_exception_is_shown(form, monkeypatch):
-    monkeypatch.setattr(compose, "summary", lambda *_: 1 / 0)
+    monkeypatch.setattr(findings, "summary", lambda *_: 1 / 0)
     form._fields["t"].box.value = "200"
     assert "ZeroDivisionError" in form._error.value
     assert all(stale(form))

@@ -6,11 +6,11 @@ from zipfile import ZipFile
 
 import docx
 import pytest
-from cases import EXAMPLES, example
+from cases import CALCULATIONS, EXAMPLES, example, sheets
 from pypdf import PdfReader
 
 from wirecalc import InputError, __version__, bulletin, report
-from wirecalc.views.page import compose
+from wirecalc.views.page import compose, findings
 
 WALL = bulletin.wall.example()
 NASTY = r"<script>x</script> $a$ \input{x} #eval *b* _c_ `f_ck` @r 50% -- & æøå"
@@ -33,7 +33,7 @@ def text_of(path):
 @pytest.mark.parametrize(("name", "which"), EXAMPLES)
 def test_every_example_in_every_format(name, which, lang, tmp_path):
     sheet = example(name, which)
-    results = [compose.result(sheet, n, lang).text for n in sheet.plan.key_results if n in sheet.values]
+    results = [findings.result(sheet, n, lang).text for n in sheet.plan.key_results if n in sheet.values]
     for ending in (".pdf", ".docx", ".html", ".tex"):
         text = text_of(sheet.save(tmp_path / f"report{ending}", lang=lang))
         assert [result for result in results if result not in text] == []
@@ -41,7 +41,7 @@ def test_every_example_in_every_format(name, which, lang, tmp_path):
     lines = [line for block in compose.calculation(sheet, lang) for row in getattr(block, "rows", []) for line in row]
     assert ZipFile(tmp_path / "report.docx").read("word/document.xml").count(b"<m:oMath>") == len(lines)
     first, *rest = pages(tmp_path / "report.pdf")
-    assert compose.inputs(sheet, lang)[1].rows[-1][2].text.split("`")[0].strip()[:20] in first
+    assert findings.input_rows(sheet, lang)[-1][2].text.split("`")[0].strip()[:20] in first
     for number, page in enumerate([first, *rest], 1):
         assert f"wirecalc {__version__}" in page
         assert f"{number} / {len(rest) + 1}" in page
@@ -76,6 +76,29 @@ def test_the_first_page_stands_alone(tmp_path):
     (page,) = pages(sheet.save(tmp_path / "r.pdf", first_page_only=True, checked_by="Checker", date="1.2.2026"))
     for words in ("Checker", "1.2.2026", "Not OK", "35–80 mm", "Partial factor for the model", "Crack widths", "Plan"):
         assert words in page
+
+
+def test_the_first_page_is_read_in_order_and_says_what_is_not_checked(tmp_path):
+    (page,) = pages(bulletin.wall.example("appendix-b-double").save(tmp_path / "r.pdf", first_page_only=True))
+    order = ["OK for what was checked", "Not checked", *(f"Prerequisite {n}:" for n in "13457"), "service load"]
+    places = [page.index(words) for words in [*order, "Specification", "7 double boxes", "Result", "Input"]]
+    assert places == sorted(places)
+    assert "high enough" not in page
+
+
+@pytest.mark.parametrize("name", CALCULATIONS)
+def test_the_fullest_first_pages_are_one_page_in_8_pt_or_more(name, tmp_path):
+    def length(sheet):
+        return len(sheet.given) + len(sheet.warnings) + len(sheet.checks) + len(sheet.specification)
+
+    fullest = sorted(sheets(name), key=length)[-161::40]
+    reader = PdfReader(report(fullest, tmp_path / "r.pdf", lang="da", first_page_only=True))
+    assert len(reader.pages) == 1 + len(fullest)
+    letters = []
+    for page in reader.pages[1:]:
+        page.extract_text(visitor_text=lambda text, cm, tm, _, size: letters.append((text, size * abs(cm[0] * tm[0]))))
+    words = [(text, size) for text, size in letters if re.search(r"\w+ \w+", text) and size]  # not subscripts
+    assert min(size for _, size in words) >= 8
 
 
 def test_several_sheets_get_a_contents_list(tmp_path):

@@ -149,8 +149,8 @@ def test_a_formula_with_a_saved_value_and_a_cell_shown_in_per_cent(tmp_path):
         for name in draft.namelist():
             saved.writestr(name, draft.read(name).replace(b"<v></v>", b"<v>50</v>").replace(b"<v />", b"<v>50</v>"))
     direct = bulletin.wall.example().replace(nu=0.3)
-    assert schedule(bulletin.wall, tmp_path / "in.xlsx", **COMMON)["v_Rd [kN/m]"][0] == pytest.approx(
-        direct["v_Rd"].m, 1e-5
+    assert schedule(bulletin.wall, tmp_path / "in.xlsx", **COMMON)["P_Rd [kN]"][0] == pytest.approx(
+        direct["P_Rd"].m, 1e-5
     )
 
 

@@ -74,7 +74,7 @@ def test_a_chart_has_units_modes_and_regions_and_draws_no_void_capacity():
     (axes,) = figure.axes
     assert "[MPa]" in axes.get_xlabel()
     assert "[kN]" in axes.get_ylabel()
-    assert {"Outside the tests", "No usable result: Wire rupture", "This case"} < set(legend(figure))
+    assert {"Doubtful, as outside the tests", "No usable result: Wire rupture", "This case"} < set(legend(figure))
     x, y = axes.lines[0].get_data()
     assert x[np.isfinite(y)].max() == 56.5
     assert figure._repr_png_().startswith(b"\x89PNG")

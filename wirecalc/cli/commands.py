@@ -18,7 +18,7 @@ from ..views.page.text import text
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Returns 0 if every check holds, 1 if one fails, and 2 on bad input."""
+    """Returns 0 if no check fails, 1 if one does, and 2 on bad input."""
     words = list(sys.argv[1:] if arguments is None else arguments)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe would take the code page, and lose letters
@@ -47,7 +47,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     parser = argparse.ArgumentParser(
         prog="wirecalc",
         description="Hand calculations for joints between precast concrete walls.",
-        epilog="Exit status: 0 if every check holds, 1 if one fails, 2 on bad input.",
+        epilog="Exit status: 0 if no check fails, 1 if one does, 2 on bad input.",
     )
     parser.add_argument("--version", action="version", version=f"wirecalc {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")

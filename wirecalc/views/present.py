@@ -7,7 +7,7 @@ from typing import Any
 from ..core.errors import InputError
 from ..core.sheet import Sheet
 from .documents import files, latex, reports
-from .page import compose, html, svg, text
+from .page import compose, findings, html, svg, text
 from .page.blocks import Block, Heading, Picture, Text
 from .page.drawings import picture
 
@@ -44,7 +44,7 @@ def show(sheet: Sheet, names: Sequence[str], lang: str) -> Shown:
 
 
 def summary(sheet: Sheet, lang: str) -> Shown:
-    return Shown(compose.summary(sheet, lang), f"{sheet.calculation.name}: summary")
+    return Shown(findings.summary(sheet, lang), f"{sheet.calculation.name}: summary")
 
 
 def draw(sheet: Sheet, lang: str) -> Drawn:
@@ -55,7 +55,7 @@ def draw(sheet: Sheet, lang: str) -> Drawn:
 
 
 def to_text(sheet: Sheet, lang: str) -> str:
-    return text.text([Heading(Text(compose.title(sheet, lang)), 1), *compose.summary(sheet, lang)])
+    return text.text([Heading(Text(compose.title(sheet, lang)), 1), *findings.summary(sheet, lang)])
 
 
 def to_latex(sheet: Sheet, lang: str) -> str:

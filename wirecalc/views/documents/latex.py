@@ -6,6 +6,9 @@ from collections.abc import Iterable
 from ...core.language import tr
 from ..page.blocks import Banner, Bar, Block, Bullets, Equations, Heading, Picture, Report, Table, Text
 from ..page.symbols import GREEK_NAMES, as_latex
+from .front import Metrics
+
+METRICS = Metrics(page=250, letter=0.17, line=0.425, row=0.0, block=0.3)
 
 _ESCAPES = {character: "\\" + character for character in "#$%&_{}"} | {"\n": r"\newline{}", "[": "{[}", "]": "{]}"}
 _ESCAPES |= {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "*": "{*}"}
@@ -20,6 +23,10 @@ _PREAMBLE = r"""\documentclass[10pt,a4paper]{article}
 \usepackage[margin=18mm,bottom=22mm]{geometry}
 \usepackage{amsmath,amssymb,longtable,tikz,fancyhdr}
 \setlength{\parindent}{0pt}
+\setlength{\LTpre}{4pt}\setlength{\LTpost}{2pt}\setlength{\tabcolsep}{3pt}
+\makeatletter
+\renewcommand\subsection{\@startsection{subsection}{2}{0pt}{-1.5ex}{.5ex}{\bfseries}}
+\makeatother
 \setcounter{secnumdepth}{0}
 \setcounter{tocdepth}{1}
 \pagestyle{fancy}
@@ -39,7 +46,8 @@ def document(report: Report) -> bytes:
         contents = rf"\renewcommand{{\contentsname}}{{{tr('Contents', report.lang)}}}\tableofcontents\clearpage"
         parts += [fragment(report.opening).replace(r"\section{", r"\section*{", 1), contents]
     for chapter in report.chapters:
-        parts += [r"{\footnotesize", fragment([Heading(chapter.title, 1), *chapter.front]), r"}\clearpage"]
+        size = rf"{{\fontsize{{{chapter.size}}}{{{1.2 * chapter.size:g}}}\selectfont"
+        parts += [size, fragment([Heading(chapter.title, 1), *chapter.front]), r"}\clearpage"]
         parts += [fragment(chapter.rest), r"\clearpage"]
     return "\n".join([*parts, "\\end{document}\n"]).encode()
 
@@ -63,7 +71,9 @@ def _block(block: Block) -> str:
             body = r"\par ".join(inline(line) for line in (headline, *lines))
             return rf"\noindent\fbox{{\parbox{{\dimexpr\linewidth-2\fboxsep-2\fboxrule}}{{{body}}}}}"
         case Bullets(items):
-            return "\n".join([r"\begin{itemize}\itemsep0pt", *(rf"\item {inline(i)}" for i in items), r"\end{itemize}"])
+            return "\n".join(
+                [r"\begin{itemize}\itemsep0pt\parskip0pt", *(rf"\item {inline(i)}" for i in items), r"\end{itemize}"]
+            )
         case Table(header, rows, widths):
             columns = "".join(rf"p{{\dimexpr{width:.3f}\linewidth-2\tabcolsep}}" for width in widths)
             cells = [" & ".join(inline(cell) for cell in row) + r" \tabularnewline" for row in (header, *rows) if row]

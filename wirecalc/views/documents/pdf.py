@@ -9,6 +9,9 @@ from ...core.language import tr
 from ..page.blocks import COLOURS, Equations, Picture, Report, Text
 from ..page.svg import font_folders, svg
 from . import pandoc
+from .front import Metrics
+
+METRICS = Metrics(page=260, letter=0.152, line=0.41, row=0.045, block=0.2)
 
 
 def document(report: Report) -> bytes:

@@ -18,7 +18,7 @@
   box(width: 17mm, height: 0.62em, fill: luma(228), filled) + h(0.5em) + inline(it.label)
 }
 
-#let render(it, zoom: 1) = if it.is == "Text" {
+#let render(it) = if it.is == "Text" {
   block(inline(it))
 } else if it.is == "Heading" {
   heading(level: it.level, outlined: false, inline(it.text))
@@ -31,13 +31,13 @@
 } else if it.is == "Table" {
   table(
     columns: it.widths.map(share => share * 1fr),
-    inset: (x: 0.45em, y: if it.boxed { 0.5em } else { 0.32em }),
+    inset: (x: 0.45em, y: if it.boxed { 0.45em } else { 0.3em }),
     stroke: (x, y) => if it.boxed { 0.4pt + luma(140) } else if y == 0 { (bottom: 0.7pt + navy) } else { (bottom: hairline) },
     ..if it.header.len() > 0 { (table.header(..it.header.map(cell)),) },
     ..it.rows.flatten().map(cell),
   )
 } else if it.is == "Picture" {
-  align(center, image(bytes(it.svg), format: "svg", width: calc.min(it.width, 174) * zoom * 1mm))
+  align(center, image(bytes(it.svg), format: "svg", width: calc.min(it.width, 174) * 1mm))
 } else {
   block(width: 100%, breakable: false, spacing: 0.65em, stroke: (top: hairline), inset: (top: 0.5em), {
     grid(columns: (1fr, auto), column-gutter: 1em, text(0.95em, inline(it.description)), text(0.95em, {
@@ -64,7 +64,7 @@
 #show math.equation: set align(left)
 #show math.equation: set block(spacing: 0pt)
 #show heading: set text(fill: navy)
-#show heading.where(level: 1): set text(size: 15pt)
+#show heading.where(level: 1): set text(size: 14pt)
 #show heading.where(level: 2): set block(above: 1.1em, below: 0.55em)
 
 #if report.opening.len() > 0 {
@@ -75,15 +75,17 @@
 
 #for chapter in report.chapters {
   pagebreak(weak: true)
-  // The front must stand alone, so it takes the largest type that keeps it on one page.
-  let front(size) = text(size, {
+  let front(size) = text(size * 1pt, {
+    show heading.where(level: 2): set text(size: 1.1 * size * 1pt)
+    show heading.where(level: 2): set block(above: 0.9em, below: 0.5em)
     heading(level: 1, inline(chapter.title))
-    chapter.front.map(render.with(zoom: calc.pow(size / 10pt, 1.3))).join()
+    chapter.front.map(render).join()
   })
+  // The size is an estimate, and here it can be measured.
   context {
-    let fits(size) = measure(front(size), width: 174mm).height <= 260mm
-    let size = (10pt, 9.5pt, 9pt, 8.5pt, 8pt, 7.5pt, 7pt).find(fits)
-    front(if size == none { 8pt } else { size })
+    let size = chapter.size
+    while size > 8 and measure(front(size), width: 174mm).height > 261mm { size -= 0.5 }
+    front(size)
   }
   if chapter.rest.len() > 0 {
     pagebreak(weak: true)

@@ -10,10 +10,10 @@ from ...core.errors import InputError, suggestion
 from ...core.language import tr
 from ...core.sheet import Sheet
 from ...core.version import __version__
-from ..page import compose
+from ..page import compose, findings
 from ..page.blocks import Block, Chapter, Heading, Report, Table, Text
-from ..page.drawings import picture
 from . import files
+from .front import Metrics, front
 
 FORMATS = {".pdf": "pdf", ".docx": "word", ".html": "html", ".tex": "latex"}
 TITLE_BLOCK = {
@@ -59,9 +59,9 @@ def content(cases: Cases, ending: str, *, lang: str = "en", first_page_only: boo
         raise InputError({name: f"a report has no such option.{suggestion(name, known)}" for name in sorted(unknown)})
     today = datetime.date.today().strftime("%d.%m.%Y" if lang == "da" else "%Y-%m-%d")
     fields = {"date": today} | {name: str(value) for name, value in title_block.items() if value is not None}
-    chapters = [
-        _chapter(name, sheet, fields, lang, first_page_only) for name, sheet in cases if isinstance(sheet, Sheet)
-    ]
+    writer = import_module(f"{__package__}.{FORMATS[ending.lower()]}")
+    sheets = [(name, sheet) for name, sheet in cases if isinstance(sheet, Sheet)]
+    chapters = [_chapter(name, sheet, fields, lang, first_page_only, writer.METRICS) for name, sheet in sheets]
     opening: list[Block] = []
     if len(cases) == len(chapters) == 1:
         title = chapters[0].title
@@ -70,7 +70,6 @@ def content(cases: Cases, ending: str, *, lang: str = "en", first_page_only: boo
         opening = [Heading(title, 1), *_title_block(fields, lang), _overview(cases, lang)]
     footer = f"wirecalc {__version__}. {tr('An engineer must check these results before they are used.', lang)}"
     try:
-        writer = import_module(f"{__package__}.{FORMATS[ending.lower()]}")
         return writer.document(Report(title, lang, footer, opening, chapters))
     except ModuleNotFoundError as error:
         if error.name not in _PACKAGES:
@@ -80,17 +79,13 @@ def content(cases: Cases, ending: str, *, lang: str = "en", first_page_only: boo
         ) from None
 
 
-def _chapter(name: str, sheet: Sheet, fields: Mapping[str, str], lang: str, first_page_only: bool) -> Chapter:
+def _chapter(
+    name: str, sheet: Sheet, fields: Mapping[str, str], lang: str, first_page_only: bool, metrics: Metrics
+) -> Chapter:
     title = Text(f"{name}: " * bool(name) + compose.title(sheet, lang), verbatim=True)
-    verdict, *findings = compose.summary(sheet, lang)
-    drawing = picture(sheet, lang)
-    front = [*_title_block({"part": name, **fields}, lang), verdict, *([drawing] if drawing else [])]
-    front += [*findings, *compose.inputs(sheet, lang)]
-    if limits := sheet.calculation.source.not_covered:
-        front.append(Text(f"{tr('Not covered', lang)}: {' '.join(tr(text, lang) for text in limits)}", "muted"))
-    return Chapter(
-        title, front, [] if first_page_only else compose.calculation(sheet, lang) + compose.basis(sheet, lang)
-    )
+    blocks, size, moved = front(sheet, _title_block({"part": name, **fields}, lang), lang, metrics)
+    rest = [] if first_page_only else [*moved, *compose.calculation(sheet, lang), *compose.basis(sheet, lang)]
+    return Chapter(title, blocks, size, rest)
 
 
 def _title_block(fields: Mapping[str, str], lang: str) -> list[Block]:
@@ -107,15 +102,12 @@ def _overview(cases: Cases, lang: str) -> Table:
     rows = []
     for number, (name, sheet) in enumerate(cases, 1):
         if isinstance(sheet, InputError):
-            findings = [Text(str(sheet), verbatim=True), Text(""), Text(tr("Bad input", lang), "fail", bold=True)]
+            cells = [Text(str(sheet), verbatim=True), Text(""), Text(tr("Bad input", lang), "fail", bold=True)]
         else:
             shown = [n for n in sheet.plan.key_results if n in sheet.values][:3]
-            results = (f"`{sheet.plan.variables[n].symbol}`: {compose.result(sheet, n, lang).text}" for n in shown)
-            used = "" if sheet.utilisation is None else compose.percent(sheet.utilisation)
-            status = compose.status(sheet.ok, lang)
-            if sheet.ok and sheet.warnings:
-                status = Text(f"OK, {tr('see the warnings', lang)}", "warn", bold=True)
-            findings = [Text("; ".join(results)), Text(used), status]
-        rows.append([Text(name or str(number), verbatim=True), *findings])
+            results = (f"`{sheet.plan.variables[n].symbol}`: {findings.result(sheet, n, lang).text}" for n in shown)
+            used = "" if sheet.utilisation is None else findings.percent(sheet.utilisation)
+            cells = [Text("; ".join(results)), Text(used), findings.status(sheet.status, lang)]
+        rows.append([Text(name or str(number), verbatim=True), *cells])
     header = [Text(tr(text, lang), bold=True) for text in ("Part", "Result", "Utilisation", "Verdict")]
     return Table(header, rows, (0.18, 0.43, 0.18, 0.21))

@@ -6,12 +6,13 @@ from typing import Any
 from zipfile import ZipFile
 
 from ...core.language import tr
-from ..page.blocks import COLOURS, Banner, Bar, Block, Bullets, Equations, Heading, Picture, Report, Table, Text
+from ..page.blocks import COLOURS, Banner, Bar, Bullets, Equations, Heading, Picture, Report, Table, Text
 from ..page.svg import png
 from ..page.text import plain
 from . import pandoc
+from .front import WIDTH, Metrics
 
-WIDTH = 174  # mm between the margins
+METRICS = Metrics(page=246, letter=0.155, line=0.425, row=0.03, block=0.3)
 _W = 'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'
 _M = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
 
@@ -25,35 +26,12 @@ def document(report: Report) -> bytes:
     for i, chapter in enumerate(report.chapters):
         writer.new_page = bool(i or report.opening)
         writer.bookmark(i, writer.paragraph(chapter.title, "Heading 1"))
-        writer.blocks(chapter.front, _fitting_size(chapter.front))
+        writer.blocks(chapter.front, chapter.size)
         writer.new_page = True
         writer.blocks(chapter.rest, 10)
     file = BytesIO()
     writer.file.save(file)
     return file.getvalue()
-
-
-def _fitting_size(front: Any) -> float:
-    """Word cannot be asked what fits on a page, so estimate it from the number of lines."""
-
-    def lines(text: Text | Bar, share: float, size: float) -> int:
-        return 1 + int(len(plain(text)) * 0.165 * size / (share * WIDTH - 3))
-
-    def height(block: Block, size: float) -> float:
-        line = 0.42 * size
-        match block:
-            case Table(header, rows, widths):
-                counts = (
-                    max(lines(c, w, size) for c, w in zip(row, widths, strict=True)) for row in (header, *rows) if row
-                )
-                return sum(count * line + 0.4 for count in counts) + 2
-            case Banner(_, items) | Bullets(items):
-                return sum(lines(item, 0.95, size) * line + 0.7 for item in items) + line
-            case Picture():
-                return block.height * size / 10 + 2
-        return 9
-
-    return next((s for s in (10, 9.5, 9, 8.5, 8, 7.5) if sum(height(block, s) for block in front) < 240), 7)
 
 
 class _Writer:
@@ -129,14 +107,14 @@ class _Writer:
                         self._border(self.paragraph(line), bar).paragraph_format.left_indent = self.mm(3)
                 case Bullets(items):
                     for item in items:
-                        self.paragraph(item, "List Bullet")
+                        self._tight(self.paragraph(item, "List Bullet"), 1.2 * size)
                 case Table():
                     self._table(block)
                 case Equations():
                     self._equations(block)
                 case Picture():
                     paragraph = self.paragraph(Text(""))
-                    width = self.mm(min(block.width, WIDTH) * size / 10)
+                    width = self.mm(min(block.width, WIDTH))
                     paragraph.add_run().add_picture(BytesIO(png(block, 250)), width=width)
                     paragraph.alignment = 1
                 case _:

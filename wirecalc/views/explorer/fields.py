@@ -11,7 +11,7 @@ from ...core.items import Range
 from ...core.kinds import COUNT
 from ...core.language import local, tr
 from ...core.numerals import supply_unit, write_exactly
-from ...core.outcome import range_text
+from ...core.remarks import range_text
 from ...core.sheet import Sheet
 from ..page.blocks import Text
 from ..page.html import inline
@@ -130,7 +130,7 @@ class Number(Field):
             return
         name = definition.name
         typical = abs(sheet.values.get(name, 0)) / definition.kind.factor
-        high = max(2 * typical, 1.1 * tested.high / definition.kind.factor if tested else 0)
+        high = max(2 * typical, 1.1 * tested.ends({})[1] / definition.kind.factor if tested else 0)
         high = min(high or (20 if definition.kind is COUNT else 100 if definition.kind.unit else 2), definition.at_most)
         self.step = 1 if definition.kind is COUNT else 10.0 ** math.floor(math.log10(high / 40))
         low = high / 10 if definition.at_least is None else max(definition.at_least, -high)
@@ -183,4 +183,4 @@ def field(definition: Input, lang: str, changed: Callable[[], None]) -> Field:
 
 def _tested(name: str, sheet: Sheet | None) -> Range | None:
     items = sheet.outcome.items if sheet else []
-    return next((item for item in items if isinstance(item, Range) and item.name == name), None)
+    return next((item for item in items if isinstance(item, Range) and item.untested and item.about == name), None)

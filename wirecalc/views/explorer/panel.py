@@ -9,7 +9,7 @@ import ipywidgets as widgets
 from ...core.errors import InputError
 from ...core.language import tr
 from ...core.sheet import Sheet
-from ..page import compose, html
+from ..page import compose, findings, html
 from ..page.blocks import Banner, Heading, Text
 from . import tabs
 from .fields import field
@@ -70,9 +70,9 @@ class Explorer(widgets.VBox):
         self._tabs = widgets.Tab([page.widget for page in self._pages], titles=[page.title for page in self._pages])
         self._tabs.observe(lambda _: self._show_page(), "selected_index")
 
-        findings = widgets.VBox([self._error, self._verdict, self._results]).add_class("wirecalc-findings")
+        answer = widgets.VBox([self._error, self._verdict, self._results]).add_class("wirecalc-findings")
         style = widgets.HTML(f"<style>{html.maths_font()}{STYLE}</style>", layout={"display": "none"})
-        super().__init__([style, self._title, widgets.HBox([self._form(), findings]), self._tabs])
+        super().__init__([style, self._title, widgets.HBox([self._form(), answer]), self._tabs])
         self.add_class("wirecalc-explorer")
         self._load(sheet)
 
@@ -113,9 +113,7 @@ class Explorer(widgets.VBox):
             self._examples.value = None
 
     def _show(self, sheet: Sheet) -> None:
-        verdict, *results = compose.summary(sheet, self._lang)
-        if sheet.warnings:  # first, so that they are in view
-            results = results[-1:] + results[:-2]
+        verdict, *results = findings.summary(sheet, self._lang)
         self._verdict.value, self._results.value = html.fragment([verdict]), html.fragment(results)
         self._title.value = html.fragment([Heading(Text(compose.title(sheet, self._lang)), 1)])
         self._error.value = ""

@@ -96,6 +96,7 @@ class Chapter:
 
     title: Text
     front: Sequence[Block]
+    size: float  # of the front's type, in pt
     rest: Sequence[Block]
 
 

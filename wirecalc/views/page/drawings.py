@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 from ...core.drawing import Panel, Point
 from ...core.language import tr
-from ...core.outcome import message
+from ...core.remarks import message
 from ...core.sheet import Sheet
 from .blocks import Picture, Text
 
-FONT = 2.9  # mm
+FONT = 3.08  # mm for a line; its letters are just over 8 pt
 HEIGHT, WIDTH, GAP = 44, 170, 9
 INK = "#30343b"
 FILLS = {"concrete": "#d9dbde", "mortar": "#f6eed8", "box": "#e8cf94", "steel": INK, "accent": "#9fcbe8"}
@@ -24,7 +24,7 @@ STROKES = {
 Label = tuple[float, float, Text, bool]
 
 
-def picture(sheet: Sheet, lang: str) -> Picture | None:
+def picture(sheet: Sheet, lang: str, height: float = HEIGHT) -> Picture | None:
     """None if the calculation has no drawing, or a failure has left it without a dimension."""
     if sheet.calculation.drawing is None:
         return None
@@ -39,11 +39,11 @@ def picture(sheet: Sheet, lang: str) -> Picture | None:
     left = 2.0
     for panel in panels:
         x_0, y_0, x_1, y_1 = panel.bounds()
-        scale = min(HEIGHT / (y_1 - y_0), 0.62 * WIDTH / len(panels) / (x_1 - x_0))
+        scale = min(height / (y_1 - y_0), 0.62 * WIDTH / len(panels) / (x_1 - x_0))
         texts = _labels(panel, sheet, lang, (x_0, y_0), scale)
         start = min([0, *(x - _half_width(text, upright) for x, _, text, upright in texts)])
         end = max([(x_1 - x_0) * scale, *(x + _half_width(text, upright) for x, _, text, upright in texts)])
-        dx, dy = left - start, 6 + (HEIGHT - (y_1 - y_0) * scale) / 2
+        dx, dy = left - start, 6 + (height - (y_1 - y_0) * scale) / 2
 
         def place(
             points: Sequence[Point], at: Point = (dx - x_0 * scale, dy - y_0 * scale), k: float = scale
@@ -58,9 +58,9 @@ def picture(sheet: Sheet, lang: str) -> Picture | None:
             heads = [_head(tail, tip), _head(tip, tail)] if both else [_head(tail, tip)]
             paths += [(head, INK, INK, 0.05, False) for head in heads]
         labels += [(x + dx, y + dy, text, upright) for x, y, text, upright in texts]
-        labels.append((dx + (x_1 - x_0) * scale / 2, HEIGHT + 13.5, Text(tr(panel.title, lang), bold=True), False))
+        labels.append((dx + (x_1 - x_0) * scale / 2, height + 13.5, Text(tr(panel.title, lang), bold=True), False))
         left += end - start + GAP
-    return Picture(left - GAP + 2, HEIGHT + 16.5, paths, labels) if panels else None
+    return Picture(left - GAP + 2, height + 16.5, paths, labels) if panels else None
 
 
 def _labels(panel: Panel, sheet: Sheet, lang: str, origin: Point, scale: float) -> list[Label]:

@@ -74,7 +74,13 @@ class Writer:
         name = step.variable.name
         if step.expression is None:
             return [Row([self._symbol(name), "= " + self._term(name, DIGITS[0])])]
-        return self._rows(step.expression, step.variable, self._symbol(name), "", "")
+        rows = self._rows(step.expression, step.variable, self._symbol(name), "", "")
+        if branches := getattr(step.definition, "branches", ()):
+            condition = step.expression.parts[0]
+            rows[0].label = tr(branches[not condition.on_floats(self.values)], self.lang) + ":"
+            if condition.relations == ["Eq"]:  # the branch's name says more than 2 ≠ 1
+                rows[0].terms = self._chain(condition.parts[0], Variable("", condition.compared, "", ""), DIGITS[0])
+        return rows
 
     def comparison(self, condition: Expression, label: str = "") -> Row:
         """The comparison as it turned out: one that fails is printed with the opposite sign."""

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from ...core.calculation import Calculation
 from ...core.inputs import Choice, Input
 from ...core.items import Range
-from ...core.outcome import range_text
+from ...core.numerals import with_unit, write_number
 from ...core.plan import Plan
+from ...core.remarks import range_text
 from .blocks import Block, Heading, Table, Text
 from .text import plain
 
@@ -27,14 +28,14 @@ def plans(calculation: Calculation) -> Iterator[Plan]:
 def describe(calculation: Calculation) -> list[Block]:
     every = list(dict.fromkeys(plans(calculation)))
     inputs = [
-        (name, i.kind.unit, _need(i, every), i.meaning, i.expected, _tested(name, every))
+        (name, i.kind.unit, _need(i, every), i.meaning, i.expected, _tested(name, every), _usual(i))
         for name, i in calculation.inputs.items()
     ]
     results = {name: plan.variables[name] for plan in reversed(every) for name in plan.key_results}
     rows = [(name, variable.kind.unit, variable.meaning, _tested(name, every)) for name, variable in results.items()]
     return [
         Heading(Text(f"{calculation.name}: {calculation.title}"), 1),
-        table(("Input", "Unit", "Default", "Meaning", "Takes", "Tested"), inputs),
+        table(("Input", "Unit", "Default", "Meaning", "Takes", "Tested", "Usual (ours)"), inputs),
         table(("Result", "Unit", "Meaning", "Tested"), rows),
         Text(f"Examples: {', '.join(calculation.examples)}"),
     ]
@@ -59,7 +60,12 @@ def _need(definition: Input, every: list[Plan]) -> str:
 
 
 def _tested(name: str, every: list[Plan]) -> str:
-    ranges = [(item, plan) for plan in every for item in plan.items if isinstance(item, Range) and item.name == name]
+    ranges = [
+        (item, plan)
+        for plan in every
+        for item in plan.cautions
+        if item.untested and isinstance(item, Range) and item.about == name
+    ]
     several = len({(item.low, item.high) for item, _ in ranges}) > 1
     texts = (
         range_text(item, plan)
@@ -67,3 +73,7 @@ def _tested(name: str, every: list[Plan]) -> str:
         for item, plan in ranges
     )
     return "; ".join(dict.fromkeys(texts))
+
+
+def _usual(definition: Input) -> str:
+    return with_unit("–".join(map(write_number, definition.usual)), definition.kind.unit) if definition.usual else ""

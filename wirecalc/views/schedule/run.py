@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 MOST_REPORTED = 1000
 FINDINGS = ("utilisation", "verdict", "mode", "failures", "warnings", "errors")
+LATER = ("status", "unchecked", "specification")  # behind the first release's columns, as are results added since
 
 
 def schedule(
@@ -95,6 +96,7 @@ class Run:
             print(notice, file=sys.stderr)
 
         self.results: list[tuple[dict[str, Any], list[Any]]] = []
+        self.last_columns: set[str] = set()
         cases = []
         for number, cells in _with_progress(self.cells.rows):
             case = self._calculate(number, cells)
@@ -122,15 +124,17 @@ class Run:
         kept, titles = sorted(used), list(dict.fromkeys(title for results, _ in self.results for title in results))
         own = [_cell(self.cells.header, i) or "" for i in kept]
         taken = {columns.parse(title)[0].lower() for title in own}
-        added = (*titles, *FINDINGS)
+        last = [title for title in titles if title in self.last_columns]
+        titles = [title for title in titles if title not in last]
+        added = (*titles, *FINDINGS, *LATER, *last)
         yield [*own, *(f"result {t}" if columns.parse(t)[0].lower() in taken else t for t in added)]
         numeric = {c.index: c for c in self.columns if numbers and not isinstance(c.definition, Choice | Series)}
         for cells, (results, findings) in zip(table[1:], self.results, strict=True):
             own = [_number(_cell(cells, i), numeric[i]) if i in numeric else _cell(cells, i) for i in kept]
-            yield [*own, *map(results.get, titles), *findings]
+            yield [*own, *map(results.get, titles), *findings, *map(results.get, last)]
 
     def tally(self) -> str:
-        counts = Counter(findings[FINDINGS.index("verdict")] for _, findings in self.results)
+        counts = Counter(findings[len(FINDINGS)] for _, findings in self.results)
         return ", ".join(f"{verdict}: {count}" for verdict, count in counts.items())
 
     def _dialect(self) -> tuple[str, str]:
@@ -162,12 +166,24 @@ class Run:
     def _findings(self, case: Sheet | InputError) -> tuple[dict[str, Any], list[Any]]:
         lang = self.lang
         if isinstance(case, InputError):
-            return {}, [None, tr("error", lang), "", "", " ".join(self.notices), " ".join(str(case).splitlines())]
+            return {}, [
+                None,
+                tr("error", lang),
+                "",
+                "",
+                " ".join(self.notices),
+                " ".join(str(case).splitlines()),
+                tr("error", lang),
+                "",
+                "",
+            ]
         results = {}
         for name in case.plan.key_results:
             variable = case.plan.variables[name]
             value = float(variable.number(case.values[name], 6)) if case.usable(name) else None
             results[heading(name, variable.kind)] = round(value) if value and variable.kind is COUNT else value
+            if name in case.plan.last_columns:
+                self.last_columns.add(heading(name, variable.kind))
         used = case.utilisation
         failures = " ".join(check.message.text(lang) for check in case.failures)
         warnings = " ".join([*self.notices, *(warning.text(lang) for warning in case.warnings)])
@@ -178,6 +194,11 @@ class Run:
             failures.replace("`", ""),
             warnings.replace("`", ""),
             "",
+            tr(case.status, lang),
+            *(
+                " ".join(line.text(lang) for line in lines).replace("`", "")
+                for lines in (case.unchecked, case.specification)
+            ),
         ]
 
     def _name(self, number: int, cells: list[Any]) -> str:

@@ -18,7 +18,7 @@ from ...core.numerals import with_unit, write_number
 from ...core.sheet import Sheet
 from ..page.blocks import Text
 from ..page.symbols import as_text
-from .sweeps import Grid
+from .sweeps import STATUS_CODES, Grid
 
 LINES = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#000000", "#e69f00")  # Okabe and Ito's
 AREAS = ("#dcecf7", "#f3c678", "#74b9a0", "#c98fb0", "#8f8f8f")  # each darker than the last
@@ -28,7 +28,8 @@ FAILING: dict[str, Any] = {"facecolor": "#d9480f14", "edgecolor": "#d9480f70", "
 INVALID: dict[str, Any] = {"facecolor": "#ffffff", "edgecolor": "#b0552c", "hatch": "///", "linewidth": 0}
 
 
-ASKED = ("usable", "tested", "ok", "mode")
+ASKED = ("usable", "status", "ok", "mode")
+DOUBTFUL = STATUS_CODES.index("doubtful")
 
 
 class Chart(Figure):
@@ -50,8 +51,8 @@ def chart(sheet: Sheet, result: str, /, *, lang: str = "en", **inputs: Any) -> C
     """A result against the first input, with a line for each value of a second. What is void is not drawn."""
     grid, figure, axes = _start(sheet, result, inputs, lang, (1, 2))
     (x_name, x), *others = grid.axes.items()
-    y, usable, tested, ok, mode = (grid.results[name].reshape(len(x), -1) for name in (result, *ASKED))
-    y = np.where(usable, y, np.nan)
+    y, usable, status, ok, mode = (grid.results[name].reshape(len(x), -1) for name in (result, *ASKED))
+    y, tested = np.where(usable, y, np.nan), status != DOUBTFUL
     modes = [code for code in np.unique(mode[usable & ok]) if grid.modes[code]]
     style = {"drawstyle": "steps-mid" if grid.variables[result].kind is COUNT else "default", "linewidth": 1.8}
     ends = []
@@ -78,7 +79,7 @@ def chart(sheet: Sheet, result: str, /, *, lang: str = "en", **inputs: Any) -> C
             axes.axvspan(edges[start], edges[stop], zorder=0, **look)
         handles.append(Patch(label=label, **look))
     if others and (usable & ~(tested & ok)).any():
-        handles.append(Line2D([], [], color="0.2", linestyle=":", label=tr("Untested, or a check fails", lang)))
+        handles.append(Line2D([], [], color="0.2", linestyle=":", label=tr("Doubtful, or a check fails", lang)))
     if usable.any() and np.nanmin(y) >= 0:
         axes.set_ylim(0, 1.1 * np.nanmax(y) or 1)
     if sheet.usable(result) and x_name in sheet.values:
@@ -96,7 +97,7 @@ def design_map(sheet: Sheet, result: str, /, *, lang: str = "en", **inputs: Any)
     (x_name, x), (y_name, y) = grid.axes.items()
     if y.dtype != float or min(len(x), len(y)) < 2:
         raise InputError({y_name: "a map needs two numeric inputs with at least two values each."})
-    z, usable, tested, ok, mode = (grid.results[name].T for name in (result, *ASKED))
+    z, usable, status, ok, mode = (grid.results[name].T for name in (result, *ASKED))
     modes = np.unique(mode[usable & ok])
     colours = [AREAS[i % len(AREAS)] for i in range(len(modes))]
     if colours:
@@ -104,7 +105,7 @@ def design_map(sheet: Sheet, result: str, /, *, lang: str = "en", **inputs: Any)
         axes.pcolormesh(x, y, index, cmap=ListedColormap(colours), vmin=-0.5, vmax=len(modes) - 0.5)
     named = zip(colours, (tr(grid.modes[code], lang) for code in modes), strict=True)
     handles: list[Any] = [Patch(facecolor=colour, edgecolor="0.4", label=name) for colour, name in named if name]
-    for where, look, label in _regions(grid, usable, ok, tested, mode=mode, lang=lang):
+    for where, look, label in _regions(grid, usable, ok, status != DOUBTFUL, mode=mode, lang=lang):
         area = axes.contourf(x, y, where, levels=[0.5, 1.5], colors=[look["facecolor"]], hatches=[look["hatch"]])
         area.set(edgecolor=look["edgecolor"], linewidth=0)
         handles.append(Patch(label=label, **look))
@@ -182,7 +183,7 @@ def _regions(
     reasons = {grid.modes[code] for code in np.unique(mode[~usable])}
     reason = f": {tr(reasons.pop(), lang)}" if len(reasons) == 1 and reasons <= named else ""
     regions = [
-        (usable & ok & ~tested, UNTESTED, tr("Outside the tests", lang)),
+        (usable & ok & ~tested, UNTESTED, tr("Doubtful, as outside the tests", lang)),
         (usable & ~ok, FAILING, tr("A check fails", lang)),
         (~usable, INVALID, tr("No usable result", lang) + reason),
     ]

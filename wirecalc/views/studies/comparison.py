@@ -6,7 +6,7 @@ from ...core.errors import InputError, quoted
 from ...core.inputs import Choice
 from ...core.language import local, tr
 from ...core.sheet import Sheet
-from ..page import compose, html, text
+from ..page import findings, html, text
 from ..page.blocks import Block, Bullets, Table, Text
 from .charts import LINES, Chart, symbol
 from .sweeps import heading
@@ -40,7 +40,7 @@ class Comparison:
         def column(sheet: Sheet) -> dict[str, object]:
             variables = [sheet.plan.variables[name] for name in self._results if sheet.usable(name)]
             results = {heading(v.name, v.kind): sheet.values[v.name] / v.kind.factor for v in variables}
-            return results | {"utilisation": sheet.utilisation, "ok": sheet.ok}
+            return results | {"utilisation": sheet.utilisation, "ok": sheet.ok, "status": sheet.status}
 
         return pd.DataFrame([column(sheet) for sheet in self.sheets.values()], index=list(self.sheets))
 
@@ -52,7 +52,7 @@ class Comparison:
         for name, variable in list(self._results.items())[:1]:
             lengths = [sheet.values[name] / variable.kind.factor if sheet.usable(name) else 0 for sheet in sheets]
             bars = axes.barh(self._labels, lengths, color=LINES[0], height=0.6)
-            axes.bar_label(bars, [compose.result(sheet, name, self._lang).text for sheet in sheets], padding=4)
+            axes.bar_label(bars, [findings.result(sheet, name, self._lang).text for sheet in sheets], padding=4)
             axes.set_xlabel(heading(symbol(variable.symbol), variable.kind))
         axes.xaxis.set_major_formatter(lambda value, _: local(f"{value:g}", self._lang))
         axes.margins(x=0.15)
@@ -68,7 +68,7 @@ class Comparison:
             [
                 Text(tr(meaning, lang)),
                 *(
-                    compose.result(sheet, name, lang) if (name, meaning) in own else Text("")
+                    findings.result(sheet, name, lang) if (name, meaning) in own else Text("")
                     for sheet, own in zip(sheets, meanings, strict=True)
                 ),
             ]
@@ -76,15 +76,22 @@ class Comparison:
             for meaning in dict.fromkeys(m for own in meanings for n, m in own if n == name)
         ]
         if any(sheet.utilisation is not None or not sheet.ok for sheet in sheets):
-            used = ("" if s.utilisation is None else compose.percent(s.utilisation) for s in sheets)
+            used = ("" if s.utilisation is None else findings.percent(s.utilisation) for s in sheets)
             rows.append([Text(tr("Utilisation", lang)), *map(Text, used)])
-            rows.append([Text(tr("Verdict", lang)), *(compose.status(sheet.ok, lang) for sheet in sheets)])
+        rows.append([Text(tr("Verdict", lang)), *(findings.status(sheet.status, lang) for sheet in sheets)])
         header = [Text(""), *(Text(label, bold=True) for label in self._labels)]
         notes = [
             Text(f"{label}: {note.text(lang)}", "warn")
             for label, sheet in zip(self._labels, sheets, strict=True)
             for note in (*(check.message for check in sheet.failures), *sheet.warnings)
         ]
+        open_points: dict[str, list[str]] = {}
+        for label, sheet in zip(self._labels, sheets, strict=True):
+            for line in sheet.unchecked:
+                open_points.setdefault(line.text(lang), []).append(label)
+        for line_text, labels in open_points.items():
+            where = f" ({', '.join(labels)})" if len(labels) < len(sheets) else ""
+            notes.append(Text(f"{tr('Not checked', lang)}{where}: {line_text}"))
         return [Table(header, rows, [0.4, *[0.6 / len(sheets)] * len(sheets)]), *([Bullets(notes)] if notes else [])]
 
     def __repr__(self) -> str:

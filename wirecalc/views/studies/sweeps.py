@@ -13,6 +13,7 @@ from ...core.errors import InputError, suggestion
 from ...core.inputs import Choice, Input, Series
 from ...core.items import Variable
 from ...core.kinds import COUNT, Kind
+from ...core.outcome import STATUSES
 from ...core.plan import Plan
 from ...core.sheet import Sheet
 from ...core.units import magnitude, quantity
@@ -22,19 +23,25 @@ if TYPE_CHECKING:
 
 MOST_POINTS = 20_000_000
 CHUNK = 16_384  # small enough for every intermediate array to stay in the processor's cache
+MOST_LISTED = 100_000  # the lists take a sheet for each point
 FLAGS = ("ok", "tested", "usable")
+LABELS = ("mode", "status")
+LISTS = ("unchecked", "specification")
+STATUS_CODES = ("error", *STATUSES)
 
 
 def sweep(sheet: Sheet, results: str | Sequence[str], /, **inputs: Any) -> "pd.DataFrame":
     """A table with a row for every combination of the inputs' values; the last input varies fastest.
 
-    Beside results you can ask for "ok", "mode" (what governs), "tested" (inside the tested range) and "usable" (no
-    failed check makes the results asked for void). An impossible point has no results, and adds an "error" column.
+    Beside results you can ask for "status", "ok", "mode" (what governs), "tested" (inside the tested range), "usable"
+    (no failed check makes the results asked for void), "unchecked" and "specification". An impossible point has no
+    results, and adds an "error" column.
     """
     import pandas as pd
 
-    grid = Grid(sheet, results, inputs)
-    if not {"ok", "usable"} & grid.results.keys():
+    names = [results] if isinstance(results, str) else list(results)
+    grid = Grid(sheet, [name for name in names if name not in LISTS] or ["status"] * bool(names), inputs)
+    if not {"ok", "usable", "status"} & grid.results.keys():
         _warn_of_void(sheet, grid)
     columns: dict[str, Any] = {}
     for i, (name, values) in enumerate(grid.axes.items()):
@@ -44,14 +51,29 @@ def sweep(sheet: Sheet, results: str | Sequence[str], /, **inputs: Any) -> "pd.D
     for name, values in grid.results.items():
         if name == "mode":
             columns[name] = pd.Categorical.from_codes(values.ravel(), grid.modes).remove_unused_categories()
+        elif name == "status":
+            columns[name] = pd.Categorical.from_codes(values.ravel(), STATUS_CODES).remove_unused_categories()
         elif name in FLAGS:
             columns[name] = values.ravel()
         else:
             kind = grid.variables[name].kind
             columns[heading(name, kind)] = _whole(values.ravel(), kind)
+    if lists := [name for name in names if name in LISTS]:
+        columns |= _lists(grid, lists)
     if len(grid.errors) > 1:
         columns["error"] = pd.Categorical.from_codes(grid.error.ravel(), grid.errors)
     return pd.DataFrame(columns, copy=False)
+
+
+def _lists(grid: "Grid", names: list[str]) -> dict[str, list[str]]:
+    if grid.error.size > MOST_LISTED:
+        raise InputError({", ".join(names): f"the grid has {grid.error.size:,} points; the limit is {MOST_LISTED:,}."})
+    columns: dict[str, list[str]] = {name: [] for name in names}
+    for point in np.ndindex(grid.shape):
+        sheet = None if grid.error[point] else grid.sheet(point)
+        for name, column in columns.items():
+            column.append(" ".join(getattr(sheet, name, ())))
+    return columns
 
 
 def _warn_of_void(sheet: Sheet, grid: "Grid") -> None:
@@ -75,7 +97,9 @@ def heading(name: str, kind: Kind) -> str:
 
 
 class Grid:
-    """`axes` and `results` are arrays in each quantity's own unit. "mode" indexes `modes`, and `error` `errors`."""
+    """`axes` and `results` are arrays in each quantity's own unit. "mode" indexes `modes`, "status"
+    STATUS_CODES, and `error` `errors`.
+    """
 
     def __init__(self, sheet: Sheet, results: str | Sequence[str], inputs: Mapping[str, Any]) -> None:
         if not isinstance(sheet, Sheet):
@@ -93,12 +117,19 @@ class Grid:
         self._check(names)
         self.modes, self.errors = [""], [""]
         self.error = np.zeros(self.shape, np.int8)
-        kinds = dict.fromkeys(FLAGS, bool) | {"mode": np.int8}
+        kinds = dict.fromkeys(FLAGS, bool) | dict.fromkeys(LABELS, np.int8)
         self.results = {name: np.empty(self.shape, kinds.get(name, float)) for name in names}
         with np.errstate(all="ignore"):
             for where, given, plan in plans:
                 for block in _blocks(where):
                     self._evaluate(plan, given, block)
+
+    def sheet(self, point: tuple[int, ...]) -> Sheet:
+        given = dict(self._sheet.given)
+        for (name, values), i in zip(self.axes.items(), point, strict=True):
+            value = values[i].item()
+            given[name] = value if isinstance(value, str) else value * self._inputs[name].kind.factor
+        return self._sheet.calculation.sheet(given)
 
     def _read_axes(self, inputs: Mapping[str, Any]) -> dict[str, Any]:
         if not inputs:
@@ -139,7 +170,7 @@ class Grid:
 
     def _check(self, names: list[str]) -> None:
         known = {name for plan in self.plans for name in (*plan.steps, *plan.lacking, *plan.used)}
-        known = {n for n in known if not isinstance(self._inputs.get(n), Choice | Series)} | {*FLAGS, "mode"}
+        known = {n for n in known if not isinstance(self._inputs.get(n), Choice | Series)} | {*FLAGS, *LABELS}
         problems = {str(n): f"is not a result here.{suggestion(str(n), known)}" for n in names if n not in known}
         for name in self.axes:
             if all(name in plan.unused for plan in self.plans):
@@ -170,9 +201,11 @@ class Grid:
         if name == "mode":
             index, labels = batch.mode()
             return np.array([_code(self.modes, label) for label in labels])[index]
+        if name == "status":
+            return 1 + batch.status()
         if name == "usable":
             usable = np.True_
-            for other in self.results.keys() - {*FLAGS, "mode"}:
+            for other in self.results.keys() - {*FLAGS, *LABELS}:
                 usable = usable & batch.usable(other)
             return usable
         if name in FLAGS:

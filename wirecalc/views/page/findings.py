@@ -1,0 +1,148 @@
+"""The verdict of a sheet, and the tables that stand with it."""
+
+from ...core.inputs import Choice
+from ...core.items import Criterion
+from ...core.language import Message, local, tr
+from ...core.numerals import with_unit, write_number
+from ...core.outcome import Check
+from ...core.sheet import Sheet
+from .blocks import Banner, Bar, Block, Bullets, Heading, Table, Text, Tone
+
+TONES: dict[str, Tone] = {"fails": "fail", "doubtful": "warn", "unloaded": "muted", "holds": "ok", "error": "fail"}
+HEADLINES = {
+    "fails": "Not OK: a check fails.",
+    "doubtful": "Doubtful: no check fails, but the engineer must justify what follows.",
+    "unloaded": "Capacities only: no load is checked.",
+    "holds": "OK for what was checked.",
+}
+
+
+def summary(sheet: Sheet, lang: str) -> list[Block]:
+    parts = (unchecked, warnings, specification, results, checks)
+    return [verdict(sheet, lang), *(block for part in parts for block in part(sheet, lang))]
+
+
+def verdict(sheet: Sheet, lang: str) -> Banner:
+    lines = [Text(check.message.text(lang)) for check in sheet.failures]
+    lines += [Text(doubt.text(lang)) for doubt in sheet.doubts]
+    facts = []
+    rated = [check for check in sheet.checks if check.utilisation is not None]
+    if sheet.ok and not sheet.outcome.loaded:
+        facts += [tr("No load is checked.", lang)] * bool(sheet.doubts)
+    elif sheet.ok and (highest := max(rated, key=lambda check: check.utilisation or 0, default=None)):
+        used = percent(highest.utilisation or 0)
+        facts.append(tr("Highest utilisation: {} ({}).", lang).format(used, tr(highest.title, lang)))
+    if (mode := sheet.mode) and mode not in [check.title for check in sheet.checks]:
+        facts.append(tr("Governing mode: {}.", lang).format(tr(mode, lang)))
+    headline = [tr(HEADLINES[sheet.status], lang)]
+    if sheet.status == "holds" and sheet.unchecked:
+        headline.append(tr("What is not checked stands below.", lang))
+    if sheet.ok and len(sheet.warnings) > len(sheet.doubts):
+        headline.append(tr("Read the warnings.", lang))
+    lines += [Text(" ".join(facts))] * bool(facts)
+    return Banner(Text(" ".join(headline), TONES[sheet.status], bold=True), lines)
+
+
+def status(word: str, lang: str) -> Text:
+    return Text(tr(word, lang), TONES[word], bold=True)
+
+
+def unchecked(sheet: Sheet, lang: str) -> list[Block]:
+    return _listed(heading("Not checked", lang), sheet.unchecked, lang)
+
+
+def warnings(sheet: Sheet, lang: str) -> list[Block]:
+    """Those that do not stand in the verdict."""
+    return _listed(heading("Warnings", lang), [w for w in sheet.warnings if w not in sheet.doubts], lang, "warn")
+
+
+def specification(sheet: Sheet, lang: str) -> list[Block]:
+    return _listed(heading("Specification", lang), sheet.specification, lang)
+
+
+def results(sheet: Sheet, lang: str) -> list[Block]:
+    rows = [
+        (_symbol(sheet, name), result(sheet, name, lang), Text(tr(sheet.plan.variables[name].meaning, lang)))
+        for name in sheet.plan.key_results
+        if name in sheet.values or name in sheet.plan.lacking or name in sheet.outcome.void
+    ]
+    return [Table(header(lang, "Result", "Value", "Meaning"), rows, (0.13, 0.24, 0.63))] if rows else []
+
+
+def checks(sheet: Sheet, lang: str) -> list[Block]:
+    rows = []
+    for item, check in sheet.outcome.checks.items():
+        if not (check.ok and isinstance(item, Criterion) and item.routine):
+            word, used = outcome(sheet, check, lang), check.utilisation
+            bar = Text("") if used is None else Bar(used, Text(percent(used), word.tone))
+            rows.append((Text(tr(check.title, lang)), Text(tr(check.reference, lang), "muted"), bar, word))
+    titles = header(lang, "Check", "Source", "Utilisation", "Verdict")
+    return [Table(titles, rows, (0.48, 0.17, 0.2, 0.15))] if rows else []
+
+
+def outcome(sheet: Sheet, check: Check, lang: str) -> Text:
+    """Nothing is green on a sheet that does not hold."""
+    if check.void:
+        return Text(tr("not verified", lang), "muted")
+    return Text("OK", "ok" if sheet.status == "holds" else "muted", bold=True) if check.ok else status("fails", lang)
+
+
+def result(sheet: Sheet, name: str, lang: str) -> Text:
+    if name in sheet.outcome.void:
+        return Text(tr("not usable", lang), "fail")
+    if name not in sheet.values:
+        return Text(tr(sheet.plan.lacking.get(name, ""), lang), "muted")
+    return Text(local(sheet.plan.variables[name].text(sheet.values[name], 3), lang), bold=True)
+
+
+def percent(utilisation: float) -> str:
+    """Rounded up, so that an overload never reads as 100 %."""
+    return write_number(max(100 * utilisation, 1) if utilisation > 0 else 0, 1, "up") + " %"
+
+
+def inputs(sheet: Sheet, lang: str) -> list[Block]:
+    table = Table(header(lang, "Input", "Value", "Meaning", "Origin"), input_rows(sheet, lang), (0.13, 0.17, 0.5, 0.2))
+    return [heading("Inputs", lang), table]
+
+
+def input_rows(sheet: Sheet, lang: str) -> list[tuple[Text, Text, Text, Text]]:
+    warned = {warning.about: warning for warning in reversed(sheet.warnings)}
+    rows = []
+    for name, definition in sheet.calculation.inputs.items():
+        if name in sheet.given or (name in sheet.plan.used and name in sheet.values and name not in sheet.plan.steps):
+            value = sheet.values[name]
+            origin = tr(
+                "not used" if name in sheet.plan.unused else "given" if name in sheet.given else "default", lang
+            )
+            if isinstance(definition, Choice):
+                symbol, shown = Text(name), tr(definition.options[value], lang)
+            else:
+                numbers = value if isinstance(value, tuple) else (value,)
+                listed = "; ".join(write_number(number / definition.kind.factor, 6) for number in numbers)
+                symbol, shown = _symbol(sheet, name), local(with_unit(listed, definition.kind.unit), lang)
+            note = Text(f"{origin}; {flag(warned[name], lang)}", "warn") if name in warned else Text(origin, "muted")
+            rows.append((symbol, Text(shown), Text(tr(definition.meaning, lang)), note))
+    return rows
+
+
+def flag(warning: Message, lang: str) -> str:
+    """A warning in few enough words to stand beside its input."""
+    if "range" in warning.fields:
+        return tr("tested for {}", lang).format(local(warning.fields["range"], lang))
+    return tr("see the warnings", lang)
+
+
+def heading(text: str, lang: str) -> Heading:
+    return Heading(Text(tr(text, lang)), 2)
+
+
+def header(lang: str, *titles: str) -> list[Text]:
+    return [Text(tr(text, lang), bold=True) for text in titles]
+
+
+def _listed(title: Heading, lines: list[Message], lang: str, tone: Tone = "") -> list[Block]:
+    return [title, Bullets([Text(line.text(lang), tone) for line in lines])] if lines else []
+
+
+def _symbol(sheet: Sheet, name: str) -> Text:
+    return Text(f"`{sheet.plan.variables[name].symbol}`")
