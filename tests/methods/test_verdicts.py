@@ -59,7 +59,7 @@ def said(sheet):
         (D, "f_ck_max=70MPa", "fails", "f_ck_max may be at most 65.41 MPa"),
         (D, "f_ck_u=80MPa", "holds", ""),
         (D, "f_ck_u=82MPa", "fails", "f_ck_u may be at most 81.76 MPa"),
-        (D, "f_ck_u=46MPa", "doubtful", "growth with age"),
+        (D, "f_ck=70MPa f_ck_u=81MPa", "doubtful", "scatter alone"),
         (D, ELEMENT + " L_w=30mm d_f=8mm", "fails", "The anchorage holds"),
         (CORNER, "f_ck_joint=45MPa n=2 N_box=8 phi_L=0mm", "fails", "lock bar must be"),
         (CORNER, "f_ck_joint=30MPa c_kon=1", "fails", "splits at the bend"),
@@ -84,7 +84,11 @@ def said(sheet):
         (LINKED, "n_legs=2", "fails", "2 legs in a ring"),
         (LINKED, "n_legs=2 edition=2023 D_lower=16mm d_v_out=170mm", "fails", "2 legs in a ring"),
         (LINKED, "n_legs=14 h=250mm r_first=100mm r_links=550mm", "holds", ""),
-        (LINKED, "r_first=101mm", "fails", "within 100 mm"),
+        (LINKED, "r_first=101mm", "fails", "60 mm to 100 mm"),
+        (LINKED, "r_first=10mm", "fails", "60 mm to 100 mm"),
+        (LINKED, "n_legs=11 r_first=100mm edition=2023 D_lower=16mm d_v_out=170mm", "fails", "in the first ring"),
+        (STANDARD, "a=102mm t=180mm P_Ed=20kN", "holds", ""),
+        (STANDARD, "f_ck_joint=46MPa f_ck_element=55MPa P_Ed=20kN", "doubtful", "15–45 MPa"),
         (LINKED, "d_x=160mm d_y=160mm h=195mm V_Ed=400kN s_r=100mm s_t=200mm", "fails", "at least 200 mm deep"),
         (P, "c_1=200mm c_2=1000mm V_Ed=510kN M_Ed_x=200kNm M_Ed_y=0.01kNm", "fails", "without links"),
         (BEAM, "V_Ed=100kN C_Rd_c=0.18", "doubtful", "source's 0.12"),
@@ -185,6 +189,25 @@ def test_the_specification_of_appendix_b():
     brittle = case(D, "f_ck=60MPa").specification
     assert "Not for a drawing" in brittle[0]
     assert "double boxes" not in " ".join(brittle)
+
+
+@pytest.mark.parametrize(
+    ("sheet", "words"),
+    [
+        (case(S, "F_anchor=21kN"), "design force of at least 21 kN"),
+        (case(S, "F_anchor=21kN"), "higher class than 45 MPa needs a new check of the anchorage"),
+        (case(S, "phi_L=0mm v_Ed=20kN/m"), "at most 88.3 MPa"),
+        (S, "20 to 25 mm deep"),
+        (STANDARD, "at least 29.8 mm² of 1500 MPa"),
+        (bih.connector.example("tie_120"), "at least 120 mm thick"),
+        (LAP, "new check of the transverse steel"),
+        (case(BAR, "bond=good"), "bond conditions are good"),
+        (P, "depths of at least 200 mm and 200 mm"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_the_specification_has_what_the_capacity_rests_on(sheet, words):
+    assert words in " ".join(sheet.specification)
 
 
 @pytest.mark.parametrize("words", ["n=2 N_box=8", "c_kon=1", "c_kon=1.5 n=3 N_box=8"])

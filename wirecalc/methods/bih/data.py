@@ -31,20 +31,18 @@ class Connector:
 
 
 _SCREW = {"c_edge": 45, "spacing": 300}  # their embedment is not declared, so that of the tests stands for it
-_WALL = "The wall is at least 100 mm thick, as in the tests."
-_TIE = "The tie is an 8 mm bar of S235, 400 mm long, with a hook."
 CONNECTORS = {
     "hilti_hus_7.5": Connector(
         "Screw, Hilti HUS-H 7.5",
         "3.2.1",
-        _WALL,
+        "The screw is a Hilti HUS-H 7.5, in a wall at least 100 mm thick.",
         {"Q_x": (2.1, "linear"), "Q_y": (4.5, "root"), "T_z": (7.5, "linear")},
         _SCREW | {"embedment": 68},
     ),
     "hilti_hus_12.5": Connector(
         "Screw, Hilti HUS-H 12.5",
         "3.2.1",
-        _WALL,
+        "The screw is a Hilti HUS-H 12.5, in a wall at least 100 mm thick.",
         {"Q_x": (2.3, "linear"), "Q_y": (3.6, "root"), "T_z": (5.4, "linear")},
         _SCREW | {"embedment": 70},
     ),
@@ -66,24 +64,28 @@ CONNECTORS = {
     "smooth_joint": Connector(
         "Smooth cast joint",
         "3.2.4",
-        "The joint is uncracked, with 6 mm U-bars of S235 and an 8 mm lock bar.",
+        "The joint is uncracked, with 6 mm U-bars of S235, shaped as in the note's annex FP, and an 8 mm lock bar.",
         {"Q_x": (60, "none")},
         {"c_edge": 50, "spacing": 350},
     ),
     "smooth_corner": Connector(
-        "Smooth cast corner", "3.2.5", "The loop is a 6 mm bar of S235.", {"Q_y": (9.2, "root")}, {"c_edge": 50}
+        "Smooth cast corner",
+        "3.2.5",
+        "The loop is a 6 mm bar of S235, shaped as in the note's annex FP.",
+        {"Q_y": (9.2, "root")},
+        {"c_edge": 50},
     ),
     "tie_100": Connector(
         "Tie in a 100 mm wall",
         "3.2.6",
-        _TIE,
+        "The tie is an 8 mm bar of S235, 400 mm long, with a hook, in a wall at least 100 mm thick.",
         {"Q_x": (13.3, "linear"), "Q_y": (4.6, "linear"), "T_z": (5.0, "root")},
         {"cover": 40},
     ),
     "tie_120": Connector(
         "Tie in a 120 mm wall",
         "3.2.6",
-        _TIE,
+        "The tie is an 8 mm bar of S235, 400 mm long, with a hook, in a wall at least 120 mm thick.",
         {"Q_x": (14.9, "linear"), "Q_y": (4.6, "linear"), "T_z": (7.0, "root")},
         {"cover": 40},
     ),

@@ -14,8 +14,8 @@ from .data import LIGHTWEIGHT, NOTE
 # k_1, k_2 and Phi_min, which the note takes from DS 420.
 FACES = {"rough": (0.5, 0.15, 0.05), "keyed": (0.8, 0.2, 0.10)}
 SPECIFIED = {
-    "rough": "Rough faces at least {t_ef} wide, in lightweight concrete of at least {f_ck}.",
-    "keyed": "Keyed faces at least {t_ef} wide, in lightweight concrete of at least {f_ck}.",
+    "rough": "Rough faces {t_ef} wide, in lightweight concrete of {f_ck}. More of either needs a new check.",
+    "keyed": "Keyed faces {t_ef} wide, in lightweight concrete of {f_ck}. More of either needs a new check.",
 }
 
 

@@ -3,17 +3,17 @@
 from ...core.plan import Plan
 
 # For one and for two loops in a box.
-BOX = (
-    "Single boxes, with an opening of {b_box} × {L_box}.",
-    "Double boxes, with an opening of {b_box} × {L_box}.",
-)
-BOXES = (
-    "{n_box} single boxes in each element, with an opening of {b_box} × {L_box}.",
-    "{n_box} double boxes in each element, with an opening of {b_box} × {L_box}.",
-)
+BOX = ("Single boxes.", "Double boxes.")
+BOXES = ("{n_box} single boxes in each element.", "{n_box} double boxes in each element.")
 
 
 def materials_and_loops(plan: Plan) -> None:
+    if plan.given("t_box"):
+        plan.specify("The boxes' opening is {b_box} × {L_box}, and {t_box} deep.")
+    else:
+        plan.specify("The boxes' opening is {b_box} × {L_box}, and 20 to 25 mm deep as in the tests.")
+    if plan.given("F_anchor"):
+        plan.specify("Each loop is anchored for a design force of at least {F_anchor}, to the maker's instructions.")
     if plan.given("F_break"):
         plan.specify("Loops of {D}, in wire of {phi_w} with a characteristic breaking force of at least {F_break}.")
     else:
@@ -23,6 +23,20 @@ def materials_and_loops(plan: Plan) -> None:
         "and stand at 80° to 100° to the element's edge."
     )
     plan.specify("Mortar of at least {f_ck} (5 % fractile, 150 × 300 mm cylinders), with aggregate of at most 2 mm.")
+    with plan.when("f_ck_limit <= 88.3 * MPa"):
+        _strongest_mortar(plan)
+    with plan.when("f_ck_limit > 88.3 * MPa"):
+        plan.specify("Mortar of at most 88.3 MPa (5 % fractile), where the tests end.")
+    with plan.when("phi_L > 0 * mm"):
+        plan.specify(
+            "Lock bar of {phi_L} and {f_yLk}, at least 300 mm past the outer boxes. "
+            "A thicker or stronger one needs a new check."
+        )
+    with plan.when("phi_L == 0 * mm"):
+        plan.specify("No lock bar. Adding one needs a new check.")
+
+
+def _strongest_mortar(plan: Plan) -> None:
     if plan.given("f_ck_u"):
         plan.specify("Mortar with a declared long-term strength of at most {f_ck_u_limit} (95 % fractile or maximum).")
     elif plan.given("f_ck_max"):
@@ -35,8 +49,3 @@ def materials_and_loops(plan: Plan) -> None:
             "Mortar of at most {f_ck_limit} (5 % fractile at 28 days), "
             "which is {f_ck_u_limit} as a long-term 95 % fractile."
         )
-    with plan.when("phi_L > 0 * mm"):
-        plan.specify("Lock bar of {phi_L} and {f_yLk} through all loops. A thicker or stronger bar needs a new check.")
-        plan.specify("The lock bar runs at least 300 mm past the outer boxes.")
-    with plan.when("phi_L == 0 * mm"):
-        plan.specify("No lock bar. Adding one needs a new check.")

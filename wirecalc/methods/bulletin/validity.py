@@ -62,8 +62,8 @@ def refuse_impossible(plan: Plan) -> None:
         plan.doubt("f_ck_max < 1.15 * f_ck", growth, about="f_ck_max")
     if plan.given("f_ck_u"):
         plan.refuse("f_ck_u", "f_ck_u < f_ck", "{f_ck_u} is below f_ck = {f_ck}.")
-        growth = "`f_ck_u` = {f_ck_u} leaves less for growth with age than the Bulletin's 15 % above `f_ck`."
-        plan.doubt("f_ck_u < 1.15 * f_ck", growth, about="f_ck_u")
+        narrow = "`f_ck_u` = {f_ck_u} is less than 25 % above `f_ck`, which the Bulletin takes for scatter alone."
+        plan.doubt("f_ck_u < 1.25 * f_ck", narrow, about="f_ck_u")
     plan.instead("F_break", "f_uwk")
     plan.instead("f_ck_u", "f_ck_max")
     plan.instead("L_loop", "H")
@@ -151,3 +151,6 @@ def warn_of_weak_anchorage(plan: Plan) -> None:
         "{F_wire_max}. It may fail before the mortar does.",
         about="F_anchor",
     )
+    if "f_ck" in plan.variables:
+        with plan.when("F_anchor < F_wire_max"):
+            plan.specify("A mortar of a higher class than {f_ck} needs a new check of the anchorage.")

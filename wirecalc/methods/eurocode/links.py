@@ -28,9 +28,14 @@ def r_first_max(d: Length) -> Length:
     return d / 2
 
 
+@formula("2004: Figure 9.10", "Least distance from the column's face to the first ring", rounding="up")
+def r_first_min(d: Length) -> Length:
+    return 0.3 * d
+
+
 @formula("Geometry", "Least distance to the last of at least two rings")
-def r_ring(r_last: Length, d: Length, s_r: Length) -> Length:
-    return maximum(r_last, 0.3 * d + s_r)
+def r_ring(r_last: Length, r_first_min: Length, s_r: Length) -> Length:
+    return maximum(r_last, r_first_min + s_r)
 
 
 @formula("Geometry", "Spacing of the legs in the last ring within 2 `d` of the column")
@@ -42,6 +47,8 @@ def check_layout(plan: Plan, reference: str, column: str = "u_0") -> None:
     """`column` names the column's whole perimeter."""
     for step in (s_r_max, s_t_max, s_t_max_out):
         plan.step(step, reference=reference)
+    plan.step(r_first_min)
+    plan.step(r_first_max)
     failure = "The rings may be at most {s_r_max} apart."
     plan.require("Radial spacing", "s_r <= s_r_max", reference, failure, voids=VOIDS)
     failure = "The legs may be at most {s_t_max} apart."
@@ -57,11 +64,12 @@ def check_layout(plan: Plan, reference: str, column: str = "u_0") -> None:
         thin = "A slab with links must be at least 200 mm deep, and `d` is only {d}. Give `h`."
         plan.doubt("d < 140 * mm", thin, about="h")
 
-    plan.step(r_first_max)
     plan.not_checked("r_first", "That the first ring is within `d`/2 of the column (2004: 9.4.3(4)). Give `r_first`.")
     if plan.given("r_first"):
-        failure = "The first ring must be within {r_first_max} of the column."
-        plan.require("The first ring", "r_first <= r_first_max", r_first_max.reference, failure, voids=VOIDS)
+        failure = "The first ring must stand {r_first_min} to {r_first_max} from the column."
+        plan.require(
+            "The first ring", "r_first_min <= r_first <= r_first_max", r_first_max.reference, failure, voids=VOIDS
+        )
 
     plan.not_checked("r_links", "The extent of the links. Give `r_links`.")
     if plan.given("r_links"):
@@ -70,7 +78,9 @@ def check_layout(plan: Plan, reference: str, column: str = "u_0") -> None:
         plan.require("At least two rings", second, reference, "The links end before a second ring.", voids=VOIDS)
 
     plan.specify("Vertical, well-anchored links of {phi_w} in at least two rings, at most {s_r} apart.")
-    plan.specify("The first ring is within {r_first_max} of the column's face, and the last at least {r_last} from it.")
+    plan.specify(
+        "The first ring is {r_first_min} to {r_first_max} from the column's face, and the last at least {r_last}."
+    )
     plan.specify("The legs of a ring are at most {s_t} apart.")
 
 

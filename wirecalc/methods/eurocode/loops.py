@@ -177,6 +177,7 @@ def loop_lap(plan: Plan) -> None:
         else "Lapped loops are at most {c_s} apart in the clear."
     )
     plan.specify("{A_sT} of transverse steel, fully anchored, passes through the overlap.")
+    plan.specify("Concrete of a higher class than {f_ck} needs a new check of the transverse steel.")
     if plan.given("N_Ed"):
         failure = "The load, {N_Ed}, exceeds the capacity, {N_u}."
         plan.check("Tension", "N_Ed <= N_u", reference or "(1.27)", failure)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from contextlib import nullcontext
 
-from ...core.formula import formula
+from ...core.formula import Formula, formula
 from ...core.kinds import Force, Length, Moment, Ratio, Stress
 from ...core.notation import maximum, minimum, mm, pi, sqrt, where
 from ...core.plan import Plan
@@ -124,10 +124,10 @@ def check_without_links(plan: Plan, reference: str) -> None:
         plan.check("Punching without links", "v_Ed <= v_Rd_c", reference, NEEDS_LINKS)
 
 
-def largest_stress(plan: Plan, reference: str, v_plain: str = "v_Rd_c") -> str:
-    """The name of the largest stress that the control perimeter takes."""
+def largest_load(plan: Plan, formula: Formula, reference: str, v_plain: str = "v_Rd_c") -> None:
     plan.heading("Largest load")
-    if not has_links(plan):
-        return v_plain
-    plan.step(v_max, reference=reference, v_plain=v_plain)
-    return "v_max"
+    if has_links(plan):
+        plan.step(v_max, reference=reference, v_plain=v_plain)
+    open_ended = has_links(plan) and not plan.given("r_links")
+    meaning = "Largest design load at this eccentricity, if the rings are carried out as far as that load needs"
+    plan.step(formula, meaning=meaning * open_ended, reference=reference, v_max="v_max" if has_links(plan) else v_plain)

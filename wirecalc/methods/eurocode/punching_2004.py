@@ -151,8 +151,7 @@ def punching(plan: Plan, is_round: bool) -> None:
             _links(plan)
     if _cap_is_lifted(plan):
         plan.step(v_plain)
-    largest = perimeters.largest_stress(plan, "6.4.5", "v_plain" if _cap_is_lifted(plan) else "v_Rd_c")
-    plan.step(V_Ed_max, v_max=largest)
+    perimeters.largest_load(plan, V_Ed_max, V_Ed_max.reference, "v_plain" if _cap_is_lifted(plan) else "v_Rd_c")
 
 
 def _beta(plan: Plan, name: str, is_round: bool) -> None:
@@ -214,7 +213,7 @@ def _links(plan: Plan) -> None:
     plan.step(A_leg_min)
     plan.require("Least link", "A_leg >= A_leg_min", "(9.11)", "Each leg needs {A_leg_min}.", voids=links.VOIDS)
     links.check_layout(plan, "9.4.3(1)")
-    plan.specify("Every ring has at least {n_legs} legs, the innermost too.")
+    plan.specify("Every ring has at least {n_legs} legs, the innermost too, and more where the spacing asks for it.")
     if plan.given("r_links"):
         plan.step(perimeters.u_reach)
         plan.step(v_reach)

@@ -197,8 +197,7 @@ def punching(plan: Plan, edition: str, is_round: bool) -> None:
             _links(plan, edition)
             _extent(plan, final, is_round)
             _largest_with_links(plan, final)
-    reference = "(8.92)" if final else "(1.43)"
-    plan.step(perimeters.V_Ed_max, reference=reference, v_max=perimeters.largest_stress(plan, reference))
+    perimeters.largest_load(plan, perimeters.V_Ed_max, "(8.92)" if final else "(1.43)")
 
 
 def _stress(plan: Plan, final: bool, is_round: bool) -> None:
@@ -270,6 +269,10 @@ def _extent(plan: Plan, final: bool, is_round: bool) -> None:
     if cut_short:
         plan.step(perimeters.u_0_rectangular, "u_col", reference="Geometry")
     links.check_layout(plan, "12.5.1" if final else "2.4.2.2", "u_col" if cut_short else "u_0")
+    if final and plan.given("n_legs") and plan.given("r_first"):
+        spacing = f"({'u_col' if cut_short else 'u_0'} + 2 * pi * r_first) / n_legs <= s_r_max"
+        failure = "{n_legs} legs stand more than {s_r_max} apart in the first ring."
+        plan.require("Legs in the first ring", spacing, "12.5.1", failure, voids=links.VOIDS)
     if final:
         plan.specify("In the first ring the legs are at most {s_r_max} apart.")
         plan.warn(

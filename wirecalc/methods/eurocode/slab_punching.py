@@ -139,7 +139,11 @@ def punching(plan: Plan) -> None:
         plan.warn("", "`c_2` is not given, so the column is taken to be square.", about="c_2")
     if plan.given("h"):
         plan.refuse("h", "h <= d_x or h <= d_y", "{h} is no more than the slab's effective depth.")
-    plan.specify("Top steel in ratios of {rho_x} and {rho_y}, anchored outside the control perimeter.")
+    plan.specify("A column of {c_1} across." if is_round else "A column of {c_1} × {c_2}.")
+    plan.specify(
+        "Top steel at depths of at least {d_x} and {d_y}, in ratios of {rho_x} and {rho_y} over the column and "
+        "3 `d` to each side, anchored outside the control perimeter."
+    )
     plan.specify("At least two bottom bars in each direction pass through the column (2004: 9.4.1(3)).")
     plan.results("V_Ed_max", added=True)
     plan.results("V_Rd_c", "v_Rd_c", "v_Ed", "beta", "u_1")

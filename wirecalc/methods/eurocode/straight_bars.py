@@ -97,6 +97,8 @@ def check_length(plan: Plan) -> None:
     plan.specify("Ribbed bars of {phi}, anchored over at least {l_bd}.")
     plan.specify("The cover and half the clear spacing are at least {c_d}, and the cover is at least {phi}.")
     plan.not_checked("bond", "That the bond conditions are good, which is only our default. Give `bond`.")
+    if plan.choice("bond") == "good":
+        plan.specify("The bars are cast where the bond conditions are good (2004: figure 8.2).")
     with plan.when("phi > 32 * mm"):
         plan.not_checked("", "The further rules for bars above 32 mm, such as their transverse steel (2004: 8.8).")
     plan.not_checked("l_prov", "The length that the bar has. Give `l_prov`.")

@@ -154,7 +154,9 @@ def _specify(plan: Plan, bent: bool) -> None:
     if plan.given("N_box"):
         plan.specify("{N_box} boxes in each element.")
     plan.specify("Boxes with a smooth back and an opening of {b} × {h}, {x_0_max} deep, {h_w} between their centres.")
-    plan.specify("Loops of {B}, in wire of {d_w} and {f_yk}, {L} long, with end blocks of {d_f} × {L_f}.")
+    plan.specify(
+        "Loops of {B}, in wire of {d_w} with at least {A_s} of {f_yk}, {L} long, with end blocks of {d_f} × {L_f}."
+    )
     plan.specify("A joint of {a}, in concrete of {f_ck_joint} (5 % fractile). Stronger concrete needs a new check.")
     plan.specify("Elements of at least {f_ck_element} (5 % fractile).")
     if bent:
@@ -179,9 +181,11 @@ def _validity(plan: Plan, kind: str) -> None:
         "h_w < 320 * mm", "`h_w` = {h_w} is below the report's least spacing, 320 mm.", about="h_w", untested=True
     )
     with plan.when("c_kon > 1"):
-        geometry = {"t": "150 mm", "a": "165 mm" if kind == "t_b" else "100 mm", "h": "160 mm", "b": "35 mm"}
-        for name, value in (geometry | {"x_0_max": "20 mm"}).items():
-            plan.tested(name, value, value, "R-113 allows `c_kon` above 1 only near its own geometry")
+        near = "R-113 allows `c_kon` above 1 only near its own geometry, which we take as 10 %"
+        for name, size in {"a": 165 if kind == "t_b" else 100, "h": 160, "b": 35, "x_0_max": 20}.items():
+            plan.tested(name, f"{0.9 * size:g} mm", f"{1.1 * size:g} mm", near)
+        plan.tested("t", "135 mm", "1 m", near)  # a thicker wall only confines the strut better
+    plan.tested("f_ck_joint", "15 MPa", "45 MPa", "Table 1")
     plan.assume("The back of the box is smooth, so the compression zone is no wider than the box is deep.")
     if kind != "standard":
         plan.assume("The model carries over from the standard joint, the only one that R-113's tests cover.")
