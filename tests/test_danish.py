@@ -9,7 +9,7 @@ from cases import CALCULATIONS, sheets
 
 import wirecalc
 from wirecalc import bulletin
-from wirecalc.core import outcome, remarks, sheet
+from wirecalc.core import kinds, outcome, remarks, sheet
 from wirecalc.core.inputs import Choice
 from wirecalc.core.language import catalogue
 from wirecalc.views.documents import reports
@@ -21,6 +21,7 @@ DANISH = catalogue("da")
 
 def plan_texts(plan):
     yield from (plan.subtitle, *plan.lacking.values(), *(variable.meaning for variable in plan.variables.values()))
+    yield from (getattr(refusal.text, "template", refusal.text) for refusal in plan.refusals)
     for item in plan.items:
         yield from (getattr(item, name, "") for name in ("text", "reference", "title", "failure", "mode", "source"))
         for names in ("modes", "branches"):
@@ -51,10 +52,17 @@ def view_texts():
     yield from (*reports.TITLE_BLOCK.values(), *findings.TONES, *findings.HEADLINES.values())
     for module in (outcome, remarks, sheet):
         yield from (text for name, text in vars(module).items() if name.isupper() and isinstance(text, str))
-    for path in (PACKAGE / "views").rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("tr", "heading", "header"):
-                yield from (text for argument in node.args for text in constants(argument))
+    yield from (kind.name for kind in (*kinds.BY_DIMENSION.values(), kinds.COUNT, kinds.ANGLE))
+    for path in PACKAGE.rglob("*.py"):
+        nodes = list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
+        assigned = [(getattr(node.targets[0], "id", ""), node.value) for node in nodes if isinstance(node, ast.Assign)]
+        for node in nodes:
+            name = getattr(node.func, "id", getattr(node.func, "attr", "")) if isinstance(node, ast.Call) else ""
+            if name in ("tr", "say", "heading", "header"):
+                named = (
+                    value for target, value in assigned if name == "say" and target == getattr(node.args[0], "id", 0)
+                )
+                yield from (text for argument in (*node.args, *named) for text in constants(argument))
 
 
 def untranslated(texts):

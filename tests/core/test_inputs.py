@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from wirecalc import InputError, bulletin
+from wirecalc import InputError, bulletin, eurocode
 from wirecalc.core.inputs import Input, Series
 from wirecalc.core.kinds import Angle, Area, Count, Force, Length, LineLoad, Moment, Ratio, Stress
 from wirecalc.core.numerals import write_number
@@ -144,3 +144,53 @@ def test_inputs_go_by_name():
 )
 def test_significant_figures(arguments, text):
     assert write_number(*arguments) == text
+
+
+WALL = bulletin.wall.example()
+
+
+@pytest.mark.parametrize(
+    ("written", "name", "value"),
+    [
+        ({"fck": "C35"}, "f_ck", 35),
+        ({"f_c,k": "C35/45"}, "f_ck", 35),
+        ({"vEd": "-40 kN/m"}, "v_Ed", 40),
+        ({"γc": 1.5}, "gamma_c", 1.5),
+        ({"φ_L": "Ø10"}, "phi_L", 10),
+        ({"ϕL": "K10"}, "phi_L", 10),
+        ({"f_{yL,k}": "500 MPa"}, "f_yLk", 500),
+        ({"L_boks": "170 mm"}, "L_box", 170),
+        ({"Vægtykkelse": "200 mm"}, "t", 200),
+        ({"Height of the joint": "3 m"}, "h", 3000),
+        ({"D": "ø40"}, "D", 40),
+        ({"n_box": "11 stk."}, "n_box", 11),
+        ({"gamma_c": "–"}, "gamma_c", 1.45),
+        ({"gamma_c": math.nan}, "gamma_c", 1.45),
+    ],
+)
+def test_names_and_values_as_people_write_them(written, name, value):
+    assert WALL.replace(**written).values[name] == value
+
+
+@pytest.mark.parametrize(
+    ("written", "words"),
+    [
+        ({"T": "200 mm"}, "Did you mean t"),
+        ({"V_Ed": "180 kN"}, "not a force per length"),
+        ({"fck": "35 MPa", "f_ck": "40 MPa"}, "twice"),
+        ({"t": "Y12"}, "does not start"),
+        ({"f_yLk": "C35"}, "does not start"),
+        ({"f_ck": "C45/35"}, "does not start"),
+        ({"h": "-"}, "missing"),
+    ],
+)
+def test_what_is_never_guessed(written, words):
+    with pytest.raises(InputError, match=words):
+        WALL.replace(**written)
+
+
+def test_a_signed_shear_says_that_its_size_is_used():
+    assert "-40 kN/m. The direction makes no difference" in WALL.replace(v_Ed="-40 kN/m").warnings[0]
+    assert WALL.replace(v_Ed="-60 kN/m").status == "fails"
+    with pytest.raises(InputError, match="above 0"):  # there the top steel would be on the wrong side
+        eurocode.punching.example().replace(V_Ed="-500 kN")

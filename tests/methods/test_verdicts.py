@@ -78,7 +78,7 @@ def said(sheet):
         (BAR, "gamma_3=1.1", "doubtful", "only with annex=DK"),
         (BAR, "annex=NO alpha_ct=1", "doubtful", "source's 0.85"),
         (BAR, "phi=25mm sigma_sd=435MPa c_d=1mm l_prov=900mm", "doubtful", "cover and clear spacing"),
-        (P, "V_Ed=500kN beta=1.15", "fails", "at most 481.7 kN"),
+        (P, "V_Ed=500kN beta=1.15", "fails", "at most 481.5 kN"),
         (P, "V_Ed=500kN beta=1", "doubtful", "below the code's approximate 1.15"),
         (P, "beta=1.15 M_Ed_x=150kNm", "doubtful", "of the moments"),
         (LINKED, "n_legs=2", "fails", "2 legs in a ring"),

@@ -52,7 +52,7 @@ def test_only_what_is_asked_for_is_computed(monkeypatch):
     ("results", "inputs", "words"),
     [
         ("P_rd", {"f_ck": [30] * MPa}, "Did you mean P_Rd"),
-        ("P_Rd", {"fck": [30] * MPa}, "Did you mean f_ck"),
+        ("P_Rd", {"f_cck": [30] * MPa}, "Did you mean f_ck"),
         ("P_Rd", {"f_ck": [30, 40]}, "no unit"),
         ("P_Rd", {"f_ck": [30] * mm}, "not a stress"),
         ("P_Rd", {"f_ck": []}, "one or more"),

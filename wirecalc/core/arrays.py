@@ -9,8 +9,8 @@ import numpy as np
 from .expression import Expression
 from .inputs import Value
 from .items import Caution, Criterion, Item
-from .outcome import status
 from .plan import Plan
+from .rules import status
 
 
 class Batch(dict[str, Any]):
@@ -30,7 +30,7 @@ class Batch(dict[str, Any]):
         known = self._known(step.needs)  # first: it finds the gaps in a branch that was not computed
         if step.when or step.may_lack or step.names & self._gaps:
             self._gaps.add(name)
-            value = np.where(self._applies(step) & known, value, np.nan)[()]
+            value = np.where(self.applies(step) & known, value, np.nan)[()]
         self[name] = value
         return value
 
@@ -41,63 +41,42 @@ class Batch(dict[str, Any]):
         ok = np.True_
         for name, step in self.plan.steps.items():
             if not step.may_lack:
-                ok = ok & (np.isfinite(self[name]) | ~(self._applies(step) & self._known(step.needs)))
+                ok = ok & (np.isfinite(self[name]) | ~(self.applies(step) & self._known(step.needs)))
         for criterion in self.plan.criteria:
-            ok = ok & ~self._fails(criterion)
+            ok = ok & ~self.fails(criterion)
         return ok
 
     def usable(self, name: str) -> Any:
         usable = np.isfinite(self[name])
         for criterion in self.plan.criteria:
             if name in criterion.voids:
-                usable = usable & ~self._fails(criterion)
+                usable = usable & ~self.fails(criterion)
         return usable
 
     def raised(self, caution: Caution) -> Any:
         raised = caution.raised(self)
-        return raised & self._applies(caution) if np.any(raised) else np.False_
+        return raised & self.applies(caution) if np.any(raised) else np.False_
 
     def tested(self) -> Any:
         return ~_any(self.raised(caution) for caution in self.plan.cautions if caution.untested)
 
     def status(self) -> Any:
         doubted = _any(self.raised(caution) for caution in self.plan.cautions if caution.doubt)
-        return status(self.ok(), doubted, _any(self._applies(c) for c in self.plan.criteria if c.load))
+        return status(self.ok(), doubted, _any(self.applies(c) for c in self.plan.criteria if c.load))
 
-    def mode(self) -> tuple[Any, list[str]]:
-        """At each point an index into the labels.
+    def value(self, expression: Expression) -> Any:
+        return expression.on_arrays(self)
 
-        The first failure that voids a result governs; otherwise the winning candidate of the plan's governing
-        step; otherwise the check with the highest utilisation.
-        """
-        labels = [""]
-        index: Any = 0
-        step = self.plan.steps.get(self.plan.governing)
-        if step and step.expression:
-            labels += getattr(step.definition, "modes", ())
-            for i, candidate in reversed(list(enumerate(step.expression.parts, 1))):
-                index = np.where(candidate.on_arrays(self) == self[self.plan.governing], i, index)[()]
-        else:
-            highest: Any = -np.inf
-            for criterion in (c for c in self.plan.criteria if c.rated):
-                demand, capacity = (side.on_arrays(self) for side in criterion.condition.parts)
-                utilisation = np.divide(demand, capacity)
-                higher = self._applies(criterion) & (utilisation > highest)
-                labels.append(criterion.mode)
-                index, highest = (
-                    np.where(higher, len(labels) - 1, index)[()],
-                    np.where(higher, utilisation, highest)[()],
-                )
-        for criterion in reversed(self.plan.criteria):
-            if criterion.voids:
-                labels.append(criterion.mode)
-                index = np.where(self._fails(criterion), len(labels) - 1, index)[()]
-        return index, labels
+    def utilisation(self, criterion: Criterion) -> Any:
+        return np.divide(*map(self.value, criterion.condition.parts))
 
-    def _fails(self, criterion: Criterion) -> Any:
-        return self._applies(criterion) & ~self.holds(criterion.condition)
+    def where(self, condition: Any, then: Any, otherwise: Any) -> Any:
+        return np.where(condition, then, otherwise)[()]
 
-    def _applies(self, item: Item) -> Any:
+    def fails(self, criterion: Criterion) -> Any:
+        return self.applies(criterion) & ~self.holds(criterion.condition)
+
+    def applies(self, item: Item) -> Any:
         return np.True_ if item.when is None else self.holds(item.when)
 
     def _known(self, names: Iterable[str]) -> Any:

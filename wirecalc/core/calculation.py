@@ -7,13 +7,18 @@ from functools import lru_cache
 from typing import Any
 
 from .drawing import Panel
-from .errors import InputError, quoted, suggestion
-from .inputs import Choice, Input, Value
+from .errors import InputError, either, quoted, reason, suggestion
+from .inputs import Choice, Input, Value, not_given
 from .items import Range, Refusal
+from .language import Message, joined, say
+from .names import meant
 from .outcome import holds
 from .plan import Plan
 from .remarks import message, warning
 from .sheet import Sheet
+
+MISSING = "missing. {meaning}: {kind}."
+DEFINED: dict[str, "Calculation"] = {}  # the latest of each name
 
 
 @dataclass(frozen=True)
@@ -41,6 +46,7 @@ class Calculation:
         self._choices = [i for i in inputs if isinstance(i, Choice)]
         self._required = [i.name for i in inputs if i.required]
         self._plan = lru_cache(maxsize=256)(self._write_plan)
+        DEFINED[name] = self
         # For help() and Shift+Tab.
         self.__doc__ = "\n".join([title, "", *(f"{i.name}: {i.meaning} ({i.expected})" for i in inputs)])
         self.__signature__ = inspect.Signature(
@@ -64,24 +70,54 @@ class Calculation:
         """A worked example; the first if none is named."""
         name = name or next(iter(self.examples), "")
         if name not in self.examples:
-            raise InputError({"example": f"{quoted(name)} is not one of {', '.join(self.examples)}."})
+            raise InputError(
+                {
+                    "example": say(
+                        "{value} is not one of {options}.", value=quoted(name), options=", ".join(self.examples)
+                    )
+                }
+            )
         return self(**self.examples[name])
 
+    def named(self, inputs: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, str]]:
+        """The values under their inputs' own names, and what is wrong with the other names."""
+        named, problems = {}, dict[str, str]()
+        for written, value in inputs.items():
+            names = meant(str(written), self.inputs)
+            if not names:
+                hint = suggestion(str(written), self.inputs)
+                problems[written] = say("{calculation} has no such input.{hint}", calculation=self.name, hint=hint)
+            elif len(names) > 1:
+                problems[written] = say("can mean {names}. Write the one you mean.", names=either(names))
+            elif names[0] in named:
+                problems[names[0]] = say("is given twice.")
+            else:
+                named[names[0]] = value
+        return named, problems
+
     def read(self, inputs: Mapping[str, Any]) -> tuple[dict[str, Value], dict[str, str]]:
-        """The values that can be read, and what is wrong with the others. None means not given."""
-        values, problems = {}, {}
-        for name, value in inputs.items():
-            if name not in self.inputs:
-                problems[name] = f"{self.name} has no such input.{suggestion(name, self.inputs)}"
-            elif value is not None:
-                try:
+        """The values that can be read, and what is wrong with the others. None, NaN and a dash mean not given."""
+        values, (named, problems) = {}, self.named(inputs)
+        for name, value in named.items():
+            try:
+                if not not_given(value):
                     values[name] = self.inputs[name].read(value)
-                except ValueError as error:
-                    problems[name] = str(error)
+            except ValueError as error:
+                problems[name] = reason(error)
         return values, problems
 
-    def sheet(self, given: Mapping[str, Value], problems: Mapping[str, str] | None = None) -> Sheet:
-        """From values that are already read. Raises one InputError for `problems` and any further ones."""
+    def relatives(self) -> list["Calculation"]:
+        """The other calculations of its method."""
+        method, dot, _ = self.name.partition(".")
+        return [other for name, other in DEFINED.items() if dot and name.startswith(method + dot) and other is not self]
+
+    def sheet(
+        self, given: Mapping[str, Value], problems: Mapping[str, str] | None = None, doubts: Sequence[Message] = ()
+    ) -> Sheet:
+        """From values that are already read. Raises one InputError for `problems` and any further ones.
+
+        `doubts` are about where the values came from.
+        """
         problems = dict(problems or {})
         plan = self.plan(given, problems)
         if plan:
@@ -91,7 +127,7 @@ class Calculation:
                     problems.setdefault(refusal.about, _refused(refusal, plan, values))
         if problems or not plan:
             raise InputError(problems)
-        return Sheet(self, plan, given, values)
+        return Sheet(self, plan, given, values, doubts)
 
     def plan(self, given: Mapping[str, Value], problems: dict[str, str]) -> Plan | None:
         """The plan for these inputs, or None if a choice is bad. Adds the missing inputs to `problems`."""
@@ -101,8 +137,8 @@ class Calculation:
             plan = self._plan(choices, frozenset(given).union(problems.keys() & self.inputs.keys(), missing))
             missing += plan.missing
         for name in missing:
-            meaning = self.inputs[name].meaning.replace("`", "")
-            problems.setdefault(name, f"missing. {meaning}: {self.inputs[name].expected}.")
+            definition = self.inputs[name]
+            problems.setdefault(name, say(MISSING, meaning=definition.meaning, kind=definition.expected))
         return plan
 
     def _write_plan(self, choices: tuple[tuple[str, str], ...], given: frozenset[str]) -> Plan:
@@ -116,7 +152,7 @@ def _refused(refusal: Refusal, plan: Plan, values: Mapping[str, Value]) -> str:
     """With any slip of the hand that may be behind it."""
     ranges = (c for c in plan.cautions if isinstance(c, Range) and c.basis == "usual")
     slips = [warning(r, plan, values) for r in ranges if r.about in refusal.condition.names and r.raised(values)]
-    return " ".join([message(refusal.text, plan, values), *slips])
+    return joined([message(refusal.text, plan, values), *slips])
 
 
 def calculation(

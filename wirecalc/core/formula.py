@@ -10,7 +10,7 @@ from typing import Any, Literal
 import numpy as np
 
 from . import grammar
-from .errors import InputError
+from .errors import InputError, reason
 from .expression import Expression
 from .grammar import FormulaError
 from .kinds import Kind, kind_of
@@ -48,7 +48,7 @@ class Lookup:
             try:
                 values[name] = np.asarray(magnitude(given[name], kind) * kind.factor)[()]
             except ValueError as error:
-                problems[name] = str(error)
+                problems[name] = reason(error)
         if problems:
             raise InputError(problems)
         with np.errstate(all="ignore"):

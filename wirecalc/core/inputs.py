@@ -4,16 +4,30 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from numbers import Real
 from typing import Any, Literal
 
 import numpy as np
 
 from .errors import quoted, suggestion
 from .kinds import COUNT, RATIO, Kind, kind_of
+from .language import Message, Number, joined, say, tr
 from .numerals import split_number, with_unit, write_exactly
 from .units import magnitude
 
 Value = Any  # a float in N and mm, a tuple of them for a series, or the text of a choice
+
+_DIAMETER = re.compile(r"([ØøΦφϕ⌀∅YyKk]) ?(\d+(?:[.,]\d\d?)?)(?: ?mm)?")
+_CLASS = re.compile(r"[Cc] ?([1-9]\d{0,2})(?: ?/ ?(\d{1,3}))?")
+_NOTHING = {"-", "--", "–", "—", "−", "nan", "<na>"}
+
+
+def not_given(value: Any) -> bool:
+    """None, NaN or a dash."""
+    if isinstance(value, str):
+        return value.strip().lower() in _NOTHING
+    number = getattr(value, "magnitude", value)
+    return value is None or type(value).__name__ == "NAType" or (isinstance(number, Real) and number != number)
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,7 +35,8 @@ class Input:
     """A number. It must be above zero unless `at_least` says otherwise; limits are in the kind's unit.
 
     A size outside `usual` makes the sheet doubtful, though zero never does. So does a value on the `unsafe` side of
-    the source's, which is the default, or the step or constant that the input stands in for.
+    the source's, which is the default, or the step or constant that the input stands in for. A `signed` input is a
+    shear whose direction makes no difference: its size is used.
     """
 
     name: str
@@ -34,6 +49,7 @@ class Input:
     group: str = ""
     usual: tuple[float, float] | None = None
     unsafe: Literal["", "below", "above", "either"] = ""
+    signed: bool = False
     kind: Kind = field(init=False)
 
     def __post_init__(self) -> None:
@@ -44,35 +60,46 @@ class Input:
         return self.default is None and not self.optional
 
     @property
-    def expected(self) -> str:
+    def expected(self) -> Message:
         """What it takes, in a few words."""
-        least = "above 0" if self.at_least is None else f"at least {self.at_least:g}"
-        limits = [] if self.at_least == -math.inf else [with_unit(least, self.kind.unit)]
-        if self.at_most < math.inf:
-            limits.append(with_unit(f"at most {self.at_most:g}", self.kind.unit))
-        return ", ".join([self.kind.name, *limits])
+        least, most = (Number(with_unit(f"{end or 0:g}", self.kind.unit)) for end in (self.at_least, self.at_most))
+        lower = say("above {least}", least=least) if self.at_least is None else say("at least {least}", least=least)
+        upper = say("at most {most}", most=most) if self.at_most < math.inf else ""
+        return joined([self.kind.name, "" if self.signed or self.at_least == -math.inf else lower, upper], ", ")
 
     def possible(self, number: Any) -> Any:
         """For a float or an array in the kind's unit."""
+        number = abs(number) if self.signed else number
         above = number > 0 if self.at_least is None else number >= self.at_least
         within = above & (number <= self.at_most) & (abs(number) < math.inf)
         return within & (number % 1 == 0) if self.kind is COUNT else within
 
     def read(self, value: Any, decimal: str = "") -> Value:
         """Raises ValueError with a sentence for the user."""
-        number = magnitude(value, self.kind, decimal)
+        number = magnitude(self.spelt_out(value) if isinstance(value, str) else value, self.kind, decimal)
         if not isinstance(number, float):
-            raise ValueError("expected one value, not several. To try several, use sweep.")
+            raise ValueError(say("expected one value, not several. To try several, use sweep."))
         return self._accept(number, value)
 
     def write(self, value: Value) -> str:
         """The text that reads as this value."""
         return with_unit(write_exactly(value / self.kind.factor), self.kind.unit)
 
+    def spelt_out(self, text: str) -> str:
+        """Ø12, Y12 and K12 for a bar, whose symbol is phi. C35 and C35/45 for a concrete, whose symbol is f_ck."""
+        if self.kind.unit == "mm" and (size := _DIAMETER.fullmatch(text.strip())):
+            is_bar = self.name.startswith("phi")
+            if is_bar or (size[1] not in "YyKk" and "diameter" in self.meaning.lower()):
+                return f"{size[2]} mm"
+        elif self.name.startswith("f_ck") and (grade := _CLASS.fullmatch(text.strip())):
+            is_pair = not grade[2] or 1 < int(grade[2]) / int(grade[1]) < 1.4  # the second is the cube's strength
+            return f"{grade[1]} MPa" if is_pair else text
+        return text
+
     def _accept(self, number: float, given: Any) -> float:
         number = float(f"{number:.12g}") + 0.0  # 0.018 m must be 18 mm exactly
         if not self.possible(number) or abs(number * self.kind.factor) == math.inf:
-            raise ValueError(f"{quoted(given)} is impossible; expected {self.expected}.")
+            raise ValueError(say("{value} is impossible; expected {kind}.", value=quoted(given), kind=self.expected))
         return number * self.kind.factor
 
 
@@ -80,21 +107,21 @@ class Series(Input):
     """Several numbers of one kind: a list of quantities, or text such as "6,46; 5,87; 6,22 kN"."""
 
     @property
-    def expected(self) -> str:
-        return f"one or more values with ; between them, each {super().expected}"
+    def expected(self) -> Message:
+        return say("one or more values with ; between them, each {kind}", kind=super().expected)
 
     def read(self, value: Any, decimal: str = "") -> Value:
         if isinstance(value, str):
             items = [item.strip() for item in re.split(r"[;\n]|, ", value) if item.strip()]
             # "147 162" and "147,162,140" could be one number or several, and "6, 46; 5, 87" two or four.
             if re.search(r"\d[ \t]+\d|\d,\d+,\d", value) or (";" in value and re.search(r"\d, ", value)):
-                raise ValueError(f"{quoted(value)} needs ; between its values, and nothing else.")
+                raise ValueError(say("{value} needs ; between its values, and nothing else.", value=quoted(value)))
             units = [split_number(item)[3] for item in items]
             shared = units[-1] if units and not any(units[:-1]) else ""
             value = [item if unit else f"{item} {shared}".strip() for item, unit in zip(items, units, strict=True)]
         numbers = np.atleast_1d(magnitude(value, self.kind, decimal))
         if numbers.ndim != 1 or not numbers.size:
-            raise ValueError(f"expected {self.expected}.")
+            raise ValueError(say("expected {kind}.", kind=self.expected))
         return tuple(self._accept(number, with_unit(f"{number:g}", self.kind.unit)) for number in numbers.tolist())
 
     def write(self, value: Value) -> str:
@@ -120,15 +147,19 @@ class Choice(Input):
         object.__setattr__(self, "options", options)
 
     @property
-    def expected(self) -> str:
-        return f"one of {', '.join(self.options)}"
+    def expected(self) -> Message:
+        return say("one of {options}", options=", ".join(self.options))
 
     def read(self, value: Any, decimal: str = "") -> Value:
         text = str(value).strip().removesuffix(".0")  # a spreadsheet stores the edition 2004 as a number
-        for option in self.options:
-            if option.lower() == text.lower():
+        for option, label in self.options.items():
+            if text.lower() in (option.lower(), label.lower()):
                 return option
-        raise ValueError(f"{quoted(value)} is not {self.expected}.{suggestion(text, self.options)}")
+        for option, label in self.options.items():
+            if text.lower() == tr(label, "da").lower():
+                return option
+        wrong = say("{value} is not {kind}.", value=quoted(value), kind=self.expected)
+        raise ValueError(joined([wrong, suggestion(text, self.options)], ""))
 
     def write(self, value: Value) -> str:
         return str(value)

@@ -126,7 +126,10 @@ class Range(Caution):
 
     def raised(self, values: Mapping[str, Any]) -> Any:
         try:
-            return self.excludes(values[self.about], values)
+            value = values[self.about]
+            if type(value) is type(self.low) is type(self.high) is float and self.low <= value <= self.high:
+                return False  # the usual case, and worth the haste in a long schedule
+            return self.excludes(value, values)
         except KeyError:  # this case has no such value
             return False
 

@@ -4,12 +4,10 @@ In any text, `f_ck` in backticks is a symbol and {f_ck} in braces is a value wit
 """
 
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
 from importlib.resources import files
 from typing import Any
-
-from .errors import InputError, quoted
 
 LANGUAGES = ("en", "da")
 
@@ -17,6 +15,8 @@ LANGUAGES = ("en", "da")
 @cache
 def catalogue(lang: str) -> dict[str, str]:
     if lang not in LANGUAGES:
+        from .errors import InputError, quoted
+
         raise InputError({"lang": f"{quoted(lang)} is not one of {', '.join(LANGUAGES)}."})
     entries: dict[str, str] = {}
     if lang != "en":
@@ -27,7 +27,12 @@ def catalogue(lang: str) -> dict[str, str]:
 
 def tr(text: str, lang: str) -> str:
     """The text in that language. A user's own formulas have no translation, and stay as written."""
-    return catalogue(lang).get(text, text)
+    return text.text(lang) if isinstance(text, Message) else catalogue(lang).get(text, text)
+
+
+def plainly(text: str, lang: str) -> str:
+    """The same without the marks round its symbols."""
+    return tr(text, lang).replace("`", "")
 
 
 def local(number: str, lang: str) -> str:
@@ -58,3 +63,12 @@ class Message(str):
         """With its symbols still in backticks."""
         fields = {k: local(v, lang) if isinstance(v, Number) else tr(v, lang) for k, v in self.fields.items()}
         return tr(self.template, lang).format_map(fields)
+
+
+def say(template: str, **fields: object) -> Message:
+    return Message(template, {name: v if isinstance(v, str) else str(v) for name, v in fields.items()})
+
+
+def joined(parts: Iterable[str], between: str = " ") -> Message:
+    fields = {f"part{i}": part for i, part in enumerate(filter(None, parts))}
+    return Message(between.join(f"{{{name}}}" for name in fields), fields)

@@ -2,6 +2,9 @@
 
 import math
 import re
+from functools import lru_cache
+
+from .language import Number, say
 
 _NUMBER = re.compile(r"([-+−–]?)\s*(\d[\d.,]*(?:[ '’]\d[\d.,]*)*|[.,]\d+)([eE][-+]?\d+)?\s*(.*)", re.ASCII | re.DOTALL)
 _TWO_WAYS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
@@ -23,16 +26,22 @@ def read_number(text: str, decimal: str = "") -> tuple[float, str]:
     """
     sign, digits, exponent, rest = split_number(text)
     if not digits:
-        raise ValueError("does not start with a number")
+        raise ValueError(say("does not start with a number"))
     if _TWO_WAYS.fullmatch(digits) and not exponent:
         large, small = digits[:-4] + digits[-3:], digits.replace(",", ".")
         if not decimal:
             readings = [f"{sign}{number} {rest}".strip() for number in (write_exactly(float(small)), large)]
-            raise ValueError(f"can be read as {readings[0]} or as {readings[1]}; write the one you mean")
+            raise ValueError(
+                say(
+                    "can be read as {one} or as {other}; write the one you mean",
+                    one=Number(readings[0]),
+                    other=readings[1],
+                )
+            )
         digits = small if digits[-4] in decimal else large
     elif not _PLAIN.fullmatch(digits):
         if not (grouped := _GROUPED.fullmatch(digits)):
-            raise ValueError("is not a number")
+            raise ValueError(say("is not a number"))
         digits = digits.replace(grouped["group"], "")
     return float(("-" if sign and sign != "+" else "") + digits.replace(",", ".") + exponent), rest
 
@@ -48,6 +57,7 @@ def decimal_mark(text: str) -> str:
     return next((mark for mark in ".," if mark in digits[:-1]), "")
 
 
+@lru_cache(maxsize=4096)
 def write_number(value: float, digits: int = 4, rounding: str = "nearest") -> str:
     """To significant figures, keeping every digit before the point."""
     if value == 0:

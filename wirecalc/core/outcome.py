@@ -6,12 +6,11 @@ from dataclasses import dataclass, field, replace
 
 from .expression import Expression
 from .inputs import Value
-from .items import Caution, Criterion, Item, Step
+from .items import Caution, Criterion, Item, Range, Step
 from .language import Message
 from .plan import Plan
 from .remarks import message, warning
 
-STATUSES = ("fails", "doubtful", "unloaded", "holds")  # the first that applies is the sheet's
 NO_VALUE = "The method gives no finite value of `{name}` for these inputs. Check them and their units."
 NOT_VERIFIED = "Cannot be verified, because the method does not apply."
 UNUSED = "`{name}` is given, but this case does not use it."
@@ -39,22 +38,52 @@ class Outcome:
     tested: bool = True
     loaded: bool = False
 
+    def value(self, expression: Expression) -> float:
+        try:
+            return expression.on_floats(self.values)
+        except (KeyError, ArithmeticError, ValueError):
+            return math.nan
+
+    def applies(self, item: Item) -> bool:
+        return item.when is None or holds(item.when, self.values)
+
+    def fails(self, criterion: Criterion) -> bool:
+        return criterion in self.checks and not holds(criterion.condition, self.values)
+
+    def utilisation(self, criterion: Criterion) -> float:
+        demand, capacity = map(self.value, criterion.condition.parts)
+        return demand / capacity if capacity else demand * math.inf
+
+    def where(self, condition: bool, then: Value, otherwise: Value) -> Value:
+        return then if condition else otherwise
+
 
 _NOTHING, _NOT_VERIFIED = Message(""), Message(NOT_VERIFIED)
 
 
 def run(plan: Plan, inputs: Mapping[str, Value]) -> Outcome:
     outcome = Outcome(dict(inputs))
-    values, when, applies = outcome.values, None, True
+    values, when, applies, later = outcome.values, None, True, list[Item]()
     for item in plan.items:
         if item.when is not when:
             when = item.when
             applies = when is None or holds(when, values)
-        if applies and (type(item) is not Step or _compute(item, outcome)):
-            outcome.items.append(item)
-    # Afterwards, because a message may quote a later step.
-    for item in outcome.items:
-        if type(item) is Criterion:
+        if not applies:
+            continue
+        if type(item) is Step:
+            try:
+                value = item.on_floats(values)
+            except (ArithmeticError, ValueError, KeyError):
+                value = math.nan
+            if math.isfinite(value):
+                values[item.variable.name] = float(value)
+            elif not _may_lack(item, outcome):
+                continue
+        elif type(item) in (Criterion, Caution, Range):
+            later.append(item)
+        outcome.items.append(item)
+    for item in later:  # afterwards, because a message may quote a later step
+        if isinstance(item, Criterion):
             outcome.checks[item] = _judge(item, plan, outcome)
             outcome.loaded |= item.load
         elif isinstance(item, Caution) and item.raised(values):
@@ -76,21 +105,10 @@ def holds(condition: Expression, values: Mapping[str, Value]) -> bool:
         return False
 
 
-def status(ok: Value, doubted: Value, loaded: Value) -> Value:
-    """An index into STATUSES, for one case or for arrays."""
-    return ok * (1 + (doubted ^ True) * (1 + loaded))
-
-
-def _compute(step: Step, outcome: Outcome) -> bool:
-    if not outcome.values.keys() >= step.needs:
+def _may_lack(step: Step, outcome: Outcome) -> bool:
+    """Whether having no value is this step's answer. If not, and it had all that it needs, that is a failure."""
+    if not step.needs <= outcome.values.keys():
         return False
-    try:
-        value = float(step.on_floats(outcome.values))
-    except (ArithmeticError, ValueError, KeyError):
-        value = math.nan
-    if math.isfinite(value):
-        outcome.values[step.variable.name] = value
-        return True
     if not step.may_lack:
         text = Message(NO_VALUE, {"name": step.variable.symbol})
         outcome.checks[step] = Check(COMPUTABLE, False, None, step.reference, text)
@@ -103,12 +121,8 @@ def _judge(criterion: Criterion, plan: Plan, outcome: Outcome) -> Check:
         outcome.void |= criterion.voids
         return Check(criterion.title, False, None, criterion.reference, _NOT_VERIFIED, void=True)
     ok = holds(condition, values)
-    if criterion.rated:
-        try:
-            demand, capacity = (side.on_floats(values) for side in condition.parts)
-            utilisation = demand / capacity if capacity > 0 and math.isfinite(demand / capacity) else None
-        except (ArithmeticError, ValueError):
-            pass
+    if criterion.rated and outcome.value(condition.parts[1]) > 0:
+        utilisation = used if math.isfinite(used := outcome.utilisation(criterion)) else None
     if not ok:
         outcome.void |= criterion.voids
     text = _NOTHING if ok else message(criterion.failure, plan, values)

@@ -31,6 +31,7 @@ from .items import (
     Variable,
 )
 from .kinds import kind_of
+from .language import say
 from .units import magnitude
 
 # Plans of one calculation share most steps, and with them the compiled and typeset forms.
@@ -93,7 +94,8 @@ class Plan:
     def instead(self, name: str, other: str) -> None:
         """`name` stands in place of `other`, and giving both is refused."""
         if self.given(name) and self.given(other):
-            self.refuse(name, "0 < 1", f"stands in place of {other}. Give only one of them.")
+            text = say("stands in place of {other}. Give only one of them.", other=other)
+            self.refuse(name, "0 < 1", text)
 
     # The hand calculation
 
@@ -261,6 +263,7 @@ class Plan:
         numbers = [name for name, i in self._inputs.items() if name in self.used and not isinstance(i, Choice)]
         self.missing = [name for name in numbers if not self._has_value(name) and name not in self.lacking]
         self.unused = [name for name in self._inputs if name in self._given and name not in self.used]
+        self.signed = [name for name, i in self._inputs.items() if i.signed and name in self._given]
         self.criteria = [item for item in self.items if isinstance(item, Criterion)]
         self.items[:0] = [limits for name in self._inputs if name in self._given for limits in self._ranges(name)]
         self.cautions = [item for item in self.items if isinstance(item, Caution)]
@@ -279,12 +282,14 @@ class Plan:
         for name, source in self.same_as.items():
             if name in self.used and name not in given:
                 values[name] = values[source]
+        for name in self.signed:
+            values[name] = abs(values[name])
         return values
 
     def _ranges(self, name: str) -> Iterator[Range]:
         definition = self._inputs[name]
         if definition.usual:
-            low, high = (end * definition.kind.factor for end in definition.usual)
+            low, high = (float(end * definition.kind.factor) for end in definition.usual)
             yield Range("", name, False, True, low, high, "usual")
         value = self._source_values.get(name, self.defaults.get(name))
         if definition.unsafe and name in self.used and value is not None:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Container, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from string import Formatter
 from typing import TYPE_CHECKING
 
@@ -34,14 +34,23 @@ _MISTAKEN = {
 
 
 def message(template: str, plan: "Plan", values: Mapping[str, Value], about: str = "") -> Message:
-    fields = {n: plan.variables[n].text(values[n]) if n in values else "?" for n in placeholders(template)}
-    return Message(template, fields, about)
+    if isinstance(template, Message):
+        return template
+    return _filled(template, plan, about, *[(values.get(name), 4) for name in placeholders(template)])
 
 
 def for_drawing(template: str, plan: "Plan", values: Mapping[str, Value], given: Container[str]) -> Message:
     """With inputs as they were given, and results as the summary prints them."""
-    names = placeholders(template)
-    return Message(template, {n: plan.variables[n].text(values[n], 6 if n in given else 3) for n in names})
+    return _filled(template, plan, "", *[(values[n], 6 if n in given else 3) for n in placeholders(template)])
+
+
+@lru_cache(maxsize=1024)  # most sentences are the same from row to row of a schedule
+def _filled(template: str, plan: "Plan", about: str, *numbers: tuple[float | None, int]) -> Message:
+    pairs = zip(placeholders(template), numbers, strict=True)
+    fields = {
+        name: "?" if value is None else plan.variables[name].text(value, digits) for name, (value, digits) in pairs
+    }
+    return Message(template, fields, about)
 
 
 @cache
@@ -87,7 +96,7 @@ def _slip(usual: Range, variable: Variable, value: float) -> dict[str, Number]:
         return {"meant": Number(write_number(meant[0]))} if meant else {}
     for other, size in _MISTAKEN.get(unit, {}).items():
         for written, intended, numeral, right in ((other, unit, number / size, 1 / size), (unit, other, number, size)):
-            if not usual.excludes(value * right, {}) and 0.5 <= abs(numeral) < 10_000:
+            if not usual.excludes(value * right, {}) and 0.1 <= abs(numeral) < 10_000:
                 texts = (Number(with_unit(write_number(numeral, 6), name)) for name in (written, intended))
                 return dict(zip(("value", "meant"), texts, strict=True))
     return {}

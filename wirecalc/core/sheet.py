@@ -2,22 +2,22 @@
 
 import os
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
-from .arrays import Batch
 from .errors import InputError, suggestion
 from .inputs import Value
 from .items import Specification, Unchecked
 from .kinds import COUNT
 from .language import Message
-from .outcome import STATUSES, Check, run, status
+from .outcome import Check, run
 from .plan import Plan
 from .remarks import for_drawing, message, placeholders
+from .rules import STATUSES, mode, status
 from .units import quantity
 from .version import __version__
 
@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from .calculation import Calculation
 
 JSON_FORMAT = 1
+SIZE_IS_USED = "`{name}` is given as {value}. The direction makes no difference, so its size is used."
 NOT_FOR_USE = "Not for a drawing, because a check fails."
 
 
@@ -39,11 +40,21 @@ class Sheet:
     _present: ClassVar[Any]
 
     def __init__(
-        self, calculation: "Calculation", plan: Plan, given: Mapping[str, Value], inputs: Mapping[str, Value]
+        self,
+        calculation: "Calculation",
+        plan: Plan,
+        given: Mapping[str, Value],
+        inputs: Mapping[str, Value],
+        doubts: Sequence[Message] = (),
     ) -> None:
         self.calculation, self.plan, self.outcome = calculation, plan, run(plan, inputs)
         self.given: Mapping[str, Value] = MappingProxyType({n: given[n] for n in calculation.inputs if n in given})
         self.values: Mapping[str, Value] = MappingProxyType(self.outcome.values)  # bare, in N and mm
+        self.outcome.doubts[:0] = self.outcome.warnings[:0] = doubts
+        for name in plan.signed:
+            if given[name] < 0:
+                fields = {"name": name, "value": plan.variables[name].text(given[name], 6)}
+                self.outcome.warnings.append(Message(SIZE_IS_USED, fields, name))
 
     def __getitem__(self, name: str) -> Any:
         """An input or result: a quantity, a plain number if it has no unit, or None if this case has no such value."""
@@ -116,9 +127,8 @@ class Sheet:
     @property
     def mode(self) -> str:
         """What governs, in a few words."""
-        with np.errstate(all="ignore"):
-            index, labels = Batch(self.plan, self.values).mode()
-        return labels[int(index)]
+        index, labels = mode(self.plan, self.outcome)
+        return labels[index]
 
     def usable(self, name: str) -> bool:
         """Whether this result has a value that no failed check has made void."""
@@ -138,7 +148,8 @@ class Sheet:
     def replace(self, /, **inputs: Any) -> "Sheet":
         """A new sheet with these inputs changed. None takes an optional input away."""
         values, problems = self.calculation.read(inputs)
-        return self.calculation.sheet({n: v for n, v in self.given.items() if n not in inputs} | values, problems)
+        changed = self.calculation.named(inputs)[0]
+        return self.calculation.sheet({n: v for n, v in self.given.items() if n not in changed} | values, problems)
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data for JSON, as docs/reports.md describes it. A result that must not be used has no value."""

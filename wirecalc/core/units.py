@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 import pint
 
-from .errors import quoted
-from .kinds import ANGLE, COUNT, RATIO, Kind
+from .errors import quoted, reason
+from .kinds import ANGLE, BY_DIMENSION, COUNT, RATIO, Kind
+from .language import Message, joined, say
 from .numerals import read_number, with_unit
 
 registry: Any = pint.UnitRegistry()
@@ -22,7 +23,8 @@ registry.formatter.default_format = "~P"
 _SPELLINGS = {unit.lower(): unit for unit in "mm cm dm m km N kN MN Pa kPa MPa GPa kg ft lbf kip psi ksi".split()}  # noqa: SIM905
 _SPELLINGS |= {"nm": "N*m", "knm": "kN*m", "mnm": "MN*m", "nmm": "N*mm", "knmm": "kN*mm", "in": "inch", "inch": "inch"}
 _SPELLINGS |= dict.fromkeys(["°", "º", "deg", "grader"], "degree") | {"rad": "radian", "%": "percent", "‰": "permille"}
-_SPELLINGS |= {"stk": "dimensionless", "pcs": "dimensionless"}
+_SPELLINGS |= dict.fromkeys(["stk", "stk.", "styk", "pcs", "pcs."], "dimensionless")
+_SPELLINGS |= {"pct": "percent", "pct.": "percent", "procent": "percent", "promille": "permille"}
 _SPELLINGS |= {
     prefix + unit + plural: prefix + unit
     for prefix in ("", "milli", "centi", "kilo", "mega")
@@ -31,7 +33,7 @@ _SPELLINGS |= {
 }
 _SPELLINGS |= {"degree": "degree", "degrees": "degree", "radian": "radian", "percent": "percent"}
 _ANOTHER_UNIT = {"Mm", "mN", "mPa", "nm", "mNm"}  # real units, a million times off
-_FACTOR = re.compile(r"([*·/]?) ?([A-Za-z°º%‰]+)(?: ?(?:\^|\*\*) ?(-?[1-4])|([2-4²³]))? ?")
+_FACTOR = re.compile(r"([*·/]?) ?([A-Za-z°º%‰]+\.?)(?: ?(?:\^|\*\*) ?(-?[1-4])|([2-4²³]))? ?")
 
 
 def magnitude(value: Any, kind: Kind, decimal: str = "") -> Any:
@@ -44,14 +46,14 @@ def magnitude(value: Any, kind: Kind, decimal: str = "") -> Any:
     if isinstance(value, pint.Quantity):
         scale = _scale(type(value)(1.0, value.units), kind)
         if scale is None:
-            raise ValueError(f"{quoted(value)} is not {_expected(kind)}.")
+            raise _is_not(value, kind)
         return _floats(value.magnitude, kind) * scale
     if isinstance(value, list | tuple) or getattr(getattr(value, "dtype", None), "kind", "") in ("O", "U"):
         return np.array([magnitude(item, kind, decimal) for item in value], dtype=float)
     number = _floats(value, kind)
     if kind.unit:
-        shown = f"{number:g}" if np.ndim(number) == 0 else "the list"
-        raise ValueError(f"{shown} has no unit; expected {_expected(kind)}.")
+        shown = f"{number:g}" if np.ndim(number) == 0 else say("the list")
+        raise ValueError(say("{value} has no unit; expected {kind}.", value=shown, kind=_expected(kind)))
     return number
 
 
@@ -67,8 +69,13 @@ def _unit(kind: Kind) -> Any:
     return registry.Unit("kNm" if kind.unit == "kNm" else kind.pint_unit)
 
 
-def _expected(kind: Kind) -> str:
-    return f"{kind.name}, for example in {'degrees' if kind is ANGLE else kind.unit}" if kind.unit else kind.name
+def _expected(kind: Kind) -> Message:
+    unit = say("degrees") if kind is ANGLE else kind.unit
+    return say("{kind}, for example in {unit}", kind=kind.name, unit=unit) if unit else joined([kind.name])
+
+
+def _is_not(value: Any, kind: Kind) -> ValueError:
+    return ValueError(say("{value} is not {kind}.", value=quoted(value), kind=_expected(kind)))
 
 
 def _floats(value: Any, kind: Kind) -> Any:
@@ -79,7 +86,7 @@ def _floats(value: Any, kind: Kind) -> Any:
             return math.inf
     array = np.asarray(value)
     if array.dtype.kind not in "iuf":
-        raise ValueError(f"{quoted(value)} is not {_expected(kind)}.")
+        raise _is_not(value, kind)
     return array.astype(float, copy=False)[()]
 
 
@@ -96,33 +103,57 @@ def _scale(one: Any, kind: Kind) -> float | None:
 
 def _from_text(text: str, kind: Kind, decimal: str) -> float:
     if not text.strip():
-        raise ValueError(f"type a value: {_expected(kind)}.")
+        raise ValueError(say("type a value: {kind}.", kind=_expected(kind)))
     try:
         number, unit = read_number(text, ".," if kind is RATIO else decimal)
         if kind.unit and not unit:
-            raise ValueError(f"has no unit; expected {kind.name}, such as {with_unit(text.strip(), kind.unit)}")
+            raise ValueError(
+                say(
+                    "has no unit; expected {kind}, such as {example}",
+                    kind=kind.name,
+                    example=with_unit(text.strip(), kind.unit),
+                )
+            )
         return number * unit_scale(unit, kind)
     except ValueError as error:
-        raise ValueError(f"{quoted(text)} {error}.") from None
+        raise ValueError(say("{value} {cause}.", value=quoted(text), cause=reason(error))) from None
 
 
 @lru_cache(maxsize=256)
 def unit_scale(unit: str, kind: Kind) -> float:
-    """How many of the kind's unit make one `unit`. The text is matched piece by piece, never evaluated."""
+    """How many of the kind's unit make one `unit`."""
+    try:
+        scale = _scale(_one(unit), kind)
+    except ValueError as error:
+        raise ValueError(say("{cause}; expected {kind}", cause=reason(error), kind=_expected(kind))) from None
+    if scale is None:
+        raise ValueError(say("is not {kind}", kind=_expected(kind)))
+    return scale
+
+
+@lru_cache(maxsize=4096)
+def measured_by(unit: str) -> Kind | None:
+    """What a unit measures, or None if the text is no unit of ours."""
+    try:
+        one = _one(unit)
+    except ValueError:
+        return None
+    return next((kind for kind in (*BY_DIMENSION.values(), ANGLE) if unit and _scale(one, kind)), None)
+
+
+def _one(unit: str) -> Any:
+    """The text is matched piece by piece, never evaluated."""
     one, position, divided = registry.Quantity(1.0), 0, False
     while position < len(unit):
         factor = _FACTOR.match(unit, position)
         # "N/mm mm" can be read two ways, and "/mm" is half a unit.
         if not factor or len(unit) > 60 or (divided and factor[1] != "/") or (factor[1] and not position):
-            raise ValueError(f"has a unit that cannot be read, {quoted(unit)}; expected {_expected(kind)}")
+            raise ValueError(say("has a unit that cannot be read, {unit}", unit=quoted(unit)))
         operator, name, power, raised = factor.groups()
         spelt = _SPELLINGS.get(name.lower())
         if spelt is None or name in _ANOTHER_UNIT:
-            raise ValueError(f"has the unknown unit {quoted(name)}; expected {_expected(kind)}")
+            raise ValueError(say("has the unknown unit {unit}", unit=quoted(name)))
         exponent = int(power or (raised or "1").replace("²", "2").replace("³", "3"))
         divided, position = operator == "/", factor.end()
         one = registry.Quantity(1.0, one.units * registry.Unit(spelt) ** (-exponent if divided else exponent))
-    scale = _scale(one, kind)
-    if scale is None:
-        raise ValueError(f"is not {_expected(kind)}")
-    return scale
+    return one

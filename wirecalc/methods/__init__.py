@@ -5,6 +5,7 @@ from pkgutil import iter_modules
 
 from ..core.calculation import Calculation
 from ..core.errors import InputError, quoted, suggestion
+from ..core.language import say
 
 METHODS = [module.name for module in iter_modules(__path__) if module.ispkg]
 
@@ -20,5 +21,5 @@ def find(name: str) -> Calculation:
     method = name.partition(".")[0]
     if method in METHODS and name in (found := calculations(method)):
         return found[name]
-    hint = suggestion(name, calculations()) or " See wirecalc list."
-    raise InputError({"calculation": f"there is none called {quoted(name)}.{hint}"})
+    hint = suggestion(name, calculations()) or say(" See wirecalc list.")
+    raise InputError({"calculation": say("there is none called {name}.{hint}", name=quoted(name), hint=hint)})

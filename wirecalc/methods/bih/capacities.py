@@ -102,8 +102,8 @@ def design_per_metre(Q: LineLoad, gamma_F: Ratio) -> LineLoad:
         ),
         *group(
             "Loads",
-            Input("Q_x_Ed", Force, "Design shear along the wall", optional=True, at_least=0, usual=FORCE),
-            Input("Q_y_Ed", Force, "Design shear across the wall", optional=True, at_least=0, usual=FORCE),
+            Input("Q_x_Ed", Force, "Design shear along the wall", optional=True, at_least=0, signed=True, usual=FORCE),
+            Input("Q_y_Ed", Force, "Design shear across the wall", optional=True, at_least=0, signed=True, usual=FORCE),
             Input("T_z_Ed", Force, "Design tension", optional=True, at_least=0, usual=FORCE),
             Input(
                 "v_Ed",
@@ -111,6 +111,7 @@ def design_per_metre(Q: LineLoad, gamma_F: Ratio) -> LineLoad:
                 "Design shear along a smooth cast joint",
                 optional=True,
                 at_least=0,
+                signed=True,
                 usual=usual.LINE_LOAD,
             ),
             Input(

@@ -50,7 +50,7 @@ _U_BARS |= {"gamma_c": "1.6", "gamma_s": "1.2", "gamma_F": "1.6", "v_Ed": "15 kN
             Choice("face", {"rough": "Rough", "keyed": "Keyed", "smooth": "Smooth"}, "Face of the joint"),
             Input("f_ck", Stress, "Characteristic strength of the element's concrete", usual=LIGHTWEIGHT),
             Input("t_ef", Length, "Effective thickness of the joint", usual=(20, 1000)),
-            Input("v_Ed", LineLoad, "Design shear load", optional=True, at_least=0, usual=usual.LINE_LOAD),
+            Input("v_Ed", LineLoad, "Design shear load", optional=True, at_least=0, signed=True, usual=usual.LINE_LOAD),
         ),
         *group(
             "Connector",

@@ -71,13 +71,14 @@ def v_Rd_max(n_max: Count, P_Rd: Force, h: Length) -> LineLoad:
         *group(
             "Wall and load",
             Input("h", Length, "Height of the joint", usual=(500, 30_000)),
-            Input("v_Ed", LineLoad, "Design shear load", at_least=0, usual=usual.LINE_LOAD),
+            Input("v_Ed", LineLoad, "Design shear load", at_least=0, signed=True, usual=usual.LINE_LOAD),
             Input(
                 "v_Ek",
                 LineLoad,
                 "Characteristic shear load in service",
                 optional=True,
                 at_least=0,
+                signed=True,
                 usual=usual.LINE_LOAD,
             ),
             Input("n_box", Count, "Boxes in each element", optional=True, usual=(1, 120)),

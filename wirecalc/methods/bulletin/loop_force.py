@@ -1,5 +1,6 @@
 """The force that two overlapping loops can pass through the mortar between them: chapter 3, and (13) to (15)."""
 
+from functools import lru_cache
 from typing import Any
 
 from ...core.formula import formula, lookup
@@ -89,8 +90,12 @@ def F_wire_u(f_uwk: Stress, gamma_sw: Ratio, A_sw: Area) -> Force:
 
 @lookup("(3), (7)", "Upper mortar strength at which `F_wire_max` reaches `F_wire_u`, by bisection", rounding="down")
 def f_ck_u_limit(F_wire_u: Force, sigma_con: Stress, D: Length, phi_w: Length, A_c: Area) -> Stress:
+    box = (F_wire_u, sigma_con, D, phi_w, A_c)
+    return _once_for_each_box(*box, True) if all(type(value) is float for value in box) else _bisect(*box, False)
+
+
+def _bisect(F_wire_u: Force, sigma_con: Stress, D: Length, phi_w: Length, A_c: Area, on_floats: bool) -> Stress:
     values: dict[str, Any] = {"sigma_con": sigma_con, "D": D, "phi_w": phi_w, "A_c": A_c}
-    on_floats = all(type(value) is float for value in (F_wire_u, *values.values()))
     confined, friction, force = (
         f.expression.on_floats if on_floats else f.expression.on_arrays for f in (f_cc, k, F_wire)
     )
@@ -102,6 +107,9 @@ def f_ck_u_limit(F_wire_u: Force, sigma_con: Stress, D: Length, phi_w: Length, A
         values["f_cc"], values["k"] = confined(values), friction(values)
         low = low + span * (force(values) < F_wire_u * (1 - 1e-11))  # (7) is strict: the limit itself must pass
     return low
+
+
+_once_for_each_box = lru_cache(maxsize=256)(_bisect)
 
 
 @formula("Appendix B", "Strongest mortar that keeps the joint ductile", rounding="down")

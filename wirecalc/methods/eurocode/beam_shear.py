@@ -111,7 +111,7 @@ NEEDS_LINKS = "The shear force exceeds {V_Rd_c}, the resistance without links."
             Input("b_w", Length, "Width of the web", usual=(50, 50_000)),
             Input("d", Length, "Effective depth", usual=(30, 6000)),
             Input("A_sl", Area, "Tension steel, anchored past the section", at_least=0, usual=(20, 500_000)),
-            Input("V_Ed", Force, "Design shear force", at_least=0, usual=(0.5, 50_000)),
+            Input("V_Ed", Force, "Design shear force", at_least=0, signed=True, usual=(0.5, 50_000)),
             Input(
                 "M_Ed", Moment, "Design moment at the section", optional=True, at_least=-math.inf, usual=(0, 100_000)
             ),

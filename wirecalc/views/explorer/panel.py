@@ -134,6 +134,7 @@ class Explorer(widgets.VBox):
 
     def _complain(self, error: Exception) -> None:
         self.sheet, known = None, isinstance(error, InputError)
+        error = error.translated(self._lang) if isinstance(error, InputError) else error
         lines = str(error).splitlines() if known else [f"{type(error).__name__}: {error}"]
         headline = Text(tr("Bad input" if known else "wirecalc failed", self._lang), "fail", bold=True)
         self._error.value = html.fragment([Banner(headline, [Text(line, verbatim=True) for line in lines])])

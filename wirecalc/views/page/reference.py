@@ -12,12 +12,15 @@ from .blocks import Block, Heading, Table, Text
 from .text import plain
 
 
-def plans(calculation: Calculation) -> Iterator[Plan]:
+def plans(calculation: Calculation, briefly: bool = False) -> Iterator[Plan]:
     """Of each example: as it is, with each other option of a choice, and with optional inputs added or taken away."""
     optional = [name for name, i in calculation.inputs.items() if not i.required and not isinstance(i, Choice)]
     for example in calculation.examples.values():
         given = calculation.read(example)[0]
         cases = [given, dict.fromkeys(optional, 1.0) | given, {n: v for n, v in given.items() if n not in optional}]
+        if briefly:
+            yield from filter(None, (calculation.plan(case, {}) for case in cases[:2]))
+            continue
         choices = [i for i in calculation.inputs.values() if isinstance(i, Choice)]
         cases += [case | {i.name: option} for case in cases for i in choices for option in i.options]
         cases += [{name: 1.0} | given for name in optional if name not in given]

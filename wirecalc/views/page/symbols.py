@@ -2,13 +2,8 @@
 
 from functools import cache
 
-GREEK = dict(
-    zip(
-        "alpha beta gamma delta eta kappa lambda mu nu rho sigma tau phi psi omega Delta Sigma Phi".split(),  # noqa: SIM905
-        "αβγδηκλμνρστϕψωΔΣΦ",
-        strict=True,
-    )
-)
+from ...core.names import GREEK
+
 GREEK_NAMES = {letter: name for name, letter in GREEK.items()}
 
 

@@ -13,8 +13,8 @@ from ...core.errors import InputError, suggestion
 from ...core.inputs import Choice, Input, Series
 from ...core.items import Variable
 from ...core.kinds import COUNT, Kind
-from ...core.outcome import STATUSES
 from ...core.plan import Plan
+from ...core.rules import STATUSES, mode
 from ...core.sheet import Sheet
 from ...core.units import magnitude, quantity
 
@@ -137,13 +137,9 @@ class Grid:
         points = math.prod(_length(values) for values in inputs.values())
         if points > MOST_POINTS:
             raise InputError({", ".join(inputs): f"the grid has {points:,} points; the limit is {MOST_POINTS:,}."})
-        axes, problems = {}, {}
-        for name, values in inputs.items():
+        axes, (named, problems) = {}, self._sheet.calculation.named(inputs)
+        for name, values in named.items():
             try:
-                if name not in self._inputs:
-                    raise ValueError(
-                        f"{self._sheet.calculation.name} has no such input.{suggestion(name, self._inputs)}"
-                    )
                 axes[name] = _axis(self._inputs[name], values)
             except ValueError as error:
                 problems[name] = str(error)
@@ -199,7 +195,7 @@ class Grid:
 
     def _result(self, batch: Batch, name: str) -> Any:
         if name == "mode":
-            index, labels = batch.mode()
+            index, labels = mode(batch.plan, batch)
             return np.array([_code(self.modes, label) for label in labels])[index]
         if name == "status":
             return 1 + batch.status()
@@ -227,6 +223,8 @@ def _axis(definition: Input, values: Any) -> Any:
     if isinstance(definition, Choice):
         axis = np.array([definition.read(value) for value in np.atleast_1d(np.asarray(values, dtype=object))])
     else:
+        texts = isinstance(values, list | tuple)
+        values = [definition.spelt_out(v) if isinstance(v, str) else v for v in values] if texts else values
         axis = np.atleast_1d(magnitude(values, definition.kind))
     if axis.ndim != 1 or not axis.size:
         raise ValueError("expected a list of one or more values.")
