@@ -45,7 +45,11 @@ def peak(work: Callable[[], object]) -> float:
 
 
 def process(command: list[str]) -> Callable[[], object]:
-    return lambda: subprocess.run(command, capture_output=True, check=True)
+    def run() -> None:
+        done = subprocess.run(command, capture_output=True, check=False)
+        assert done.returncode in (0, 1) and b"Traceback" not in done.stderr, done.stderr  # 1: a joint fails
+
+    return run
 
 
 def sweeps(_: Path) -> Figures:
@@ -104,7 +108,7 @@ def command(_: Path) -> Figures:
 
 def schedules(folder: Path) -> Figures:
     rng, runs = random.Random(1), {}
-    common = ["t=180mm", "b=80mm", "f_yLk=550MPa", "b_box=35mm", "phi_w=6mm", "f_uwk=1500MPa", "D=38mm"]
+    common = ["t=180mm", "b=80mm", "f_yLk=550MPa", "b_box=35mm", "phi_w=6mm", "f_uwk=1200MPa", "D=38mm"]
     for count in (1, 10_000, 100_000):
         rows = (
             f"W{i},{rng.randrange(2400, 4000)},{rng.uniform(5, 40):.2f},{rng.uniform(30, 50):.2f},12,{1 + i % 2},170\n"

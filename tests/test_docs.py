@@ -39,7 +39,7 @@ def test_the_code_runs_and_the_links_lead_somewhere(page, tmp_path, monkeypatch,
                 program, *words = shlex.split(line.removeprefix(UV))
                 assert (program, main(words)) == ("wirecalc", 0), line
     for link in re.findall(r"\]\(([^)]*)\)", text):
-        assert (page.parent / link).exists(), link
+        assert (page.parent / link.partition("#")[0]).exists(), link
 
 
 def test_ci_runs_the_readmes_test_command():

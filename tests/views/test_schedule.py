@@ -8,7 +8,7 @@ from pypdf import PdfReader
 
 from wirecalc import InputError, bulletin, schedule
 from wirecalc.cli import main
-from wirecalc.views.schedule import read
+from wirecalc.views.schedule import read, workbooks
 
 COMMON = {n: v for n, v in bulletin.wall.examples["appendix-b-single"].items() if n not in ("h", "v_Ed", "f_ck")}
 CLEAN = "Væg,h [m],v_Ed [kN/m],f_ck [MPa]\nW1,3.6,50,45\nW2,2.5,20.5,37.5\n"
@@ -90,15 +90,18 @@ def test_a_number_with_two_readings_is_refused_unless_the_file_settles_it(run, r
     assert "can be read as" in run(";".join(HEADER) + "\n" + rows).errors[0]
 
 
-@pytest.mark.parametrize("title", ["gama_c", "gamma c", "γ_c", "gamma_c, mortar"])
-def test_a_column_that_is_nearly_an_input_is_pointed_out(run, title):
-    table = run(f"{';'.join(HEADER)};{title};Note\nW1;3,6;50;45;1,6;x")
-    assert "Did you mean gamma_c?" in table.warnings[0]
+@pytest.mark.parametrize(
+    ("title", "status"), [("gama_c", "doubtful"), ("gamma c", "fails"), ("gamma_c, mortar", "fails")]
+)
+def test_a_column_is_read_as_its_input_or_pointed_out(run, title, status):
+    table = run(f"{';'.join(HEADER)};{title};Note\nW1;3,6;50;45;1,8;x")
+    assert table.status[0] == status
+    assert ("It looks like gamma_c" in table.warnings[0]) == (status == "doubtful")
     assert "Note" not in table.warnings[0]
 
 
 def test_an_input_above_the_header_is_pointed_out(run):
-    assert "Row 1 names gamma_c" in run("gamma_c;1,6\n" + DANISH).warnings[0]
+    assert 'row 1 ("gamma_c") is not used' in run("gamma_c;1,6\n" + DANISH).warnings[0]
 
 
 @pytest.mark.parametrize(
@@ -108,7 +111,7 @@ def test_an_input_above_the_header_is_pointed_out(run):
         ("name,load\nW1,50", "no header"),
         (CLEAN.splitlines()[0], "no rows"),
         (CLEAN.replace("h [m]", "H [m]"), "h: has no column"),
-        (CLEAN.replace("f_ck", "fck"), 'Is it "fck'),
+        (CLEAN.replace("f_ck", "f_cck"), 'Is it "f_cck'),
         (CLEAN.replace("[MPa]", "[kN]"), "is not a stress"),
         (CLEAN.replace("Væg", "F_ck"), "already has the column"),
         (CLEAN.replace("W1", '"W1'), "never closed"),
@@ -204,13 +207,13 @@ def test_the_report_has_a_summary_and_every_case(run, tmp_path):
 
 
 def test_limits(run, tmp_path, monkeypatch):
-    with pytest.raises(InputError, match="200,000 rows"):
+    with pytest.raises(InputError, match="200 000 rows"):
         run(CLEAN + "W,3,5,4\n" * 200_000)
     with pytest.raises(InputError, match="at most 1000 rows"):
         run(CLEAN + "W,3,5,4\n" * 1000, report=tmp_path / "r.pdf")
     with ZipFile(tmp_path / "big.xlsx", "w", ZIP_DEFLATED) as archive:
         archive.writestr("xl/worksheets/sheet1.xml", " " * 2_000_000)
-    monkeypatch.setattr(read, "MOST_UNPACKED", 10**6)
+    monkeypatch.setattr(workbooks, "MOST_UNPACKED", 10**6)
     with pytest.raises(InputError, match="unpacks to more than the limit of 1 MB"):
         schedule(bulletin.wall, tmp_path / "big.xlsx")
     monkeypatch.setattr(read, "MOST_BYTES", 10)

@@ -8,8 +8,8 @@ import sys
 from collections.abc import Sequence
 from typing import Any
 
-from ..core.errors import InputError, quoted
-from ..core.language import LANGUAGES
+from ..core.errors import InputError, quoted, speaking
+from ..core.language import LANGUAGES, say
 from ..core.version import __version__
 from ..methods import calculations, find
 from ..views import present
@@ -32,7 +32,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if not words or words[0] not in commands:
             parser.parse_args(words)
         options = commands[words[0]].parse_intermixed_args(words[1:])
-        return {"list": _list, "run": _run, "schedule": _schedule}[words[0]](options)
+        with speaking(getattr(options, "lang", "en")):
+            return {"list": _list, "run": _run, "schedule": _schedule}[words[0]](options)
     except InputError as error:
         print(error, file=sys.stderr)
         return 2
@@ -69,11 +70,18 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
 
     schedule = commands.add_parser("schedule", help="calculate every row of a table")
     schedule.add_argument("calculation", metavar="CALCULATION")
-    schedule.add_argument("table", nargs="?", metavar="TABLE", help="a CSV or xlsx file")
+    schedule.add_argument("table", nargs="?", metavar="TABLE", help="a CSV, xlsx, xls or ods file")
     schedule.add_argument("inputs", nargs="*", metavar="name=value", help="inputs that all rows share")
     schedule.add_argument("-o", "--output", metavar="RESULTS", help="write .csv or .xlsx instead of printing CSV")
     schedule.add_argument("--report", metavar="REPORT", help="also write one document with every case")
     schedule.add_argument("--worksheet", metavar="NAME", help="which worksheet to read")
+    schedule.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        metavar='"HEADING=input"',
+        help='say which input a column is, or "HEADING=-" if it is none',
+    )
     schedule.add_argument("--template", action="store_true", help="write TABLE as a table to start from")
 
     for command in (run, schedule):
@@ -106,34 +114,28 @@ def _run(options: argparse.Namespace) -> int:
 
 
 def _schedule(options: argparse.Namespace) -> int:
-    from ..views.schedule import run, write
+    from ..views.schedule import run, table, write
 
-    calculation, dialect = find(options.calculation), (";", ",") if options.lang == "da" else (",", ".")
+    calculation, dialect = find(options.calculation), write.dialect(options.lang)
     if options.template:
         rows, status = run.template(calculation), 0
         if name := options.output or options.table:
             path = files.target(name, write.ENDINGS)
             if path.exists():
-                raise InputError({name: "exists already, and a template never overwrites a file."})
-            files.write(path, write.content(rows, path.suffix, *dialect))
+                raise InputError({name: say("exists already, and a template never overwrites a file.")})
+            files.write(path, write.content(rows, path.suffix, dialect))
             return 0
     elif options.table is None:
-        raise InputError({"TABLE": "name a CSV or xlsx file, or ask for --template."})
+        raise InputError({"TABLE": say("name a table, or ask for --template.")})
     else:
-        done = run.Run(
-            calculation,
-            options.table,
-            _inputs(options.inputs),
-            options.output,
-            options.report,
-            options.lang,
-            options.worksheet,
-            _report_options(options),
+        read = table.Table(
+            calculation, options.table, _inputs(options.inputs), options.worksheet, _columns(options.column)
         )
-        print(done.tally(), file=sys.stderr)
+        done = run.Run(read, options.output, options.report, options.lang, _report_options(options))
+        print(*done.account, done.results.tally(), sep="\n", file=sys.stderr)
         if options.output:
-            return done.status
-        rows, status = list(done.rows(numbers=True)), done.status
+            return done.results.exit_status
+        rows, status = list(done.rows()), done.results.exit_status
     sys.stdout.write(write.text(rows, *dialect).replace("\r\n", "\n"))
     return status
 
@@ -144,13 +146,19 @@ def _inputs(words: Sequence[str]) -> dict[str, str | None]:
     for word in words:
         name, equals, value = (part.strip() for part in word.partition("="))
         if not equals:
-            problems[quoted(word)] = 'expected name=value. Put quotes around one with a space, as in "t=180 mm".'
+            problems[quoted(word)] = say('expected name=value. Put quotes around one with a space, as in "t=180 mm".')
         elif name in inputs:
-            problems[name] = "is given twice."
+            problems[name] = say("is given twice.")
         inputs[name] = value or None
     if problems:
         raise InputError(problems)
     return inputs
+
+
+def _columns(words: Sequence[str]) -> dict[str, str | None]:
+    if bad := [word for word in words if "=" not in word]:
+        raise InputError({quoted(word): say('expected --column "HEADING=input".') for word in bad})
+    return dict(word.rpartition("=")[::2] for word in words)
 
 
 def _report_options(options: argparse.Namespace) -> dict[str, Any]:

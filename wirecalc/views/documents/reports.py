@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from ...core.errors import InputError, suggestion
-from ...core.language import tr
+from ...core.language import say, tr
 from ...core.sheet import Sheet
 from ...core.version import __version__
 from ..page import compose, findings
-from ..page.blocks import Block, Chapter, Heading, Report, Table, Text
+from ..page.blocks import Block, Bullets, Chapter, Heading, Report, Table, Text
 from . import files
 from .front import Metrics, front
 
@@ -53,21 +53,37 @@ def report(
     return files.write(path, content(cases, path.suffix, lang=lang, first_page_only=first_page_only, **title_block))
 
 
-def content(cases: Cases, ending: str, *, lang: str = "en", first_page_only: bool = False, **title_block: Any) -> bytes:
+def content(
+    cases: Cases,
+    ending: str,
+    account: Sequence[str] = (),
+    /,
+    *,
+    lang: str = "en",
+    first_page_only: bool = False,
+    **title_block: Any,
+) -> bytes:
     if unknown := title_block.keys() - TITLE_BLOCK.keys():
         known = [*TITLE_BLOCK, "lang", "first_page_only"]
-        raise InputError({name: f"a report has no such option.{suggestion(name, known)}" for name in sorted(unknown)})
+        raise InputError(
+            {name: say("a report has no such option.{hint}", hint=suggestion(name, known)) for name in sorted(unknown)}
+        )
     today = datetime.date.today().strftime("%d.%m.%Y" if lang == "da" else "%Y-%m-%d")
     fields = {"date": today} | {name: str(value) for name, value in title_block.items() if value is not None}
     writer = import_module(f"{__package__}.{FORMATS[ending.lower()]}")
     sheets = [(name, sheet) for name, sheet in cases if isinstance(sheet, Sheet)]
     chapters = [_chapter(name, sheet, fields, lang, first_page_only, writer.METRICS) for name, sheet in sheets]
     opening: list[Block] = []
-    if len(cases) == len(chapters) == 1:
+    if len(cases) == len(chapters) == 1 and not account:
         title = chapters[0].title
     else:
         title = Text(tr("Calculation report", lang))
         opening = [Heading(title, 1), *_title_block(fields, lang), _overview(cases, lang)]
+        if account:
+            opening += [
+                findings.heading("How it was read", lang),
+                Bullets([Text(line, verbatim=True) for line in account]),
+            ]
     footer = f"wirecalc {__version__}. {tr('An engineer must check these results before they are used.', lang)}"
     try:
         return writer.document(Report(title, lang, footer, opening, chapters))
@@ -102,7 +118,11 @@ def _overview(cases: Cases, lang: str) -> Table:
     rows = []
     for number, (name, sheet) in enumerate(cases, 1):
         if isinstance(sheet, InputError):
-            cells = [Text(str(sheet), verbatim=True), Text(""), Text(tr("Bad input", lang), "fail", bold=True)]
+            cells = [
+                Text(str(sheet.translated(lang)), verbatim=True),
+                Text(""),
+                Text(tr("Bad input", lang), "fail", bold=True),
+            ]
         else:
             shown = [n for n in sheet.plan.key_results if n in sheet.values][:3]
             results = (f"`{sheet.plan.variables[n].symbol}`: {findings.result(sheet, n, lang).text}" for n in shown)

@@ -1,30 +1,49 @@
 """Writes a table so that no text in it can become a formula."""
 
 import csv
+import math
 import re
 from collections.abc import Iterable, Sequence
+from copy import copy
+from datetime import date, time
+from functools import cache
 from io import BytesIO, StringIO
+from itertools import chain, islice, zip_longest
 from typing import Any
 
+from ...core.language import tr
 from ...core.numerals import write_number
 from ..page.blocks import printable
 
 ENDINGS = (".csv", ".xlsx")
-_NUMBER = re.compile(r"[-+]?[\d.,]+(?:[eE][-+]?\d+)?")
+_NUMBER = re.compile(r"-|[-+]?[\d.,]+(?:[eE][-+]?\d+)?")
+_FILLS = {"holds": "DFF3EA", "doubtful": "FFF0C2", "unloaded": "ECEDEF", "fails": "FBD9CC", "error": "F5B9A5"}
 
 Rows = Iterable[Sequence[Any]]
 
 
-def content(rows: Rows, ending: str, delimiter: str, decimal: str) -> bytes:
+def dialect(lang: str) -> tuple[str, str]:
+    """The separator and decimal mark of a CSV file."""
+    return (";", ",") if lang == "da" else (",", ".")
+
+
+def content(
+    rows: Rows,
+    ending: str,
+    marks: tuple[str, str],
+    statuses: Sequence[str] = (),
+    account: Sequence[str] = (),
+    lang: str = "en",
+) -> bytes:
     if ending.lower() == ".xlsx":
-        return _workbook(rows)
-    return text(rows, delimiter, decimal).encode("utf-8-sig")  # without the mark, Excel garbles æ, ø and å
+        return _workbook(rows, statuses, account, lang)
+    return text(rows, *marks).encode("utf-8-sig")  # without the mark, Excel garbles æ, ø and å
 
 
 def text(rows: Rows, delimiter: str, decimal: str) -> str:
     def written(cell: Any) -> Any:
         if isinstance(cell, float):
-            return write_number(cell, 15).replace(".", decimal)
+            return (write_number(cell, 15) if "e" in (plain := f"{cell:.15g}") else plain).replace(".", decimal)
         if isinstance(cell, str) and cell.lstrip()[:1] in ("=", "+", "-", "@") and not _NUMBER.fullmatch(cell.strip()):
             return "'" + cell
         return cell
@@ -34,31 +53,65 @@ def text(rows: Rows, delimiter: str, decimal: str) -> str:
     return file.getvalue()
 
 
-def _workbook(rows: Rows) -> bytes:
+def _workbook(rows: Rows, statuses: Sequence[str], account: Sequence[str], lang: str) -> bytes:
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Font
+    from openpyxl.styles import Alignment, Font, PatternFill
     from openpyxl.utils import get_column_letter
 
     book = Workbook(write_only=True)
     sheet = book.create_sheet("wirecalc")
-    sheet.freeze_panes = "A2"
 
-    def written(value: Any, bold: bool) -> Any:
-        if not isinstance(value, str):
-            return value
-        if not value:
-            return None
-        cell = WriteOnlyCell(sheet, printable(value))
-        cell.data_type = "s"
-        if bold:
-            cell.font = Font(bold=True)
+    @cache
+    def style(status: str, layout: str) -> Any:
+        cell = WriteOnlyCell(sheet)
+        cell.number_format = layout
+        if status == "header":
+            cell.font, cell.alignment = Font(bold=True), Alignment(vertical="top")
+        elif status:
+            cell.fill = PatternFill("solid", fgColor=_FILLS[status])
+        return cell._style
+
+    def written(value: Any, status: str = "", layout: str = "General") -> Any:
+        is_text = not isinstance(value, int | float | date | time | None)
+        cell = WriteOnlyCell(sheet, (printable(str(value)) or None) if is_text else value)
+        if is_text and cell.value:
+            cell.data_type = "s"
+        cell._style = copy(style(status, cell.number_format if isinstance(value, date | time) else layout))
         return cell
 
-    for number, row in enumerate(rows):
-        for column, title in enumerate(row if number == 0 else (), 1):
-            sheet.column_dimensions[get_column_letter(column)].width = min(max(len(str(title)) + 3, 10), 40)
-        sheet.append([written(value, bold=number == 0) for value in row])
+    rows = iter(rows)
+    header, sample = next(rows), list(islice(rows, 500))
+    layouts = []
+    for index, title in enumerate(header):
+        cells = [row[index] for row in sample if row[index] is not None]
+        layouts.append(_layout(str(title), cells))
+        widest = max((len(cell) if isinstance(cell, str) else 8 for cell in cells), default=0)
+        sheet.column_dimensions[get_column_letter(index + 1)].width = min(max(len(str(title)) + 4, widest + 1), 50)
+    sheet.freeze_panes = "B2"
+    sheet.auto_filter.ref = f"A1:{get_column_letter(len(header))}{max(len(statuses), len(sample)) + 1}"
+    sheet.append([written(title, "header") for title in header])
+    for row, status in zip_longest(chain(sample, rows), statuses, fillvalue=""):
+        sheet.append([written(value, str(status), layout) for value, layout in zip(row, layouts, strict=True)])
+    if account:
+        notes = book.create_sheet(tr("How it was read", lang))
+        notes.column_dimensions["A"].width = 150
+        for line in account:
+            (cell := written(line)).alignment = Alignment(wrap_text=True)
+            notes.append([cell])
     file = BytesIO()
     book.save(file)
     return file.getvalue()
+
+
+def _layout(title: str, cells: Sequence[Any]) -> str:
+    """The same decimals down a column: four figures of its largest number, or as few as show every number."""
+    numbers = [abs(cell) for cell in cells if isinstance(cell, float) and math.isfinite(cell)]
+    if title.endswith("utilisation"):
+        return "0.0%"
+    if not numbers or not max(numbers):
+        return "General"
+    least = min(filter(None, numbers))
+    most = max(0, 3 - math.floor(math.log10(max(numbers))), 1 - math.floor(math.log10(least)))
+    decimals = next((d for d in range(most) if all(round(number, d) == number for number in numbers)), most)
+    return "0." + "0" * decimals if decimals else "0"

@@ -1,0 +1,266 @@
+"""Tables as offices keep them. Each is read rightly, or the cause is named."""
+
+import csv
+import io
+import random
+from pathlib import Path
+from zipfile import ZipFile
+
+import openpyxl
+import pandas as pd
+import pytest
+import xlwt
+from pypdf import PdfReader
+
+from wirecalc import InputError, bulletin, eurocode, schedule
+from wirecalc.cli import main
+
+FILES = Path(__file__).parent / "schedules"
+BOX = {n: v for n, v in bulletin.wall.examples["appendix-b-single"].items() if n not in ("h", "v_Ed")}
+TWO = {"status": ["holds", "holds"], "n_box": [11, 4]}
+
+
+def run(source, calculation=bulletin.wall, **options):
+    return schedule(calculation, FILES / source if isinstance(source, str) else source, **options)
+
+
+@pytest.fixture
+def text(tmp_path):
+    def text(content, **options):
+        (tmp_path / "t.csv").write_text(content, encoding="utf-8")
+        return run(tmp_path / "t.csv", **BOX | options)
+
+    return text
+
+
+def said(table):
+    return " ".join([*table.attrs["account"], *table.errors, *table.warnings])
+
+
+@pytest.mark.parametrize(
+    ("name", "expected", "words"),
+    [
+        ("formula_stored_as_zero.xlsx", {"status": ["error", "fails"]}, "no saved value"),
+        ("prefixed_formula.xlsx", {"status": ["error", "fails"]}, "no saved value"),
+        ("unit_in_number_format.xlsx", {"status": ["fails"], "v_Ed [kN/m]": ["0.15 MN/m"]}, ""),
+        ("symbol_without_underscore.csv", {"status": ["fails"]}, '"vEk [kN/m]" as v_Ek [kN/m]'),
+        ("greek_symbol.csv", {"P_Rd [kN]": [pytest.approx(14.7, abs=0.05)]}, '"γc" as gamma_c'),
+        (
+            "box_count_in_danish.csv",
+            {"status": ["doubtful"], "n_box was": ["designed"]},
+            '--column "Antal bokse=n_box"',
+        ),
+        ("unknown_load_column.csv", {"status": ["doubtful"], "verdict": ["OK"]}, '"v_SLS [kN/m]" is not used'),
+        ("second_load_column.csv", {"status": ["doubtful"], "n_box": [11]}, '"v_Ed ulykke [kN/m]" is not used'),
+        ("result_as_column.csv", {"status": ["doubtful"]}, "a is a result"),
+        ("input_above_header.csv", {"status": ["doubtful"]}, '("gamma_c = 1,8") is not used'),
+        ("units_in_second_row.csv", TWO, ""),
+        ("cases_in_columns.csv", TWO, "Each column is a case"),
+        ("dash_in_optional_cell.csv", TWO, ""),
+        ("total_row.csv", TWO, 'Skipped: row 4 ("I alt")'),
+        ("remark_under_table.csv", TWO, "Skipped: row 5"),
+        ("pieces_as_unit.csv", {"status": ["holds"], "n_box": [11]}, ""),
+        ("libreoffice.ods", {"status": ["holds", "error"], "v_Ed [kN/m]": [50, "#N/A"]}, "#N/A"),
+        ("merged_header.xlsx", {"status": ["fails"], "warnings": [""], "n_box was": ["checked"]}, ""),
+    ],
+)
+def test_files_that_were_once_misread(name, expected, words):
+    table = run(name)
+    assert {title: list(table[title]) for title in expected} == expected
+    assert words in said(table)
+
+
+def test_the_other_files(tmp_path, capsys):
+    table = run("load_for_bulletin_joint.csv", bulletin.joint)
+    assert (table.status[0], "bulletin.wall" in table.warnings[0]) == ("doubtful", True)
+    assert "1.25 kN or as 1250 kN" in run("mixed_decimal_marks.csv", eurocode.shear).errors[0]
+    with pytest.raises(InputError, match="H is another input: Overlap of the loops. h is: Height"):
+        run("capital_h.csv")
+    run("one_text_cell.xlsx", lang="da", output=tmp_path / "out.csv")
+    assert ";53,225;" in (tmp_path / "out.csv").read_text(encoding="utf-8")
+    assert (
+        main(["schedule", "bulletin.wall", str(FILES / "box_count_in_danish.csv"), "--column", "Antal bokse=n_box"])
+        == 1
+    )
+    (row,) = csv.DictReader(io.StringIO(capsys.readouterr().out))
+    assert round(100 * float(row["utilisation"])) == 207
+
+
+@pytest.mark.parametrize(
+    ("title", "cell", "status"),
+    [
+        *((title, "2", "holds") for title in ("Etage", "Storey", "Nr.", "Element nr", "Rev", "Kote [m]", "Blok D")),
+        *((title, "2", "doubtful") for title in ("V_Ed [kN]", "Vind kN/m", "Last", "Wirebokse", "P_Rd", "Beton [MPa]")),
+        *((title, "2", "doubtful") for title in ("Etagehøjde [m]", "gamma_M", "")),
+        ("Ulykke", "90 kN/m", "doubtful"),
+        ("Bemærkning", "se tegning", "holds"),
+        ("v_SLS [kN/m]", "", "holds"),
+    ],
+)
+def test_an_unused_column_is_doubtful_only_if_it_looks_as_if_it_mattered(text, title, cell, status):
+    content = f"Væg;h [m];v_Ed [kN/m];{title};Note\nW1;3,6;50;{cell};x"
+    assert text(content).status[0] == status
+    assert text(content, columns={title or "#4": None}).status[0] == "holds"
+
+
+def test_a_heading_is_settled_by_the_user_and_never_guessed(text):
+    content = "Væg;h [m];v_Ed vind [kN/m];v_Ed ulykke [kN/m]\nW1;3,6;50;90"
+    with pytest.raises(InputError, match="already has the column"):
+        text(content)
+    assert text(content, columns={"v_Ed ulykke": "v_Ed"}).status[0] == "fails"
+    assert text("Væg;Højde;v_Ed [kN/m]\nW1;3,6;50", columns={"højde": "h [m]"}).n_box[0] == 11
+    for columns, words in (({"Ulyke": None, "#4": None}, "no such heading"), ({"Væg": "n_bx"}, "Did you mean n_box")):
+        with pytest.raises(InputError, match=words):
+            text(content, columns=columns)
+    with pytest.raises(InputError, match="v_Ed: has no column"):
+        text("Væg;h [m];V_Ed [kN]\nW1;3,6;180")
+
+
+@pytest.mark.parametrize("total", ["I alt;6,4", "Sum stue;6,4", "Total:;", ";6,4", "1. sal;", "Note: preliminary;"])
+def test_a_total_or_heading_is_no_joint_even_where_common_values_would_complete_it(text, total):
+    table = text(f"Væg;h [m]\nW1;3,6\nW2;2,8\n{total}", h="3 m", v_Ed="20 kN/m")
+    assert list(table["Væg"]) == ["W1", "W2"]
+    assert "Skipped: row 4" in said(table)
+
+
+@pytest.mark.parametrize(
+    ("row", "words"), [("W2;;", "row 3: has no h, v_Ed."), ("W2;2,8;", "missing"), ("W2;?;?", '"?"')]
+)
+def test_a_joint_with_only_some_of_its_numbers_is_an_error(text, row, words):
+    table = text(f"Væg;h [m];v_Ed [kN/m]\nW1;3,6;50\n{row}")
+    assert (list(table.status), words in table.errors[1]) == (["holds", "error"], True)
+
+
+def test_a_remark_with_a_load_in_it_is_not_passed_over(text):
+    assert text("Væg;h [m];v_Ed [kN/m]\nW1;3,6;50\nNB: W1 har 90 kN/m ved ulykke").status[0] == "doubtful"
+
+
+def test_hidden_rows_and_columns_take_part_and_the_account_goes_everywhere(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["Væg", "h [m]", "v_Ed [kN/m]"], ["W1", 3.6, 50], ["W2", 3.6, 60], ["W3", 3.6, "x"]):
+        book.active.append(row)
+    book.active.row_dimensions[3].hidden = book.active.column_dimensions["B"].hidden = True
+    book.save(tmp_path / "t.xlsx")
+    table = run(tmp_path / "t.xlsx", output=tmp_path / "r.xlsx", report=tmp_path / "r.pdf", lang="da", **BOX)
+    results, account = openpyxl.load_workbook(tmp_path / "r.xlsx")
+    page, shown = PdfReader(tmp_path / "r.pdf").pages[0].extract_text(), table._repr_html_()
+    for view in (" ".join(row[0] for row in account.values), page, shown):
+        assert "Skjult, men brugt: række 3." in view
+        assert "Skjult, men brugt: kolonne" in view
+    assert "begynder ikke med et tal" in shown
+    assert "nan" not in shown.lower().replace("anvend", "")
+    assert (results.freeze_panes, results.auto_filter.ref[:3]) == ("B2", "A1:")
+    assert len({results.cell(row, 1).fill.fgColor.rgb for row in (2, 3, 4)}) == 3
+    assert (
+        next(
+            cell for title, cell in zip(results[1], results[2], strict=True) if title.value == "P_Rd [kN]"
+        ).number_format
+        == "0.00"
+    )
+
+
+def test_the_first_releases_columns_keep_their_places():
+    titles = list(run(Path(__file__).parents[1] / "released" / "example_schedule.csv"))[16:]
+    assert titles[:6] == ["n_box", "a [mm]", "v_Rd [kN/m]", "P_Rd [kN]", "P_sls [kN]", "f_ck_limit [MPa]"]
+    assert titles[6:12] == ["utilisation", "verdict", "mode", "failures", "warnings", "errors"]
+    assert titles[12:15] == ["status", "unchecked", "specification"]
+
+
+def test_an_old_excel_file_keeps_the_guards(tmp_path):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Vægge")
+    for r, row in enumerate(
+        [["Væg", "h [m]", "v_Ed [kN/m]", "v_Ek [kN/m]"], ["W1", 3.6, 50], ["W2", 3.6], ["W3", 3.6, 50]]
+    ):
+        for c, cell in enumerate(row):
+            sheet.write(r, c, cell)
+    sheet.write(2, 2, 0.15, xlwt.easyxf(num_format_str='0.00" MN/m"'))
+    sheet.write(3, 3, xlwt.Formula("2*24"))
+    book.save(tmp_path / "t.xls")
+    assert list(run(tmp_path / "t.xls", **BOX).status) == ["holds", "fails", "error"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "status"),
+    [
+        ("<text:p>50</text:p>", "<text:p>50 MN/m</text:p>", "fails"),
+        (' office:value-type="float" office:value="50" calcext:value-type="float"><text:p>50</text:p>', ">", "error"),
+    ],
+)
+def test_an_ods_file_keeps_the_guards(tmp_path, old, new, status):
+    with ZipFile(FILES / "libreoffice.ods") as source, ZipFile(tmp_path / "t.ods", "w") as changed:
+        changed.writestr("content.xml", source.read("content.xml").decode().replace(old, new))
+    assert run(tmp_path / "t.ods").status[0] == status
+
+
+def test_a_dataframe_is_a_table():
+    frame = pd.DataFrame(
+        {"h [m]": [3.6, 3.6], "vEd [kN/m]": [50, -50], "v_Ek [kN/m]": [None, 35.0]}, index=["W1", "W2"]
+    )
+    table = run(frame.astype("float32"), **BOX)
+    assert (list(table.iloc[:, 0]), list(table.status), table["a [mm]"][0]) == (["W1", "W2"], ["holds", "fails"], 124)
+
+
+JOINTS = [("W1", 3.6, 50, 45, 12, 1, None), ("W2", 2.8, 18.5, 35, 10, 2, 12.5), ("W3", 3.25, 65, 30, 12, 1, None)]
+HEADINGS = [  # the ways to write each, and its unit
+    (["Væg", "Joint"], ""),
+    (["h", "Højde h", "Samlingens højde", "Height (h)"], "m"),
+    (["v_Ed", "vEd", "Last v_Ed", "Design shear load"], "kN/m"),
+    (["f_ck", "fck", "f_c,k", "Mørtel fck"], "MPa"),
+    (["phi_L", "φ_L", "ØL", "Låsejernets diameter"], "mm"),
+    (["n_wire", "Sløjfer pr. boks"], "stk."),
+    (["v_Ek", "vEk"], "kN/m"),
+]
+
+
+def messy(rng, path):
+    workbook = rng.random() < 0.3
+    delimiter, mark = rng.choice([(";", ","), (",", "."), ("\t", ","), (";", ".")])
+    own_row = rng.random() < 0.3
+    forms = ["{} [{}]", "{} ({})", "{} {}", "{}, {}"]
+    header = [rng.choice(names) for names, _ in HEADINGS]
+    units = [unit and rng.choice(["[{}]", "{}"]).format(unit) for _, unit in HEADINGS]
+    if not own_row:
+        header = [
+            rng.choice(forms).format(name, unit) if unit else name
+            for name, (_, unit) in zip(header, HEADINGS, strict=True)
+        ]
+
+    def cell(column, value):
+        if value is None:
+            return rng.choice(["", "-", "–", "NaN"])
+        special = {2: -value, 3: f"C{value}", 4: f"{rng.choice('ØYK')}{value}", 5: f"{value} stk."} if column else {}
+        value = special.get(column, value) if rng.random() < 0.4 else value
+        return value if workbook else str(value).replace(".", mark) if isinstance(value, float) else value
+
+    body = [[cell(column, value) for column, value in enumerate(joint)] for joint in JOINTS]
+    order = [0, *rng.sample(range(1, 7), 6)]
+    groups = [["", "Geometri", "", "Materialer", "", "", ""]] * (rng.random() < 0.3)
+    rows = [*groups, *([row[i] for i in order] for row in (header, *[units] * own_row, *body))]
+    if rng.random() < 0.3:
+        rows = [list(row) for row in zip(*rows, strict=True)]
+    else:
+        for extra in rng.sample(
+            [["1. sal"], ["Stue"], ["I alt", 9.65], ["Alle laster er foreløbige"], []], rng.randint(0, 3)
+        ):
+            rows.insert(rng.randint(len(rows) - 2, len(rows)), extra)
+        rows = [["Havnehuset, blok B"]] * (rng.random() < 0.3) + rows
+    if workbook:
+        book = openpyxl.Workbook()
+        for row in rows:
+            book.active.append(row)
+        book.save(path)
+    else:
+        with path.open("w", encoding=rng.choice(["utf-8", "utf-8-sig", "utf-16"]), newline="") as file:
+            csv.writer(file, delimiter=delimiter).writerows(rows)
+
+
+def test_any_mixture_of_these_forms_gives_the_clean_tables_results(tmp_path):
+    common = {name: value for name, value in BOX.items() if name not in ("f_ck", "phi_L", "n_wire")}
+    clean = run(pd.DataFrame(JOINTS, columns=[f"{n[0]} [{unit}]" for n, unit in HEADINGS]), **common)
+    assert list(clean.status) == ["holds", "holds", "fails"]
+    for seed in range(250):
+        messy(random.Random(seed), tmp_path / "table")
+        table = run(tmp_path / "table", **common)
+        for title in ("status", "n_box", "P_Rd [kN]", "a [mm]", "utilisation"):
+            assert table[title].equals(clean[title]), (seed, title, said(table))
