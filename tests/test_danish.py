@@ -22,8 +22,10 @@ DANISH = catalogue("da")
 def plan_texts(plan):
     yield from (plan.subtitle, *plan.lacking.values(), *(variable.meaning for variable in plan.variables.values()))
     yield from (getattr(refusal.text, "template", refusal.text) for refusal in plan.refusals)
+    yield from (change.label for change in plan.changes)
     for item in plan.items:
-        yield from (getattr(item, name, "") for name in ("text", "reference", "title", "failure", "mode", "source"))
+        for texts in (getattr(item, name, "") for name in ("text", "reference", "title", "failure", "mode")):
+            yield from [texts] if isinstance(texts, str) else texts
         for names in ("modes", "branches"):
             yield from getattr(getattr(item, "definition", None), names, ())
 

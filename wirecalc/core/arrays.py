@@ -64,6 +64,10 @@ class Batch(dict[str, Any]):
         doubted = _any(self.raised(caution) for caution in self.plan.cautions if caution.doubt)
         return status(self.ok(), doubted, _any(self.applies(c) for c in self.plan.criteria if c.load))
 
+    def possible(self) -> Any:
+        """Where no refusal applies."""
+        return ~_any(self.holds(refusal.condition) for refusal in self.plan.refusals)
+
     def value(self, expression: Expression) -> Any:
         return expression.on_arrays(self)
 

@@ -83,7 +83,7 @@ class Criterion(Item):
     title: str
     condition: Expression
     reference: str
-    failure: str  # why it fails
+    failure: str | tuple[str, ...]  # why it fails; of several, the first that has all its values
     rated: bool  # has a utilisation: left side over right side
     voids: frozenset[str]
     mode: str
@@ -139,3 +139,12 @@ class Refusal:
     about: str
     condition: Expression
     text: str
+
+
+@dataclass(frozen=True)
+class Change:
+    """What a designer may change. Each option gives inputs their values, or with `relative` what is added to them."""
+
+    options: tuple[Mapping[str, Any], ...]
+    label: str = ""
+    relative: bool = False

@@ -74,6 +74,11 @@ def write_number(value: float, digits: int = 4, rounding: str = "nearest") -> st
     return text.rstrip("0").rstrip(".") if decimals else text
 
 
+def percent(utilisation: float) -> str:
+    """Rounded up, so that an overload never reads as 100 %."""
+    return write_number(max(100 * utilisation, 1) if utilisation > 0 else 0, 1, "up") + " %"
+
+
 def write_exactly(value: float) -> str:
     """So that read_number gives the same value back: 1.234 becomes 1.2340, which has one reading."""
     text = write_number(value, 12)

@@ -9,7 +9,7 @@ from .inputs import Value
 from .items import Caution, Criterion, Item, Range, Step
 from .language import Message
 from .plan import Plan
-from .remarks import message, warning
+from .remarks import message, placeholders, warning
 
 NO_VALUE = "The method gives no finite value of `{name}` for these inputs. Check them and their units."
 NOT_VERIFIED = "Cannot be verified, because the method does not apply."
@@ -125,5 +125,7 @@ def _judge(criterion: Criterion, plan: Plan, outcome: Outcome) -> Check:
         utilisation = used if math.isfinite(used := outcome.utilisation(criterion)) else None
     if not ok:
         outcome.void |= criterion.voids
-    text = _NOTHING if ok else message(criterion.failure, plan, values)
+    texts = () if ok else (criterion.failure,) if isinstance(criterion.failure, str) else criterion.failure
+    whole = next((text for text in texts if values.keys() >= set(placeholders(text))), texts and texts[-1])
+    text = message(whole, plan, values) if whole else _NOTHING
     return Check(criterion.title, ok, utilisation, criterion.reference, text)

@@ -6,9 +6,10 @@ sweep cannot take different paths.
 
 import ast
 import math
-from collections.abc import Iterator, Mapping, Sequence
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 from . import grammar
@@ -19,6 +20,7 @@ from .inputs import Choice, Input, Value
 from .items import (
     Assumption,
     Caution,
+    Change,
     Criterion,
     Heading,
     Item,
@@ -30,12 +32,19 @@ from .items import (
     Unchecked,
     Variable,
 )
-from .kinds import kind_of
+from .kinds import Kind, kind_of
 from .language import say
 from .units import magnitude
 
 # Plans of one calculation share most steps, and with them the compiled and typeset forms.
 _renamed = lru_cache(maxsize=4096)(lambda expression, names: expression.renamed(dict(names)))
+
+
+@lru_cache(maxsize=4096)
+def _parsed(condition: str, kinds: tuple[tuple[str, Kind], ...]) -> Expression:
+    tree = ast.parse(condition, mode="eval").body
+    grammar.check_condition(tree, dict(kinds))
+    return Expression(tree, dict(kinds))
 
 
 class Plan:
@@ -52,6 +61,7 @@ class Plan:
         self.items: list[Item] = []
         self.steps: dict[str, Step] = {}
         self.refusals: list[Refusal] = []
+        self.changes: list[Change] = []
         self.key_results: list[str] = []
         self.last_columns: set[str] = set()
         self.lacking: dict[str, str] = {}
@@ -180,7 +190,7 @@ class Plan:
         title: str,
         condition: str,
         reference: str,
-        failure: str,
+        failure: str | tuple[str, ...],
         *,
         voids: Sequence[str] = (),
         mode: str = "",
@@ -239,6 +249,26 @@ class Plan:
     def assume(self, text: str) -> None:
         self._add(Assumption(text))
 
+    # What a remedy may do
+
+    def may_change(self, name: str, values: Iterable[Any]) -> None:
+        """The values that can be ordered: numbers in the input's unit, or options of a choice."""
+        definition = self._inputs[name]
+        read = (
+            definition.read if isinstance(definition, Choice) else lambda value: value * float(definition.kind.factor)
+        )
+        self.changes.append(Change(tuple({name: read(value)} for value in values)))
+
+    def may_grow(self, names: Sequence[str], by: Iterable[float]) -> None:
+        """Inputs that grow together, by one of these amounts in their unit."""
+        options = tuple({name: amount * float(self._inputs[name].kind.factor) for name in names} for amount in by)
+        self.changes.append(Change(options, relative=True))
+
+    def may_choose(self, label: str, *options: Mapping[str, Any]) -> None:
+        """Inputs that go together, the plainest option first. One whose first value the case has already is passed."""
+        read = tuple({name: self._inputs[name].read(value) for name, value in option.items()} for option in options)
+        self.changes.append(Change(read, label))
+
     # The summary
 
     def results(self, *names: str, added: bool = False) -> None:
@@ -275,6 +305,15 @@ class Plan:
             criterion.voids = frozenset(voids)
         if unknown := set(self.key_results).union(*(c.voids for c in self.criteria)) - self.variables.keys():
             raise FormulaError(f"no step is called {', '.join(sorted(unknown))}")
+
+    @cached_property
+    def loads(self) -> list[str]:
+        """The given forces and line loads that the demand of a check follows from."""
+        behind = set[str]().union(*(c.condition.parts[0].names for c in self.criteria if c.load))
+        for name, step in reversed(self.steps.items()):
+            behind |= step.names if name in behind else set()
+        given = (name for name in self._inputs if name in self._given and name in behind)
+        return [name for name in given if self.variables[name].kind.unit in ("kN", "kN/m")]
 
     def complete(self, given: Mapping[str, Value]) -> dict[str, Value]:
         """The given inputs with the defaults that this plan uses."""
@@ -327,10 +366,8 @@ class Plan:
         return self._condition(" and ".join(f"({c})" for c in conditions)) if conditions else None
 
     def _condition(self, text: str) -> Expression:
-        tree = ast.parse(text, mode="eval").body
-        kinds = {name: variable.kind for name, variable in self.variables.items()}
-        grammar.check_condition(tree, kinds)
-        expression = Expression(tree, kinds)
+        names = filter(self.variables.__contains__, re.findall(r"[^\W\d]\w*", text))
+        expression = _parsed(text, tuple((name, self.variables[name].kind) for name in names))
         self.used |= expression.names & self._inputs.keys()
         return expression
 

@@ -3,6 +3,7 @@
 import os
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 from pathlib import Path
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -17,6 +18,7 @@ from .language import Message
 from .outcome import Check, run
 from .plan import Plan
 from .remarks import for_drawing, message, placeholders
+from .remedies import Remedy, advice, needs_mending, remedies
 from .rules import STATUSES, mode, status
 from .units import quantity
 from .version import __version__
@@ -102,6 +104,16 @@ class Sheet:
         usable = (text for text in texts if all(map(self.usable, placeholders(text))))
         lines = [for_drawing(text, self.plan, self.values, self.given) for text in usable]
         return lines if self.ok or not lines else [Message(NOT_FOR_USE), *lines]
+
+    @cached_property
+    def remedies(self) -> list[Remedy]:
+        """If it fails or is doubtful, the few smallest changes that mend it, best first. Each has been run."""
+        return remedies(self) if needs_mending(self) else []
+
+    @cached_property
+    def advice(self) -> list[Message]:
+        """The remedies as sentences, or that there is none, and the largest load."""
+        return advice(self)
 
     @property
     def checks(self) -> list[Check]:

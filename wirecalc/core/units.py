@@ -101,6 +101,7 @@ def _scale(one: Any, kind: Kind) -> float | None:
         return None
 
 
+@lru_cache(maxsize=1024)
 def _from_text(text: str, kind: Kind, decimal: str) -> float:
     if not text.strip():
         raise ValueError(say("type a value: {kind}.", kind=_expected(kind)))

@@ -9,7 +9,7 @@ from ...core.kinds import Density, Force, Length, LineLoad, Ratio, Stress
 from ...core.notation import MPa, kN, m, minimum
 from ...core.plan import Plan
 from ...core.units import registry
-from .. import usual
+from .. import stock, usual
 from . import drawings
 from .data import CONNECTORS, CONNECTORS_SOURCE, DIRECTIONS, FORCE, LIGHTWEIGHT, Connector, declaration_inputs
 from .from_tests import SCALED, declaration
@@ -147,6 +147,13 @@ def connector(plan: Plan) -> None:
     plan.subtitle = "BIH note, 2008"
     plan.results(*DIRECTIONS)
     _conditions(plan, name, CONNECTORS[name])
+    plan.may_change("f_ck", stock.LIGHTWEIGHT)
+    plan.may_change("f_ck_mortar", (8, 10, 15, 20))
+    plan.may_change("spacing", range(300, 1150, 50))
+    for condition in ("c_edge", "cover", "embedment"):
+        plan.may_change(condition, range(35, 155, 5))
+    if not name.endswith(("_corner", "_joint")):  # those are kinds of joint, which a remedy does not exchange
+        plan.may_change("connector", [other for other in CONNECTORS if not other.endswith(("_corner", "_joint"))])
     loads = {direction: f"{direction}_Ed" for direction in DIRECTIONS}
     if name == "smooth_joint":
         loads["Q_x"] = "v_Ed"

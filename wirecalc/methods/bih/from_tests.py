@@ -11,7 +11,7 @@ from ...core.inputs import Choice, Input, Series, group
 from ...core.kinds import Count, Force, Length, Ratio, Stress
 from ...core.notation import MPa, minimum, sqrt, where
 from ...core.plan import Plan
-from .. import usual
+from .. import stock, usual
 from .data import LIGHTWEIGHT, NOTE, declaration_inputs
 
 K_N = {6: 1.87, 7: 1.77, 8: 1.72, 9: 1.67, 10: 1.62, 11: 1.58, 12: 1.55}
@@ -184,5 +184,6 @@ def declaration(plan: Plan) -> None:
         plan.step(C_linear if scaling == "linear" else C_root, "C")
         if plan.given("f_ck"):
             plan.step(SCALED[scaling], "F_k")
+            plan.may_change("f_ck", stock.LIGHTWEIGHT)
             plan.tested("f_ck", "8 MPa", "20 MPa", "3.2")
             plan.warn("f_ck > f_cm", "`f_ck` = {f_ck} is above the tested {f_cm}.", about="f_ck", untested=True)

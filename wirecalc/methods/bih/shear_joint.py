@@ -6,7 +6,7 @@ from ...core.inputs import Choice, Input, group
 from ...core.kinds import Area, Force, Length, LineLoad, Ratio, Stress
 from ...core.notation import minimum
 from ...core.plan import Plan
-from .. import usual
+from .. import stock, usual
 from ..end_block import f_cd
 from . import drawings
 from .data import LIGHTWEIGHT, NOTE
@@ -82,6 +82,10 @@ def joint(plan: Plan) -> None:
     plan.not_checked("v_Ed", "The load. Give `v_Ed`.")
     plan.not_checked("", "That `N_k` holds for this spacing, cover, edge distance and density. Use bih.connector.")
     plan.assume("The 1 in the note's formula for `Phi_d` is read as the connectors' spacing.")
+    plan.may_change("face", FACES)
+    plan.may_change("f_ck", stock.LIGHTWEIGHT)
+    plan.may_change("t_ef", range(50, 310, 10))
+    plan.may_change("spacing", range(300, 1250, 50))
     plan.heading("Shear capacity")
     plan.step(f_cd, reference="Chapter 4")
     plan.step(N_d)
@@ -90,7 +94,7 @@ def joint(plan: Plan) -> None:
     if face == "smooth":
         plan.lacks("v_Rd", LineLoad, v_Rd.description, "The rule gives no strength.")
         plan.ignore("v_Ed")
-        failure = "The rule gives no strength for a smooth face. Use the connectors' dowel action: see bih.connector."
+        failure = "The rule gives no strength for a smooth face. For dowel action, see bih.connector."
         plan.fail(title, "Chapter 4", failure, voids=["v_Rd"])
         return
     k_1, k_2, Phi_min = FACES[face]

@@ -6,7 +6,7 @@ from ...core.inputs import Input, group
 from ...core.kinds import Area, Count, Force, Length, Ratio, Stress
 from ...core.notation import minimum, where
 from ...core.plan import Plan
-from .. import end_block, usual
+from .. import end_block, stock, usual
 from . import drawings, validity
 from .source import BOXES, BULLETIN
 
@@ -83,6 +83,8 @@ C = Input("c", Length, "Distance from the end block's centre to the nearest face
 )
 def anchorage(plan: Plan) -> None:
     plan.subtitle = "BEF Bulletin No 2"
+    plan.may_change("t", stock.WALLS)
+    plan.may_change("a", range(120, 820, 20))
     plan.results("F_anchor", "c_local", "c_split")
     plan.heading("Anchorage capacity")
     capacity(plan)
@@ -102,6 +104,7 @@ def capacity(plan: Plan, f_cd: str = "f_cd", gamma_c: str = "gamma_c", a: str = 
     if plan.given("c"):
         plan.refuse("c", "2 * c > t", "{c} is more than half of t = {t}, so the other face is nearer.")
         plan.refuse("c", "2 * c < d_f", "at {c} from the face, an end block of {d_f} sticks out of the wall.")
+    plan.may_change("f_ck_element", stock.CONCRETE)
     plan.step(end_block.f_cd, f_cd, reference="(22)", f_ck="f_ck_element", gamma_c=gamma_c)
     plan.step(end_block.f_ctd, f_ck="f_ck_element", gamma_c="gamma_ct")
     plan.step(end_block.A_0)

@@ -6,7 +6,7 @@ from ...core.inputs import Input, group
 from ...core.kinds import Count, Force, Length, LineLoad, Ratio
 from ...core.notation import ceil, floor, maximum, mm, where
 from ...core.plan import Plan
-from .. import usual
+from .. import stock, usual
 from . import drawings, in_element, one_box, specification
 from .source import APPENDIX_B, BULLETIN
 
@@ -99,6 +99,8 @@ def wall(plan: Plan) -> None:
     one_box.mortar_limit(plan)
     plan.not_checked("v_Ek", "The service load, by (27). Give `v_Ek`.")
 
+    plan.may_change("n_box", stock.COUNTS)
+
     plan.heading("Number of boxes")
     plan.step(V_Ed)
     if plan.given("v_Ek"):
@@ -144,6 +146,9 @@ def _count(plan: Plan) -> None:
 def _largest_load(plan: Plan) -> None:
     plan.step(n_max)
     plan.step(v_Rd_max)
+    plan.step(
+        v_Rd_max, "v_sls_max", meaning="Largest service load that as many boxes carry", reference="(27)", P_Rd="P_sls"
+    )
 
 
 def _checks(plan: Plan) -> None:

@@ -4,7 +4,7 @@ from ...core.calculation import calculation
 from ...core.inputs import Input, group
 from ...core.kinds import Angle, Count, Force, Length, Ratio, Stress
 from ...core.plan import Plan
-from .. import end_block, usual
+from .. import end_block, stock, usual
 from . import drawings, loop_force, shear, specification, validity
 from .source import APPENDIX_B, BULLETIN
 
@@ -142,6 +142,7 @@ def one_box(plan: Plan, anchorage: str) -> None:
     validity.refuse_impossible(plan)
     validity.warn_outside_tests(plan)
     validity.prerequisites(plan, anchorage)
+    _may_change(plan)
     _wire_rupture(plan)
     _without_diagonal(plan)
     _with_diagonal(plan)
@@ -151,6 +152,26 @@ def one_box(plan: Plan, anchorage: str) -> None:
     plan.governed_by("P_u")
     plan.step(shear.P_Rd)
     plan.step(shear.P_sls)
+
+
+def _may_change(plan: Plan) -> None:
+    plan.may_choose("Double boxes", {"n_wire": 2, "L_box": "180 mm"})  # those of Appendix B
+    plan.may_choose("Single boxes", {"n_wire": 1, "L_box": "160 mm"})
+    for name, values in {
+        "f_ck": stock.CONCRETE,
+        "f_ck_max": range(25, 90, 5),
+        "f_ck_u": range(30, 105, 5),
+        "phi_L": stock.BARS[1:6],
+        "t": stock.WALLS,
+        "b": range(40, 205, 5 if plan.given("L_loop") else 10),
+        "L_loop": range(60, 150, 10),
+        "H": range(30, 85, 5),
+        "d_max": (1, 2),
+        "s": (5, 10, 15),
+        "a_end": range(300, 850, 50),
+        "alpha": (90,),
+    }.items():
+        plan.may_change(name, values)
 
 
 def _wire_rupture(plan: Plan) -> None:
@@ -179,26 +200,20 @@ def _wire_rupture(plan: Plan) -> None:
         )
         plan.doubt("f_uwk > 1200 * MPa", grade, about="f_uwk")
     plan.step(loop_force.F_wire_u)
-    plan.step(loop_force.f_ck_u_limit)
-
-    def check(failure: str) -> None:
-        title = "Prerequisite 2: the mortar fails before the wire"
-        plan.check(
-            title, "F_wire_max < F_wire_u", "(7)", failure, voids=validity.CAPACITIES, mode="Wire rupture", load=False
-        )
-
+    # With `none`, the verdict does not wait for the search.
+    none = "No mortar within Table 1 keeps the joint ductile."
+    plan.step(loop_force.f_ck_u_limit, none=none)
     with plan.when("f_ck_u_limit >= 20 * MPa"):
-        plan.step(loop_force.f_ck_max_limit if by_max else loop_force.f_ck_limit, "f_ck_limit")
-        plan.warn(
-            "f_ck_u_limit > 100 * MPa",
-            "`f_ck_limit` = {f_ck_limit} lies past the end of Table 1's lines, and is found by extending them.",
-        )
-        check(BRITTLE[strength])
+        plan.step(loop_force.f_ck_max_limit if by_max else loop_force.f_ck_limit, "f_ck_limit", none=none)
+        extended = "`f_ck_limit` = {f_ck_limit} lies past the end of Table 1's lines, and is found by extending them."
+        plan.warn("f_ck_u_limit > 100 * MPa", extended)
     with plan.when("f_ck_u_limit < 20 * MPa"):
-        none = "No mortar within Table 1 keeps the joint ductile."
         plan.note(none)
-        plan.lacks("f_ck_limit", Stress, loop_force.f_ck_limit.description, none)
-        check("Wire rupture governs, and no mortar within Table 1 would prevent it.")
+    title = "Prerequisite 2: the mortar fails before the wire"
+    failure = (BRITTLE[strength], "Wire rupture governs, and no mortar within Table 1 would prevent it.")
+    plan.check(
+        title, "F_wire_max < F_wire_u", "(7)", failure, voids=validity.CAPACITIES, mode="Wire rupture", load=False
+    )
 
 
 def _without_diagonal(plan: Plan) -> None:

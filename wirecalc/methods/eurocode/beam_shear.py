@@ -158,6 +158,9 @@ def shear(plan: Plan) -> None:
     plan.specify("{A_sl} of tension steel at a depth of {d}, anchored at least `l_bd` + `d` past the section.")
     plan.not_checked("", "The least links, which a beam needs even where this check holds (2004: 6.2.1(4), 9.2.2).")
     plan.not_checked("", "The extra tension that shear puts in the longitudinal steel (2004: 6.2.2(5)).")
+    plan.may_grow(["d"], range(10, 410, 10))
+    plan.may_grow(["b_w"], range(25, 525, 25))
+    plan.may_grow(["A_sl"], [count * 201 for count in range(1, 21)])  # bars of 16 mm
     plan.heading("Shear resistance")
     if edition == "2004":
         _by_2004(plan)

@@ -6,7 +6,7 @@ from typing import Any
 from ...core.inputs import Choice, Input
 from ...core.kinds import Length, Ratio, Stress
 from ...core.plan import Plan
-from .. import usual
+from .. import stock, usual
 from . import danish
 
 CITATION = (
@@ -67,6 +67,7 @@ def begin(plan: Plan, annexed: bool = True) -> str:
     edition = plan.choice("edition")
     plan.subtitle = EDITIONS[edition]
     plan.ignore("D_lower", "annex")
+    plan.may_change("f_ck", stock.CONCRETE)
     plan.specify("Concrete of at least {f_ck} (5 % fractile, cylinders).")
     beyond = "`f_ck` = {f_ck} is outside the code's strength classes: 12–90 MPa in 2004, and 12–100 MPa later."
     strongest = 90 if edition == "2004" else 100

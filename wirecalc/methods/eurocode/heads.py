@@ -124,6 +124,10 @@ def headed_bar(plan: Plan) -> None:
     plan.refuse("c_d", "c_d > c_a or 2 * c_d > s_b - phi", "{c_d} is more than c_a or half the clear spacing.")
     oblong = "The head is more than twice as long as it is wide. The rules are for compact heads."
     plan.warn("a_h > 2 * b_h or b_h > 2 * a_h", oblong, about="b_h", untested=True)
+    plan.may_grow(["a_h", "b_h"], range(5, 55, 5))
+    plan.may_change("c_a", range(20, 155, 5))
+    plan.may_change("s_b", range(100, 625, 25))
+    plan.may_change("s_a", range(100, 625, 25))
     plan.results("sigma_head", "l_bd")
 
     plan.heading("Head")

@@ -6,7 +6,7 @@ from ...core.inputs import Input, group
 from ...core.kinds import Angle, Area, Count, Force, Length, Ratio, Stress
 from ...core.notation import MPa, asin, atan, m, minimum, mm, pi, sqrt, where
 from ...core.plan import Plan
-from .. import usual
+from .. import stock, usual
 from . import bond, drawings, materials
 from . import editions as ed
 
@@ -152,6 +152,10 @@ def loop_lap(plan: Plan) -> None:
     reference = "11.5.4" if edition == "2023" else ""
     plan.ignore("a", "c_s")
     plan.results("N_u", "N_c", "N_y", "A_sT_min")
+    plan.may_change("D", range(40, 310, 10))
+    plan.may_change("H", range(100, 1025, 25))
+    plan.may_change("n_L", stock.COUNTS)
+    plan.may_change("A_sT", [round(2 * bond.A_s.compute(phi=float(bar))) for bar in stock.BARS])  # two bars
     plan.heading("Concrete in the overlap")
     plan.step(D_min)
     sharp = "A bar of {phi} needs a mandrel of {D_min}, and is bent round {D}."

@@ -6,8 +6,8 @@ from ...core.calculation import Source, calculation
 from ...core.inputs import Choice, Input, group
 from ...core.kinds import Count, Force, Length, Moment, Ratio
 from ...core.plan import Plan
-from .. import usual
-from . import drawings, punching_2004, punching_crack, shear_strength
+from .. import stock, usual
+from . import drawings, perimeters, punching_2004, punching_crack, shear_strength
 from . import editions as ed
 
 # The thesis's slab and links. Its 180 mm spacing breaks the limit of 0.75 d, so this has 175 mm.
@@ -145,6 +145,7 @@ def punching(plan: Plan) -> None:
         "3 `d` to each side, anchored outside the control perimeter."
     )
     plan.specify("At least two bottom bars in each direction pass through the column (2004: 9.4.1(3)).")
+    _may_change(plan)
     plan.results("V_Ed_max", added=True)
     plan.results("V_Rd_c", "v_Rd_c", "v_Ed", "beta", "u_1")
     if edition == "2004":
@@ -153,3 +154,18 @@ def punching(plan: Plan) -> None:
         punching_crack.punching(plan, edition, is_round)
     if "r_last" in plan.steps:
         plan.results("r_last")
+
+
+def _may_change(plan: Plan) -> None:
+    plan.may_grow(["d_x", "d_y", "h", "d_v_out"], range(10, 210, 10))
+    plan.may_grow(["c_1", "c_2"], range(50, 550, 50))
+    if not perimeters.has_links(plan):
+        sizes = [(bar, spacing) for bar in (8, 10, 12) for spacing in (200, 150, 100)]
+        plan.may_choose("Links", *({"phi_w": f"{bar} mm", "s_r": f"{s} mm", "s_t": f"{s} mm"} for bar, s in sizes))
+        return
+    plan.may_change("phi_w", stock.BARS[:7])
+    plan.may_change("s_r", range(75, 425, 25))
+    plan.may_change("s_t", range(75, 625, 25))
+    plan.may_change("n_legs", stock.COUNTS)
+    plan.may_change("r_first", range(40, 310, 10))
+    plan.may_change("r_links", range(100, 3050, 50))

@@ -92,6 +92,8 @@ def anchorage(plan: Plan) -> None:
 def check_length(plan: Plan) -> None:
     text = "`sigma_sd` = {sigma_sd} is above the design yield strength of the code's strongest steel."
     plan.warn("sigma_sd > 610 * MPa", text, about="sigma_sd", untested=True)
+    plan.may_change("l_prov", range(100, 4050, 50))
+    plan.may_change("c_d", range(15, 105, 5))
     tight = "`c_d` = {c_d} is less than the rules for cover and clear spacing allow for a bar of {phi}."
     plan.doubt("2 * c_d < phi or c_d < 10 * mm", tight, about="c_d")
     plan.specify("Ribbed bars of {phi}, anchored over at least {l_bd}.")

@@ -4,7 +4,7 @@ from ...core.calculation import Source, calculation
 from ...core.inputs import Choice, Input, group
 from ...core.kinds import Area, Count, Force, Length, Ratio, Stress
 from ...core.plan import Plan
-from .. import end_block, usual
+from .. import end_block, stock, usual
 from . import drawings, holding, strut, wire
 
 R_113 = Source(
@@ -111,6 +111,13 @@ def joint(plan: Plan) -> None:
     bent = kind in ("t_a", "corner")
     plan.subtitle = "DTU report R-113"
     _validity(plan, kind)
+    plan.may_change("f_ck_joint", (15, *stock.CONCRETE[2:]))
+    plan.may_change("f_ck_element", stock.CONCRETE)
+    plan.may_change("t", stock.WALLS)
+    plan.may_change("a", range(50, 170, 5))
+    plan.may_change("h_w", range(320, 820, 40))
+    plan.may_change("phi_L", stock.BARS)
+    plan.may_change("N_box", stock.COUNTS)
 
     plan.heading("Design strengths")
     plan.step(end_block.f_cd, reference="2", meaning="Design strength of the joint's concrete", f_ck="f_ck_joint")
