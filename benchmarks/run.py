@@ -1,6 +1,7 @@
 """Each figure beside its baseline, in one run: python benchmarks/run.py [NAME ...]"""
 
 import ast
+import contextlib
 import itertools
 import random
 import statistics
@@ -16,8 +17,10 @@ from pathlib import Path
 import numpy as np
 import plain
 
-from wirecalc import Sheet, bulletin, sweep
+from wirecalc import InputError, Sheet, bulletin, design, margins, sweep
+from wirecalc.core import remedies
 from wirecalc.core.notation import UNITS
+from wirecalc.core.search import lattice
 from wirecalc.units import MPa, mm
 
 Figures = Iterator[tuple[str, float, float, str]]  # what, ours, the baseline, unit
@@ -69,6 +72,45 @@ def sweeps(_: Path) -> Figures:
         yield "Its peak memory", peak(ours), peak(baseline), "MB"
     longer = timed(lambda: sweep(joint, "P_Rd", f_ck=long_line * MPa), cases["one input"][0])
     yield "Sweep of 10,000,000 points; of 1,000,000", *longer, "ms"
+
+
+def advice(_: Path) -> Figures:
+    wall = bulletin.wall.example()
+    failing = wall.replace(h="3.2 m", v_Ed="65 kN/m", t="200 mm", b="100 mm", f_ck="35 MPa")
+    brittle = wall.replace(f_ck="60 MPa", d_max="4 mm")
+
+    def loop(sheet: Sheet, changes: list[dict[str, float]]) -> Callable[[], object]:
+        def mends(change: dict[str, float]) -> bool:
+            with contextlib.suppress(InputError):
+                return sheet.calculation.sheet({**sheet.given, **change}).status == "holds"
+            return False
+
+        return lambda: list(map(mends, changes))
+
+    def points(name: str, sheet: Sheet) -> list[dict[str, float]]:
+        return [
+            {name: value} for value in lattice(sheet.calculation.inputs[name], sheet.values[name]).tolist() if value
+        ]
+
+    tried = [change for name in margins(wall).index for change in points(name, wall)]
+    yield (
+        "`margins` of a wall; a sheet for each value tried",
+        *timed(lambda: margins(wall), loop(wall, tried), repeats=3),
+        "ms",
+    )
+    for title, sheet, pairs in (("one change", failing, False), ("a pair of changes", brittle, True)):
+        moves = [[move.values for move in remedies._moves(sheet, change)] for change in sheet.plan.changes]
+        tried = [*itertools.chain(*moves), *(c for c in points("v_Ed", sheet) if c["v_Ed"] < sheet.values["v_Ed"])]
+        tried += [a | b for both in itertools.combinations(moves, 2) for a, b in itertools.product(*both) if pairs]
+        times = timed(lambda sheet=sheet: sheet.replace().advice, loop(sheet, tried))
+        yield f"Remedies and largest load, {title}; a sheet for each case tried", *times, "ms"
+    strengths, walls, bars = np.linspace(20, 60, 100), np.linspace(120, 300, 100), [8.0, 10.0, 12.0, 14.0, 16.0]
+    boxes = {"single": {"n_wire": 1, "L_box": 160 * mm}, "double": {"n_wire": 2, "L_box": 180 * mm}}
+    grid = itertools.product(strengths.tolist(), walls.tolist(), bars, ((1.0, 160.0), (2.0, 180.0)))
+    tried = [{"f_ck": f_ck, "t": t, "phi_L": bar, "n_wire": n, "L_box": L} for f_ck, t, bar, (n, L) in grid]
+    options = {"f_ck": strengths * MPa, "t": walls * mm, "phi_L": bars * mm, "box": boxes}
+    times = timed(lambda: design(wall, "n_box", **options), loop(wall, tried), repeats=3)
+    yield "`design` of 100,000 combinations; a sheet for each", *times, "ms"
 
 
 def plain_lines(sheet: Sheet) -> str:
@@ -185,6 +227,7 @@ w.VBox([slider, text])"""
 
 BENCHMARKS = {
     "sweep": sweeps,
+    "advice": advice,
     "render": render,
     "command": command,
     "schedule": schedules,

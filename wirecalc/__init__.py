@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from .views.schedule import schedule
     from .views.studies.charts import chart, design_map
     from .views.studies.comparison import compare
+    from .views.studies.design import design, design_table
+    from .views.studies.margin_table import margins
 
 __all__ = [
     "InputError",
@@ -25,9 +27,12 @@ __all__ = [
     "bulletin",
     "chart",
     "compare",
+    "design",
     "design_map",
+    "design_table",
     "eurocode",
     "explore",
+    "margins",
     "pfeifer",
     "report",
     "schedule",
@@ -40,6 +45,9 @@ _VIEWS = {
     "chart": "studies.charts",
     "design_map": "studies.charts",
     "compare": "studies.comparison",
+    "design": "studies.design",
+    "design_table": "studies.design",
+    "margins": "studies.margin_table",
     "explore": "explorer",
     "schedule": "schedule",
 }

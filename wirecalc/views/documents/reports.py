@@ -8,6 +8,7 @@ from typing import Any
 
 from ...core.errors import InputError, suggestion
 from ...core.language import say, tr
+from ...core.numerals import percent
 from ...core.sheet import Sheet
 from ...core.version import __version__
 from ..page import compose, findings
@@ -126,7 +127,7 @@ def _overview(cases: Cases, lang: str) -> Table:
         else:
             shown = [n for n in sheet.plan.key_results if n in sheet.values][:3]
             results = (f"`{sheet.plan.variables[n].symbol}`: {findings.result(sheet, n, lang).text}" for n in shown)
-            used = "" if sheet.utilisation is None else findings.percent(sheet.utilisation)
+            used = "" if sheet.utilisation is None else percent(sheet.utilisation)
             cells = [Text("; ".join(results)), Text(used), findings.status(sheet.status, lang)]
         rows.append([Text(name or str(number), verbatim=True), *cells])
     header = [Text(tr(text, lang), bold=True) for text in ("Part", "Result", "Utilisation", "Verdict")]

@@ -3,7 +3,7 @@
 from ...core.inputs import Choice
 from ...core.items import Criterion
 from ...core.language import Message, local, tr
-from ...core.numerals import with_unit, write_number
+from ...core.numerals import percent, with_unit, write_number
 from ...core.outcome import Check
 from ...core.sheet import Sheet
 from .blocks import Banner, Bar, Block, Bullets, Heading, Table, Text, Tone
@@ -22,9 +22,10 @@ def summary(sheet: Sheet, lang: str) -> list[Block]:
     return [verdict(sheet, lang), *(block for part in parts for block in part(sheet, lang))]
 
 
-def verdict(sheet: Sheet, lang: str) -> Banner:
+def verdict(sheet: Sheet, lang: str, advised: bool = True) -> Banner:
     lines = [Text(check.message.text(lang)) for check in sheet.failures]
     lines += [Text(doubt.text(lang)) for doubt in sheet.doubts]
+    lines += [Text(line.text(lang)) for line in sheet.advice] if advised else []
     facts = []
     rated = [check for check in sheet.checks if check.utilisation is not None]
     if sheet.ok and not sheet.outcome.loaded:
@@ -93,11 +94,6 @@ def result(sheet: Sheet, name: str, lang: str) -> Text:
     if name not in sheet.values:
         return Text(tr(sheet.plan.lacking.get(name, ""), lang), "muted")
     return Text(local(sheet.plan.variables[name].text(sheet.values[name], 3), lang), bold=True)
-
-
-def percent(utilisation: float) -> str:
-    """Rounded up, so that an overload never reads as 100 %."""
-    return write_number(max(100 * utilisation, 1) if utilisation > 0 else 0, 1, "up") + " %"
 
 
 def inputs(sheet: Sheet, lang: str) -> list[Block]:

@@ -6,12 +6,12 @@ from typing import Any
 import pandas as pd
 
 from ...core.language import local, tr
-from ...core.numerals import write_number
+from ...core.numerals import percent, write_number
 from ..page import findings, html
 from ..page.blocks import Block, Bullets, Table, Text
 
 MOST_SHOWN = 200
-_REASONS = ("errors", "failures", "warnings")
+_REASONS = ("errors", "failures", "warnings", "remedies")
 
 
 class Frame(pd.DataFrame):
@@ -78,5 +78,5 @@ def _text(cell: Any, title: str, lang: str) -> str:
     if pd.api.types.is_scalar(cell) and pd.isna(cell):
         return ""
     if isinstance(cell, float):
-        return findings.percent(cell) if title.endswith("utilisation") else local(write_number(cell), lang)
+        return percent(cell) if title.endswith("utilisation") else local(write_number(cell), lang)
     return str(cell)

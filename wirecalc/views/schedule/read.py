@@ -54,7 +54,7 @@ def _frame(frame: Any) -> Iterator[Row]:
 
 def _decode(content: bytes) -> str:
     encodings = [name for mark, name in _MARKS.items() if content.startswith(mark)][:1]
-    if not encodings and b"\0" in content[:200]:
+    if not encodings and 4 * content[:200].count(0) > len(content[:200]):
         encodings = ["utf-16-be" if content[:200:2].count(0) > content[1:200:2].count(0) else "utf-16-le"]
     for encoding in encodings or ["utf-8", "cp1252"]:
         try:

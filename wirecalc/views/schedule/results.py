@@ -8,18 +8,21 @@ from ...core.errors import InputError
 from ...core.kinds import COUNT
 from ...core.language import plainly, tr
 from ...core.numerals import write_number
+from ...core.search import MENDED
 from ...core.sheet import Sheet
 from ..studies.sweeps import heading
 from .headings import clean, parse
 
 FINDINGS = ("utilisation", "verdict", "mode", "failures", "warnings", "errors")  # as in the first release
-LATER = ("status", "unchecked", "specification")
+LATER = ("status", "unchecked", "specification", "remedies")
+MOST_ADVISED = 200  # rows; the search takes ten times as long as a row
 
 
 class Results:
     def __init__(self, lang: str) -> None:
         self.lang, self.statuses = lang, list[str]()
         self._rows: list[tuple[dict[str, Any], tuple[Any, ...]]] = []
+        self._advised = 0
         self._last: set[str] = set()  # columns added since the first release, which go last
         self._texts: dict[str, str] = {}  # most rows repeat their sentences
 
@@ -28,7 +31,7 @@ class Results:
         if isinstance(case, InputError):
             error, cause = tr("error", lang), " ".join(str(case.translated(lang)).splitlines())
             self.statuses.append("error")
-            return self._rows.append(({}, (None, error, "", "", "", cause, error, "", "")))
+            return self._rows.append(({}, (None, error, "", "", "", cause, error, "", "", "")))
         results: dict[str, Any] = {}
         for name in case.plan.key_results:
             variable = case.plan.variables[name]
@@ -57,6 +60,7 @@ class Results:
             tr(status, lang),
             unchecked,
             specification,
+            self._advice(case),
         )
         self._rows.append((results, findings))
 
@@ -76,6 +80,16 @@ class Results:
         yield [*header, *(f"result {title}" if parse(title)[0].lower() in taken else title for title in added)]
         for own, (results, findings) in zip(rows, self._rows, strict=True):
             yield [*own, *map(results.get, first), *findings, *map(results.get, last)]
+
+    def _advice(self, sheet: Sheet) -> str:
+        if self.statuses[-1] in MENDED:
+            return ""
+        self._advised += 1
+        if self._advised > MOST_ADVISED:
+            return tr("Remedies are sought for the first {} such rows. Run this one alone.", self.lang).format(
+                MOST_ADVISED
+            )
+        return self._text(sheet.advice)
 
     def _text(self, lines: Sequence[str]) -> str:
         english = " ".join(lines)

@@ -26,6 +26,8 @@ _SIZED = re.compile(r"[ØøYKC] ?\d+(?:/\d+)?")
 
 
 def holds_number(cell: Any) -> bool:
+    if isinstance(cell, str) and re.match(r"\d+\. ?[a-z]{3}", cell):  # 1. sal
+        return False
     return is_number(cell) or (isinstance(cell, str) and bool(_SIZED.fullmatch(cell.strip())))
 
 

@@ -67,7 +67,7 @@ def _workbook(rows: Rows, statuses: Sequence[str], account: Sequence[str], lang:
         cell = WriteOnlyCell(sheet)
         cell.number_format = layout
         if status == "header":
-            cell.font, cell.alignment = Font(bold=True), Alignment(vertical="top")
+            cell.font, cell.alignment = Font("Calibri", 11, bold=True), Alignment(vertical="top")
         elif status:
             cell.fill = PatternFill("solid", fgColor=_FILLS[status])
         return cell._style

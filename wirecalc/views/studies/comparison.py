@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from ...core.errors import InputError, quoted
 from ...core.inputs import Choice
 from ...core.language import local, tr
+from ...core.numerals import percent
 from ...core.sheet import Sheet
 from ..page import findings, html, text
 from ..page.blocks import Block, Bullets, Table, Text
@@ -76,7 +77,7 @@ class Comparison:
             for meaning in dict.fromkeys(m for own in meanings for n, m in own if n == name)
         ]
         if any(sheet.utilisation is not None or not sheet.ok for sheet in sheets):
-            used = ("" if s.utilisation is None else findings.percent(s.utilisation) for s in sheets)
+            used = ("" if s.utilisation is None else percent(s.utilisation) for s in sheets)
             rows.append([Text(tr("Utilisation", lang)), *map(Text, used)])
         rows.append([Text(tr("Verdict", lang)), *(findings.status(sheet.status, lang) for sheet in sheets)])
         header = [Text(""), *(Text(label, bold=True) for label in self._labels)]

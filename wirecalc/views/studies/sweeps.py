@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ...core.arrays import Batch
+from ...core.calculation import Calculation
 from ...core.errors import InputError, suggestion
 from ...core.inputs import Choice, Input, Series
 from ...core.items import Variable
@@ -47,7 +48,7 @@ def sweep(sheet: Sheet, results: str | Sequence[str], /, **inputs: Any) -> "pd.D
     for i, (name, values) in enumerate(grid.axes.items()):
         along = values.reshape([-1 if j == i else 1 for j in range(len(grid.shape))])
         kind = sheet.calculation.inputs[name].kind
-        columns[heading(name, kind)] = _whole(np.broadcast_to(along, grid.shape).flatten(), kind)
+        columns[heading(name, kind)] = whole(np.broadcast_to(along, grid.shape).flatten(), kind)
     for name, values in grid.results.items():
         if name == "mode":
             columns[name] = pd.Categorical.from_codes(values.ravel(), grid.modes).remove_unused_categories()
@@ -57,7 +58,7 @@ def sweep(sheet: Sheet, results: str | Sequence[str], /, **inputs: Any) -> "pd.D
             columns[name] = values.ravel()
         else:
             kind = grid.variables[name].kind
-            columns[heading(name, kind)] = _whole(values.ravel(), kind)
+            columns[heading(name, kind)] = whole(values.ravel(), kind)
     if lists := [name for name in names if name in LISTS]:
         columns |= _lists(grid, lists)
     if len(grid.errors) > 1:
@@ -102,10 +103,10 @@ class Grid:
     """
 
     def __init__(self, sheet: Sheet, results: str | Sequence[str], inputs: Mapping[str, Any]) -> None:
-        if not isinstance(sheet, Sheet):
-            raise InputError({"sheet": "expected a sheet, such as a calculation's .example()."})
+        require_sheet(sheet)
+        check_size(inputs)
         self._sheet, self._inputs = sheet, sheet.calculation.inputs
-        self.axes = self._read_axes(inputs)
+        self.axes = read_axes(sheet.calculation, inputs)
         self.shape = tuple(len(values) for values in self.axes.values())
         plans = list(self._plans())
         self.variables: dict[str, Variable] = {}
@@ -130,22 +131,6 @@ class Grid:
             value = values[i].item()
             given[name] = value if isinstance(value, str) else value * self._inputs[name].kind.factor
         return self._sheet.calculation.sheet(given)
-
-    def _read_axes(self, inputs: Mapping[str, Any]) -> dict[str, Any]:
-        if not inputs:
-            raise InputError({"inputs": "name at least one input to vary, with a list of its values."})
-        points = math.prod(_length(values) for values in inputs.values())
-        if points > MOST_POINTS:
-            raise InputError({", ".join(inputs): f"the grid has {points:,} points; the limit is {MOST_POINTS:,}."})
-        axes, (named, problems) = {}, self._sheet.calculation.named(inputs)
-        for name, values in named.items():
-            try:
-                axes[name] = _axis(self._inputs[name], values)
-            except ValueError as error:
-                problems[name] = str(error)
-        if problems:
-            raise InputError(problems)
-        return axes
 
     def _plans(self) -> Iterator[tuple[list[slice], dict[str, Any], Plan]]:
         """Each combination of choices has its own plan, and its own part of the grid."""
@@ -210,6 +195,31 @@ class Grid:
         return np.where(np.isinf(values), np.nan, values) if np.isinf(values).any() else values
 
 
+def require_sheet(sheet: Any) -> None:
+    if not isinstance(sheet, Sheet):
+        raise InputError({"sheet": "expected a sheet, such as a calculation's .example()."})
+
+
+def check_size(inputs: Mapping[str, Any]) -> None:
+    if not inputs:
+        raise InputError({"inputs": "name at least one input to vary, with a list of its values."})
+    points = math.prod(_length(values) for values in inputs.values())
+    if points > MOST_POINTS:
+        raise InputError({", ".join(inputs): f"the grid has {points:,} points; the limit is {MOST_POINTS:,}."})
+
+
+def read_axes(calculation: Calculation, inputs: Mapping[str, Any]) -> dict[str, Any]:
+    axes, (named, problems) = {}, calculation.named(inputs)
+    for name, values in named.items():
+        try:
+            axes[name] = _axis(calculation.inputs[name], values)
+        except ValueError as error:
+            problems[name] = str(error)
+    if problems:
+        raise InputError(problems)
+    return axes
+
+
 def _length(values: Any) -> int:
     try:
         return 1 if isinstance(values, str) else len(values)
@@ -250,6 +260,6 @@ def _code(labels: list[str], label: str) -> int:
     return labels.index(label)
 
 
-def _whole(values: Any, kind: Kind) -> Any:
+def whole(values: Any, kind: Kind) -> Any:
     whole = kind is COUNT and np.all(np.abs(values) < 2**53) and np.all(values % 1 == 0)
     return values.astype(np.int64) if whole else values
