@@ -1,3 +1,4 @@
+import datetime
 import html
 import re
 import sys
@@ -7,9 +8,12 @@ from zipfile import ZipFile
 import docx
 import pytest
 from cases import CALCULATIONS, EXAMPLES, example, sheets
+from PIL import Image
 from pypdf import PdfReader
 
 from wirecalc import InputError, __version__, bulletin, report
+from wirecalc.core.language import tr
+from wirecalc.views.documents import pdf
 from wirecalc.views.page import compose, findings
 
 WALL = bulletin.wall.example()
@@ -44,7 +48,7 @@ def test_every_example_in_every_format(name, which, lang, tmp_path):
     assert findings.input_rows(sheet, lang)[-1][2].text.split("`")[0].strip()[:20] in first
     for number, page in enumerate([first, *rest], 1):
         assert f"wirecalc {__version__}" in page
-        assert f"{number} / {len(rest) + 1}" in page
+        assert f"{tr('page', lang)} {number} {tr('of', lang)} {len(rest) + 1}" in page
 
 
 @pytest.mark.parametrize("ending", [".pdf", ".docx", ".html"])
@@ -93,18 +97,57 @@ def test_the_fullest_first_pages_are_one_page_in_8_pt_or_more(name, tmp_path):
 
     fullest = sorted(sheets(name), key=length)[-161::40]
     reader = PdfReader(report(fullest, tmp_path / "r.pdf", lang="da", first_page_only=True))
-    assert len(reader.pages) == 1 + len(fullest)
+    assert len(reader.pages) - reader.get_destination_page_number(reader.outline[0]) == len(fullest)
     letters = []
-    for page in reader.pages[1:]:
+    for page in reader.pages:
         page.extract_text(visitor_text=lambda text, cm, tm, _, size: letters.append((text, size * abs(cm[0] * tm[0]))))
     words = [(text, size) for text, size in letters if re.search(r"\w+ \w+", text) and size]  # not subscripts
     assert min(size for _, size in words) >= 8
 
 
-def test_several_sheets_get_a_contents_list(tmp_path):
-    first = pages(report({"W1": WALL, "W2": WALL.replace(f_ck="60 MPa")}, tmp_path / "r.pdf", first_page_only=True))[0]
-    assert re.search(r"Contents W1: .*2 W2: .*3", first)
-    assert "not usable" in first
+MANY = {f"W{i}": WALL.replace(v_Ed=f"{20 + i} kN/m") for i in range(4)} | {"X": WALL.replace(f_ck="60 MPa")}
+
+
+@pytest.mark.parametrize("part", [pdf.PART, 60], ids=["whole", "in parts"])
+def test_a_document_of_many_sheets(part, tmp_path, monkeypatch):
+    monkeypatch.setattr(pdf, "PART", part)
+    Image.new("RGB", (200, 50), "navy").save(logo := tmp_path / "logo.jpg")
+    path = report(MANY, tmp_path / "r.pdf", project="Havnehuset", case_number="114", revision="B", logo=logo)
+    text, reader = pages(path), PdfReader(path)
+    places = [
+        text[0].index(words) for words in ("Needs attention X fails Wire rupture", "Overview", "Type 1: W0, W1, W2, W3")
+    ]
+    assert places == sorted(places)
+    firsts = [reader.get_destination_page_number(mark) for mark in reader.outline if not isinstance(mark, list)]
+    for name, first, end in zip(MANY, firsts, [*firsts[1:], len(text)], strict=True):
+        assert re.search(rf"{name} (holds|fails) [^X]*?(kN/m|usable) {first + 1} ", text[0])
+        for number in range(first, end):
+            assert f"Havnehuset · Case number 114 · {name} · Revision B" in text[number]
+            assert f"page {number + 1} of {len(text)}" in text[number]
+            assert reader.pages[number].images
+    assert firsts[2] - firsts[1] == 2
+    references = re.findall(r"(?:^|(?<=\. )|(?<=B ))([A-Z][\w ]*): the same as for W0, page (\d+)", text[firsts[3] + 1])
+    assert len(references) == 7
+    assert all(title.split(" B ")[-1] in text[int(page) - 1] for title, page in references)
+
+
+@pytest.mark.parametrize("ending", [".docx", ".html", ".tex"])
+def test_a_repeated_part_is_referred_to_unless_all_is_asked_for(ending, tmp_path):
+    short, full = (text_of(report(MANY, tmp_path / f"r{ending}", full=full)) for full in (False, True))
+    assert [text.count("Area of the diagonal yield line") for text in (short, full)] == [2, 5]
+    assert [text.count("Wire rupture: the same as for W0") for text in (short, full)] == [3, 0]
+
+
+def test_word_is_current_dated_and_in_one_font(tmp_path):
+    path = report(MANY, tmp_path / "r.docx", project="Havnehuset")
+    file, settings = docx.Document(path), ZipFile(path).read("word/settings.xml").decode()
+    assert re.findall(r'compatibilityMode"[^>]*w:val="(\d+)"', settings) == ["15"]
+    assert file.core_properties.created.date() == datetime.datetime.now(datetime.UTC).date()
+    runs = list(file.element.iter("{http://schemas.openxmlformats.org/officeDocument/2006/math}r"))
+    assert {run.find(".//{*}rFonts").values()[0] for run in runs} == {"Cambria Math"}
+    assert [section.header.paragraphs[0].text for section in file.sections][1:3] == [
+        f"Havnehuset  ·  W{i}" for i in (0, 1)
+    ]
 
 
 @pytest.mark.parametrize(
@@ -112,6 +155,8 @@ def test_several_sheets_get_a_contents_list(tmp_path):
     [
         ("r.txt", {}, ".pdf"),
         ("none/r.pdf", {}, "no folder"),
+        ("r.pdf", {"logo": __file__}, "cannot be the logo"),
+        ("r" * 300 + ".pdf", {}, "cannot be written"),
         ("r.pdf", {"lang": "de"}, "en, da"),
         ("r.pdf", {"projekt": "x"}, "Did you mean project"),
     ],
@@ -133,6 +178,16 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
     with pytest.raises(InputError, match="open in another program"):
         WALL.save(path)
     assert [(file, file.read_bytes()) for file in tmp_path.iterdir()] == [(path, b"old")]
+
+
+def test_a_replaced_file_keeps_its_permissions_and_a_read_only_one_is_not_replaced(tmp_path):
+    (path := tmp_path / "r.tex").write_bytes(b"old")
+    path.chmod(0o660)
+    mode = path.stat().st_mode
+    assert WALL.save(path).stat().st_mode == mode
+    path.chmod(0o440)
+    with pytest.raises(InputError, match="read-only"):
+        WALL.save(path)
 
 
 def test_a_missing_package_gives_the_line_that_installs_it(tmp_path, monkeypatch):

@@ -8,7 +8,8 @@ from pypdf import PdfReader
 
 from wirecalc import InputError, bulletin, schedule
 from wirecalc.cli import main
-from wirecalc.views.schedule import read, workbooks
+from wirecalc.views.documents import files, pdf
+from wirecalc.views.schedule import workbooks
 
 COMMON = {n: v for n, v in bulletin.wall.examples["appendix-b-single"].items() if n not in ("h", "v_Ed", "f_ck")}
 CLEAN = "Væg,h [m],v_Ed [kN/m],f_ck [MPa]\nW1,3.6,50,45\nW2,2.5,20.5,37.5\n"
@@ -203,7 +204,15 @@ def test_the_report_has_a_summary_and_every_case(run, tmp_path):
     run(CLEAN + "W3,0,50,45", report=tmp_path / "r.pdf")
     first, *rest = (page.extract_text() for page in PdfReader(tmp_path / "r.pdf").pages)
     assert all(words in first for words in ("W1", "W2", "W3", "impossible", "124 mm"))
-    assert sum("Wire rupture" in page for page in rest) == 2
+    assert sum("Area of the lock bar" in page for page in rest) == 2
+
+
+def test_a_failed_report_does_not_lose_the_results(run, tmp_path, monkeypatch):
+    monkeypatch.setattr(pdf, "_TYPST", "raise MemoryError")
+    with pytest.raises(InputError, match="want of memory") as caught:
+        run(CLEAN, output=tmp_path / "out.csv", report=tmp_path / "r.pdf")
+    assert list(caught.value.results.status) == ["holds", "holds"]
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["in.csv", "out.csv"]
 
 
 def test_limits(run, tmp_path, monkeypatch):
@@ -216,7 +225,7 @@ def test_limits(run, tmp_path, monkeypatch):
     monkeypatch.setattr(workbooks, "MOST_UNPACKED", 10**6)
     with pytest.raises(InputError, match="unpacks to more than the limit of 1 MB"):
         schedule(bulletin.wall, tmp_path / "big.xlsx")
-    monkeypatch.setattr(read, "MOST_BYTES", 10)
+    monkeypatch.setattr(files, "MOST_BYTES", 10)
     with pytest.raises(InputError, match="larger than the limit"):
         run(CLEAN)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from difflib import get_close_matches
 
-from .language import Message, joined, plainly, say
+from .language import Message, catalogue, joined, plainly, say
 
 
 class InputError(ValueError):
@@ -31,6 +31,7 @@ class InputError(ValueError):
 @contextmanager
 def speaking(lang: str) -> Iterator[None]:
     """Bad input inside is reported in this language."""
+    catalogue(lang)
     try:
         yield
     except InputError as error:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...core.language import tr
 from ...core.sheet import Sheet
 from ..page import findings
-from ..page.blocks import Banner, Bar, Block, Bullets, Heading, Picture, Table, Text
+from ..page.blocks import Banner, Block, Bullets, Cell, Heading, Picture, Table, Text, words
 from ..page.drawings import picture
 
 SIZES = (10, 9.5, 9, 8.5, 8)  # pt
@@ -47,15 +47,17 @@ def _layouts(sheet: Sheet, title_block: Sequence[Block], lang: str) -> Iterator[
     inputs = list(_inputs(sheet, lang))
     notes = [f"* {tr('default', lang)}."] * any(value.text.endswith("*") for _, value, _ in inputs)
     notes += [f"{tr('Not covered', lang)}: {limits}"] * bool(limits)
-    last = [Text(" ".join(notes), "muted")] * bool(notes)
+    last: list[Block] = [Text(" ".join(notes), "muted")] * bool(notes)
     half = (len(inputs) + 1) // 2
     pairs = [[*left, *right] for left, right in zip_longest(inputs[:half], inputs[half:], fillvalue=[Text("")] * 3)]
-    table = Table(findings.header(lang, "Input", "Value", "Meaning") * 2, pairs, (0.075, 0.11, 0.315) * 2)
+    table = Table(findings.header(lang, "Input", "Value", "Meaning") * 2, pairs, (0.085, 0.105, 0.31) * 2)
     listed = "; ".join(f"{symbol.text} = {value.text}" for symbol, value, _ in inputs)
     drawing: list[Block] = [*filter(None, [picture(sheet, lang, 27)])]
     yield [*first, *drawing, *tables, table, *last], []
     yield [*first, *tables, table, *last], drawing
-    yield [*first, *tables, Text(f"{tr('Inputs', lang)}: {listed}."), *last], [*drawing, *findings.inputs(sheet, lang)]
+    last, moved = [Text(f"{tr('Inputs', lang)}: {listed}."), *last], [*drawing, *findings.inputs(sheet, lang)]
+    yield [*first, *tables, *last], moved
+    yield [*first, *tables[:1], *last], [*tables[1:], *moved]  # the verdict has named each check that fails
 
 
 def _inputs(sheet: Sheet, lang: str) -> Iterator[list[Text]]:
@@ -70,8 +72,8 @@ def _inputs(sheet: Sheet, lang: str) -> Iterator[list[Text]]:
 def _height(block: Block, size: float, metrics: Metrics) -> float:
     """In mm. No format but Typst can be asked what fits, so this is an estimate."""
 
-    def lines(cell: Text | Bar, share: float) -> int:
-        text, room = cell.label if isinstance(cell, Bar) else cell, (share * WIDTH - 3) / (metrics.letter * size)
+    def lines(cell: Cell, share: float) -> int:
+        text, room = words(cell), (share * WIDTH - 3) / (metrics.letter * size)
         letters = "".join(piece for piece, _ in text.styled()).split("\n")
         # Each break leaves part of a word's length empty.
         return sum(1 + int(max(len(line) - room, -1) // max(room - 5, 1) + 1) for line in letters)

@@ -4,7 +4,20 @@ import re
 from collections.abc import Iterable
 
 from ...core.language import tr
-from ..page.blocks import Banner, Bar, Block, Bullets, Equations, Heading, Picture, Report, Table, Text
+from ..page.blocks import (
+    Banner,
+    Block,
+    Bullets,
+    Cell,
+    Equations,
+    Heading,
+    Link,
+    Picture,
+    Report,
+    Table,
+    Text,
+    words,
+)
 from ..page.symbols import GREEK_NAMES, as_latex
 from .front import Metrics
 
@@ -20,19 +33,18 @@ _ESCAPES |= {sign: rf"\ensuremath{{\{name}}}" for sign, name in _SIGNS.items()}
 _PREAMBLE = r"""\documentclass[10pt,a4paper]{article}
 \usepackage{iftex}
 \ifPDFTeX\usepackage[T1]{fontenc}\usepackage{lmodern}\else\usepackage{fontspec}\fi
-\usepackage[margin=18mm,bottom=22mm]{geometry}
+\usepackage[margin=18mm,top=21mm,bottom=20mm,headheight=10mm,headsep=2mm]{geometry}
 \usepackage{amsmath,amssymb,longtable,tikz,fancyhdr}
+\usepackage[hidelinks]{hyperref}
 \setlength{\parindent}{0pt}
 \setlength{\LTpre}{4pt}\setlength{\LTpost}{2pt}\setlength{\tabcolsep}{3pt}
 \makeatletter
 \renewcommand\subsection{\@startsection{subsection}{2}{0pt}{-1.5ex}{.5ex}{\bfseries}}
 \makeatother
 \setcounter{secnumdepth}{0}
-\setcounter{tocdepth}{1}
 \pagestyle{fancy}
 \fancyhf{}
 \renewcommand{\headrulewidth}{0pt}
-\rfoot{\thepage}
 """
 
 
@@ -41,20 +53,25 @@ def fragment(blocks: Iterable[Block]) -> str:
 
 
 def document(report: Report) -> bytes:
-    parts = [_PREAMBLE, rf"\lfoot{{\footnotesize {inline(Text(report.footer))}}}", r"\begin{document}"]
-    if report.opening:
-        contents = rf"\renewcommand{{\contentsname}}{{{tr('Contents', report.lang)}}}\tableofcontents\clearpage"
-        parts += [fragment(report.opening).replace(r"\section{", r"\section*{", 1), contents]
-    for chapter in report.chapters:
+    page, of = (tr(word, report.lang) for word in ("page", "of"))
+    parts = [_PREAMBLE, rf"\newcommand\pageword{{{page}}}", rf"\lfoot{{\footnotesize {inline(Text(report.footer))}}}"]
+    parts.append(rf"\rfoot{{\footnotesize {page} \thepage\ {of} \pageref*{{last}}}}")
+    if report.logo:  # LaTeX cannot hold a picture in its source
+        parts.append(r"\rhead{\IfFileExists{logo.png}{\includegraphics[height=9mm]{logo.png}}{}}")
+    parts.append(r"\begin{document}")
+    for chapter in filter(None, [report.cover, *report.chapters]):
+        parts.append(rf"\clearpage\lhead{{\footnotesize {inline(chapter.header)}}}")
         size = rf"{{\fontsize{{{chapter.size}}}{{{1.2 * chapter.size:g}}}\selectfont"
-        parts += [size, fragment([Heading(chapter.title, 1), *chapter.front]), r"}\clearpage"]
-        parts += [fragment(chapter.rest), r"\clearpage"]
-    return "\n".join([*parts, "\\end{document}\n"]).encode()
+        parts += [size, fragment([chapter.title, *chapter.front]), "}", r"\clearpage" * bool(chapter.rest)]
+        parts.append(fragment(chapter.rest))
+    return "\n".join([*parts, "\\label{last}\\end{document}\n"]).encode()
 
 
-def inline(cell: Text | Bar) -> str:
-    text = cell.label if isinstance(cell, Bar) else cell
+def inline(cell: Cell) -> str:
+    text = words(cell)
     latex = "".join(f"${as_latex(piece)}$" if is_symbol else _escape(piece) for piece, is_symbol in text.runs())
+    if isinstance(cell, Link):
+        return rf"{latex}, \pageword~\pageref{{at{cell.anchor}}}." if latex else rf"\pageref{{at{cell.anchor}}}"
     return rf"\textbf{{{latex}}}" if text.bold else latex
 
 
@@ -65,8 +82,9 @@ def _escape(text: str) -> str:
 
 def _block(block: Block) -> str:
     match block:
-        case Heading(text, level):
-            return rf"\{'section' if level == 1 else 'subsection*'}{{{inline(text)}}}"
+        case Heading(text, level, anchor):
+            label = "" if anchor is None else rf"\label{{at{anchor}}}"
+            return rf"\{'section' if level == 1 else 'subsection*'}{{{inline(text)}}}{label}"
         case Banner(headline, lines):
             body = r"\par ".join(inline(line) for line in (headline, *lines))
             return rf"\noindent\fbox{{\parbox{{\dimexpr\linewidth-2\fboxsep-2\fboxrule}}{{{body}}}}}"

@@ -1,6 +1,5 @@
 // Lays out the report that pdf.py passes as JSON.
 #let data = json(bytes(sys.inputs.data))
-#let report = data.report
 #let colour(tone) = if tone == "" { rgb("#16181c") } else { rgb(data.colours.at(tone)).darken(12%) }
 #let navy = rgb("#173a5e")
 #let hairline = 0.4pt + luma(200)
@@ -13,7 +12,13 @@
   if it.bold { strong(body) } else { body }
 }
 
-#let cell(it) = if it.is == "Text" { inline(it) } else {
+#let target(anchor) = label("at-" + str(anchor))
+// The page of a heading in an earlier part is given.
+#let page-of(it) = if it.page != none { str(it.page) } else {
+  context link(target(it.anchor), str(counter(page).at(target(it.anchor)).first()))
+}
+
+#let cell(it) = if it.is == "Text" { inline(it) } else if it.is == "Link" { page-of(it) } else {
   let filled = rect(width: calc.clamp(it.fraction, 0, 1) * 100%, height: 100%, fill: colour(it.label.tone))
   box(width: 17mm, height: 0.62em, fill: luma(228), filled) + h(0.5em) + inline(it.label)
 }
@@ -21,7 +26,10 @@
 #let render(it) = if it.is == "Text" {
   block(inline(it))
 } else if it.is == "Heading" {
-  heading(level: it.level, outlined: false, inline(it.text))
+  let title = heading(level: it.level, outlined: it.anchor != none, inline(it.text))
+  if it.anchor == none { title } else [#title#target(it.anchor)]
+} else if it.is == "Link" {
+  block(spacing: 0.55em, [#inline(it.text), #data.page #page-of(it).])
 } else if it.is == "Banner" {
   let tone = colour(it.headline.tone)
   block(width: 100%, inset: (x: 0.9em, y: 0.7em), fill: tone.lighten(92%), stroke: (left: 3pt + tone), breakable: false,
@@ -39,26 +47,39 @@
 } else if it.is == "Picture" {
   align(center, image(bytes(it.svg), format: "svg", width: calc.min(it.width, 174) * 1mm))
 } else {
-  block(width: 100%, breakable: false, spacing: 0.65em, stroke: (top: hairline), inset: (top: 0.5em), {
-    grid(columns: (1fr, auto), column-gutter: 1em, text(0.95em, inline(it.description)), text(0.95em, {
-      if it.remark != none { inline(it.remark) + h(1em) }
-      text(fill: colour("muted"), it.reference)
-    }))
-    for row in it.rows {
-      for (i, line) in row.enumerate() {
-        let equation = math.equation(block: true, eval(line, mode: "math").body)
-        block(above: 0.75em, below: 0pt, inset: (left: if i == 0 { 1.2em } else { 3em }), equation)
-      }
+  let description = text(0.95em, inline(it.description))
+  let source = text(0.95em, {
+    if it.remark != none { inline(it.remark) + h(1em) }
+    text(fill: colour("muted"), it.reference)
+  })
+  let lines = for row in it.rows {
+    for (i, line) in row.enumerate() {
+      let equation = math.equation(block: true, eval(line, mode: "math").body)
+      block(above: 0.65em, below: 0pt, inset: (left: if i == 0 { 1.2em } else { 3em }), equation)
     }
+  }
+  block(width: 100%, breakable: false, spacing: 0.55em, stroke: (top: hairline), inset: (top: 0.45em), if it.short {
+    grid(columns: (54mm, 1fr, auto), description, lines, source)
+  } else {
+    grid(columns: (1fr, auto), column-gutter: 1em, description, source)
+    lines
   })
 }
 
-#set document(title: report.title.pieces.map(piece => piece.first()).join())
-#set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 10pt, lang: report.lang, fill: colour(""), ligatures: false)
+#set document(title: data.title.pieces.map(piece => piece.first()).join())
+#set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 9.5pt, lang: data.lang, fill: colour(""), ligatures: false)
 #set par(leading: 0.5em, spacing: 0.9em)
-#set page(paper: "a4", margin: (x: 18mm, top: 17mm, bottom: 19mm), footer: context text(8pt, fill: colour("muted"), {
-  report.footer + h(1fr) + counter(page).display("1 / 1", both: true)
+#let small = text.with(8pt, fill: colour("muted"))
+#let total(number) = box(width: 9mm, align(left, "\u{a0}" + number))
+#let is-stamp = data.cover == none and data.chapters.len() == 0
+#set page(paper: "a4", margin: (x: 18mm, top: 19mm, bottom: 18mm), header-ascent: 2.5mm, footer: context small({
+  if is-stamp { h(1fr) + total(str(data.first)) } else {
+    data.footer + h(1fr) + data.page + " " + counter(page).display("1") + " " + data.of
+    total(if data.first == none { str(counter(page).final().first()) } else { "" })
+  }
 }))
+#let header(chapter) = grid(columns: (1fr, auto), align: bottom, column-gutter: 1em, small(inline(chapter.header)),
+  if data.logo != "" { image(bytes(data.logo), format: "svg", height: 9mm) })
 #show regex("[^\\s]{32,}"): word => word.text.clusters().map(box).join()  // may break anywhere
 #show math.frac: math.display  // a fraction within a fraction keeps its size
 #show math.equation: set align(left)
@@ -67,25 +88,22 @@
 #show heading.where(level: 1): set text(size: 14pt)
 #show heading.where(level: 2): set block(above: 1.1em, below: 0.55em)
 
-#if report.opening.len() > 0 {
-  report.opening.map(render).join()
-  heading(level: 2, outlined: false, data.contents)
-  outline(title: none, depth: 1)
-}
-
-#for chapter in report.chapters {
+#for (i, chapter) in (data.cover, ..data.chapters).filter(chapter => chapter != none).enumerate() {
+  set page(header: header(chapter))
   pagebreak(weak: true)
-  let front(size) = text(size * 1pt, {
+  if i == 0 and data.first != none { counter(page).update(data.first) }
+  let front(size, title) = text(size * 1pt, {
     show heading.where(level: 2): set text(size: 1.1 * size * 1pt)
     show heading.where(level: 2): set block(above: 0.9em, below: 0.5em)
-    heading(level: 1, inline(chapter.title))
+    render(title)
     chapter.front.map(render).join()
   })
-  // The size is an estimate, and here it can be measured.
+  // A sheet's size is an estimate, and here it can be measured.
   context {
     let size = chapter.size
-    while size > 8 and measure(front(size), width: 174mm).height > 261mm { size -= 0.5 }
-    front(size)
+    let height(size) = measure(front(size, (..chapter.title, anchor: none)), width: 174mm).height
+    while chapter.title.anchor != none and size > 8 and height(size) > 260mm { size -= 0.5 }
+    front(size, chapter.title)
   }
   if chapter.rest.len() > 0 {
     pagebreak(weak: true)

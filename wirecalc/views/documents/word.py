@@ -1,33 +1,29 @@
 """Word, with native equations."""
 
-from copy import deepcopy
+from datetime import UTC, datetime
 from io import BytesIO
 from typing import Any
-from zipfile import ZipFile
 
-from ...core.language import tr
-from ..page.blocks import COLOURS, Banner, Bar, Bullets, Equations, Heading, Picture, Report, Table, Text
+from ...core.language import say, tr
+from ..page.blocks import COLOURS, Banner, Bullets, Cell, Equations, Heading, Link, Picture, Report, Table, Text, words
 from ..page.svg import png
 from ..page.text import plain
-from . import pandoc
+from . import equations
 from .front import WIDTH, Metrics
+from .progress import with_progress
 
 METRICS = Metrics(page=246, letter=0.155, line=0.425, row=0.03, block=0.3)
 _W = 'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'
-_M = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
+_M = 'xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math"'
 
 
 def document(report: Report) -> bytes:
     writer = _Writer(report)
-    if report.opening:
-        writer.blocks([*report.opening, Heading(Text(tr("Contents", report.lang)), 2)], 9)
-        for i, chapter in enumerate(report.chapters):
-            writer.contents_line(i, chapter.title)
-    for i, chapter in enumerate(report.chapters):
-        writer.new_page = bool(i or report.opening)
-        writer.bookmark(i, writer.paragraph(chapter.title, "Heading 1"))
-        writer.blocks(chapter.front, chapter.size)
-        writer.new_page = True
+    chapters = list(filter(None, [report.cover, *report.chapters]))
+    for i, chapter in enumerate(with_progress(chapters, say("Setting pages"), report.lang)):
+        writer.section(chapter.header, first=not i)
+        writer.blocks([chapter.title, *chapter.front], chapter.size)
+        writer.new_page = bool(chapter.rest)
         writer.blocks(chapter.rest, 10)
     file = BytesIO()
     writer.file.save(file)
@@ -44,24 +40,34 @@ class _Writer:
         self.file, self.size, self.new_page = docx.Document(), 10.0, False
         properties = self.file.core_properties
         properties.title, properties.author, properties.comments = plain(report.title)[:255], "", report.footer
+        properties.created = properties.modified = datetime.now(UTC)
+        properties.last_modified_by, self.report = "wirecalc", report
         self._page(report)
-        lines = pandoc.equations(report)
-        # LibreOffice shows an error for an equation that starts with = or ·, so each gets a blank to start with.
-        converted = ZipFile(BytesIO(pandoc.convert([rf"\text{{ }} {line}" for line in lines], "docx")))
-        found = parse_xml(converted.read("word/document.xml")).iter(f"{_M}oMathPara")
-        self.equations = dict(zip(lines, found, strict=True))
-        for equation in self.equations.values():
-            next(equation.iter(f"{_M}jc")).set(f"{_M}val", "left")
-            # The schema allows plain text or a style, and pandoc sets both.
-            for style in equation.findall(f".//{_M}rPr[{_M}nor]/{_M}sty"):
-                style.getparent().remove(style)
+        settings = self.file.settings.element
+        compatibility = settings.find("{*}compat")
+        for old in compatibility.xpath("*[@*='compatibilityMode']"):
+            compatibility.remove(old)
+        mode = 'w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"'
+        compatibility.append(parse_xml(f"<w:compatSetting {_W} {mode}/>"))
+        if report.cover:  # only Word knows the page numbers
+            compatibility.addprevious(parse_xml(f'<w:updateFields {_W} w:val="true"/>'))
+
+    def section(self, header: Text, first: bool) -> None:
+        section = self.file.sections[0] if first else self.file.add_section()
+        section.header.is_linked_to_previous, self.size = False, 8
+        paragraph = section.header.paragraphs[0]
+        paragraph.style = self.file.styles["Normal"]
+        paragraph.paragraph_format.tab_stops.add_tab_stop(self.mm(WIDTH), 2)
+        self._write(paragraph, header)
+        if self.report.logo:
+            paragraph.add_run("\t").add_picture(BytesIO(self.report.logo), height=self.mm(9))
 
     def _page(self, report: Report) -> None:
         page, styles = self.file.sections[0], self.file.styles
         page.page_width, page.page_height = self.mm(210), self.mm(297)
         page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = self.mm(18)
-        page.footer_distance = self.mm(10)
-        for name, size, before in (("Normal", 10, 0), ("Heading 1", 15, 0), ("Heading 2", 11, 8), ("Footer", 8, 0)):
+        page.footer_distance, page.header_distance = self.mm(10), self.mm(7)
+        for name, size, before in (("Normal", 10, 0), ("Heading 1", 15, 0), ("Heading 2", 11, 8), ("Heading 3", 9, 6)):
             font, spacing = styles[name].font, styles[name].paragraph_format
             font.name, font.size = "Calibri", self.pt(size)
             spacing.space_before, spacing.space_after, spacing.line_spacing = self.pt(before), self.pt(2), 1
@@ -71,25 +77,16 @@ class _Writer:
         footer = page.footer.paragraphs[0]
         footer.style = styles["Normal"]
         footer.paragraph_format.tab_stops.add_tab_stop(self.mm(WIDTH), 2)
-        footer.add_run(f"{report.footer}\t").font.size = self.pt(8)
-        self._field(footer, "PAGE")
-        footer.add_run(" / ")
-        self._field(footer, "NUMPAGES")
+        footer.add_run(f"{report.footer}\t{tr('page', report.lang)} ").font.size = self.pt(8)
+        self._field(footer, "PAGE", 8)
+        footer.add_run(f" {tr('of', report.lang)} ").font.size = self.pt(8)
+        self._field(footer, "NUMPAGES", 8)
 
-    def _field(self, paragraph: Any, code: str) -> None:
-        paragraph._p.append(self.xml(f'<w:fldSimple {_W} w:instr="{code}"><w:r><w:t></w:t></w:r></w:fldSimple>'))
+    def _field(self, paragraph: Any, code: str, size: float) -> None:
+        run = f'<w:r><w:rPr><w:sz w:val="{round(2 * size)}"/></w:rPr><w:t></w:t></w:r>'
+        paragraph._p.append(self.xml(f'<w:fldSimple {_W} w:instr="{code}">{run}</w:fldSimple>'))
 
-    def bookmark(self, number: int, paragraph: Any) -> None:
-        paragraph._p.append(self.xml(f'<w:bookmarkStart {_W} w:id="{number}" w:name="sheet{number}"/>'))
-        paragraph._p.append(self.xml(f'<w:bookmarkEnd {_W} w:id="{number}"/>'))
-
-    def contents_line(self, number: int, title: Text) -> None:
-        paragraph = self.paragraph(title)
-        paragraph.paragraph_format.tab_stops.add_tab_stop(self.mm(WIDTH), 2, 1)
-        paragraph.add_run("\t")
-        self._field(paragraph, rf"PAGEREF sheet{number} \h")
-
-    def paragraph(self, text: Text, style: str | None = None) -> Any:
+    def paragraph(self, text: Text | Link, style: str | None = None) -> Any:
         paragraph = self.file.add_paragraph(style=style)
         paragraph.paragraph_format.page_break_before, self.new_page = self.new_page or None, False
         self._write(paragraph, text, sized=not (style or "").startswith("Heading"))
@@ -99,8 +96,11 @@ class _Writer:
         self.size = size
         for block in blocks:
             match block:
-                case Heading(text, level):
-                    self.paragraph(text, f"Heading {level}")
+                case Heading(text, level, anchor):
+                    paragraph = self.paragraph(text, f"Heading {level}")
+                    if anchor is not None:
+                        paragraph._p.append(self.xml(f'<w:bookmarkStart {_W} w:id="{anchor}" w:name="at{anchor}"/>'))
+                        paragraph._p.append(self.xml(f'<w:bookmarkEnd {_W} w:id="{anchor}"/>'))
                 case Banner(headline, lines):
                     bar = f'<w:left w:val="single" w:sz="24" w:space="6" w:color="{COLOURS[headline.tone][1:]}"/>'
                     for line in (headline, *lines):
@@ -120,8 +120,8 @@ class _Writer:
                 case _:
                     self.paragraph(block)
 
-    def _write(self, paragraph: Any, cell: Text | Bar, sized: bool = True) -> None:
-        text = cell.label if isinstance(cell, Bar) else cell
+    def _write(self, paragraph: Any, cell: Cell, sized: bool = True) -> None:
+        text = words(cell)
         for piece, style in text.styled():
             font = paragraph.add_run(piece).font
             if sized and self.size != 10:
@@ -131,6 +131,9 @@ class _Writer:
             for name, on in (("bold", text.bold), ("italic", style == "italic"), ("subscript", style == "subscript")):
                 if on:
                     setattr(font, name, True)
+        if isinstance(cell, Link):
+            self._write(paragraph, Text(f", {tr('page', self.report.lang)} " * bool(text.text)))
+            self._field(paragraph, rf"PAGEREF at{cell.anchor} \h", self.size)
 
     def _border(self, paragraph: Any, edge: str) -> Any:
         paragraph._p.get_or_add_pPr().append(self.xml(f"<w:pBdr {_W}>{edge}</w:pBdr>"))
@@ -148,7 +151,10 @@ class _Writer:
                 paragraph.paragraph_format.keep_with_next = True
                 paragraph = self.file.add_paragraph()
                 paragraph.paragraph_format.left_indent = self.mm(8 if i else 2)
-                paragraph._p.append(deepcopy(self.equations[line]))
+                left, content = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>', equations.omml(line)
+                paragraph._p.append(
+                    self.xml(f"<m:oMathPara {_M} {_W}>{left}<m:oMath>{content}</m:oMath></m:oMathPara>")
+                )
 
     def _table(self, block: Table) -> None:
         table = self.file.add_table(0, len(block.widths))

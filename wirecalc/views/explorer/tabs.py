@@ -121,7 +121,7 @@ class Download:
     def _make(self, sheet: Sheet) -> None:
         fields = {name: box.value for name, box in self.title_block.items() if box.value}
         options = {"lang": self.language.value, "first_page_only": self.first_page.value}
-        content = b64encode(reports.content([("", sheet)], self.format.value, **options, **fields)).decode()
+        content = b64encode(reports.Document(self.format.value, **options, **fields).content([("", sheet)])).decode()
         stem = "".join(c if c.isalnum() or c in "-." else "_" for c in fields.get("part", sheet.calculation.name))
         name, once = stem[:80] + self.format.value, f"sessionStorage.wirecalc{secrets.token_hex(6)}"
         # A kernel cannot start a download. An image that fails to load can click the link, and must do so only once.

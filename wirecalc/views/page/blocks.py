@@ -48,6 +48,18 @@ class Bar:
 class Heading:
     text: Text
     level: int
+    anchor: int | None = None  # what a Link calls it
+
+
+@dataclass(frozen=True)
+class Link:
+    """A text, followed by the page that a heading stands on."""
+
+    text: Text
+    anchor: int
+
+
+Cell = Text | Bar | Link
 
 
 @dataclass(frozen=True)
@@ -64,7 +76,7 @@ class Bullets:
 @dataclass(frozen=True)
 class Table:
     header: Sequence[Text]
-    rows: Sequence[Sequence[Text | Bar]]
+    rows: Sequence[Sequence[Cell]]
     widths: Sequence[float]  # shares of the page
     boxed: bool = False
 
@@ -87,14 +99,15 @@ class Picture:
     labels: Sequence[tuple[float, float, Text, bool]]  # its centre, and whether it is turned upright
 
 
-Block = Text | Heading | Banner | Bullets | Table | Equations | Picture
+Block = Text | Link | Heading | Banner | Bullets | Table | Equations | Picture
 
 
 @dataclass(frozen=True)
 class Chapter:
-    """One sheet of a report. Its front is kept to one page."""
+    """One sheet of a report, or its cover. A sheet's front is kept to one page."""
 
-    title: Text
+    title: Heading
+    header: Text  # for the top of each page
     front: Sequence[Block]
     size: float  # of the front's type, in pt
     rest: Sequence[Block]
@@ -105,8 +118,13 @@ class Report:
     title: Text
     lang: str
     footer: str
-    opening: Sequence[Block]  # before the contents list; empty in a report of one sheet, which has none
+    cover: Chapter | None  # none in a report of one sheet
     chapters: Sequence[Chapter]
+    logo: bytes = b""  # PNG
+
+
+def words(cell: Cell) -> Text:
+    return cell.label if isinstance(cell, Bar) else cell.text if isinstance(cell, Link) else cell
 
 
 def printable(text: str) -> str:

@@ -38,6 +38,16 @@ def calculation(sheet: Sheet, lang: str, names: Sequence[str] = ()) -> list[Bloc
     return blocks[:-1] if blocks and isinstance(blocks[-1], Heading) else blocks
 
 
+def sections(sheet: Sheet, lang: str) -> list[list[Block]]:
+    """The hand calculation and its basis, cut before each heading."""
+    parts: list[list[Block]] = []
+    for block in (*calculation(sheet, lang), *basis(sheet, lang)):
+        if isinstance(block, Heading) or not parts:
+            parts.append([])
+        parts[-1].append(block)
+    return parts
+
+
 def basis(sheet: Sheet, lang: str) -> list[Block]:
     source = sheet.calculation.source
     assumed = [_filled(sheet, item.text, lang) for item in sheet.outcome.items if isinstance(item, Assumption)]

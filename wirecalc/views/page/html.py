@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from html import escape
 from importlib.resources import files
 
-from .blocks import COLOURS, Banner, Bar, Block, Bullets, Equations, Heading, Picture, Table, Text
+from .blocks import COLOURS, Banner, Block, Bullets, Cell, Equations, Heading, Link, Picture, Table, Text
 from .svg import svg
 
 Mathematics = Callable[[str], str]
@@ -20,17 +20,24 @@ def mathjax(latex: str) -> str:
     return rf"\(\displaystyle {escape(latex, quote=False)}\)"
 
 
-def mathml(latex: str) -> str:
-    """For a widget or a file: the browser sets this itself, ten times faster."""
-    pieces = _mathml(_NUMBER.sub(_PLACE, latex))
-    return "".join(piece + number for piece, number in zip(pieces, [*_NUMBER.findall(latex), ""], strict=True))
+def by_shape(convert: Mathematics) -> Mathematics:
+    """Converts once for each shape of equation, and then only puts the numbers in."""
+    shape = lru_cache(maxsize=4096)(lambda latex: convert(latex).split(_PLACE))
+
+    def filled(latex: str) -> str:
+        pieces = zip(shape(_NUMBER.sub(_PLACE, latex)), [*_NUMBER.findall(latex), ""], strict=True)
+        return "".join(piece + number for piece, number in pieces)
+
+    return filled
 
 
-@lru_cache(maxsize=4096)
-def _mathml(latex: str) -> list[str]:
+def plain_mathml(latex: str) -> str:
     from latex2mathml.converter import convert
 
-    return convert(latex).replace('display="inline"', 'displaystyle="true"').split(_PLACE)
+    return convert(latex).replace('display="inline"', 'displaystyle="true"')
+
+
+mathml = by_shape(plain_mathml)  # for a widget or a file: the browser sets this itself, ten times faster
 
 
 @cache
@@ -59,8 +66,11 @@ def inline(text: Text) -> str:
 
 def _block(block: Block, mathematics: Mathematics) -> str:
     match block:
-        case Heading(text, level):
-            return f'<h{level + 2} style="margin:1em 0 0.4em;font-weight:bold">{inline(text)}</h{level + 2}>'
+        case Link():
+            return f'<p style="margin:0.4em 0">{_cell(block)}</p>'
+        case Heading(text, level, anchor):
+            name = "" if anchor is None else f' id="at-{anchor}"'
+            return f'<h{level + 2}{name} style="margin:1em 0 0.4em;font-weight:bold">{inline(text)}</h{level + 2}>'
         case Banner(headline, lines):
             style = f"border-left:5px solid {COLOURS[headline.tone]};background-color:rgba(128,128,128,0.1)"
             body = "<br>".join(inline(line) for line in (headline, *lines))
@@ -101,7 +111,9 @@ def _table(table: Table) -> str:
     return f'<table style="width:100%;border-collapse:collapse;margin:0.6em 0;font-size:1em">{"".join(rows)}</table>'
 
 
-def _cell(cell: Text | Bar) -> str:
+def _cell(cell: Cell) -> str:
+    if isinstance(cell, Link):
+        return f'<a href="#at-{cell.anchor}">{inline(cell.text) if cell.text.text else "→"}</a>'
     if isinstance(cell, Text):
         return inline(cell)
     filled = f"height:0.7em;width:{min(max(cell.fraction, 0), 1):.0%};background-color:{COLOURS[cell.label.tone]}"

@@ -3,15 +3,15 @@
 from collections.abc import Iterable
 from textwrap import fill
 
-from .blocks import Banner, Bar, Block, Bullets, Heading, Table, Text
+from .blocks import Banner, Block, Bullets, Cell, Heading, Table, Text, words
 
 
 def text(blocks: Iterable[Block]) -> str:
     return "\n\n".join(_block(block) for block in blocks)
 
 
-def plain(cell: Text | Bar) -> str:
-    return "".join(piece for piece, _ in (cell.label if isinstance(cell, Bar) else cell).runs())
+def plain(cell: Cell) -> str:
+    return "".join(piece for piece, _ in words(cell).runs())
 
 
 def _block(block: Block) -> str:
@@ -23,7 +23,7 @@ def _block(block: Block) -> str:
         case Bullets(items):
             return "\n".join(fill(plain(item), 110, initial_indent="- ", subsequent_indent="  ") for item in items)
         case Table(header, rows):
-            cells = [[plain(cell) for cell in row] for row in (header, *rows)]
+            cells = [[plain(cell) for cell in row] for row in (header, *rows) if row]
             widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
             return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in cells)
         case Text():

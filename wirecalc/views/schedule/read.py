@@ -1,6 +1,5 @@
 """Gets the cells out of a file, however it was saved, or out of a DataFrame."""
 
-import codecs
 import csv
 from collections.abc import Iterator
 from io import StringIO
@@ -12,11 +11,10 @@ import numpy as np
 from ...core.errors import reason
 from ...core.inputs import not_given
 from ...core.language import say
+from ..documents import files
 from . import workbooks
 from .cells import Cells, Row, Score, scores, within_limit
 
-MOST_BYTES = 50_000_000
-_MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF8: "utf-8-sig", b"\xff\xfe": "utf-16", b"\xfe\xff": "utf-16"}
 _END = "end of the file"
 
 
@@ -24,12 +22,7 @@ def read(table: Any, score: Score, worksheet: str | None) -> Cells:
     """Raises ValueError with a sentence about the table."""
     if not isinstance(table, Path):
         return Cells(within_limit(_frame(table)))
-    try:
-        if table.stat().st_size > MOST_BYTES:
-            raise ValueError(say("is larger than the limit of {most} MB. Split it.", most=MOST_BYTES // 10**6))
-        content = table.read_bytes()
-    except OSError as error:
-        raise ValueError(say("cannot be read: {cause}.", cause=error.strerror)) from None
+    content = files.read(table)
     if content.startswith((workbooks.ZIP, workbooks.XLS)):
         return workbooks.read(content, score, worksheet)
     return _text(content, score)
@@ -52,20 +45,8 @@ def _frame(frame: Any) -> Iterator[Row]:
     yield from enumerate(([plain(cell) for cell in row] for row in zip(*columns, strict=True)), 1)
 
 
-def _decode(content: bytes) -> str:
-    encodings = [name for mark, name in _MARKS.items() if content.startswith(mark)][:1]
-    if not encodings and 4 * content[:200].count(0) > len(content[:200]):
-        encodings = ["utf-16-be" if content[:200:2].count(0) > content[1:200:2].count(0) else "utf-16-le"]
-    for encoding in encodings or ["utf-8", "cp1252"]:
-        try:
-            return content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-    raise ValueError(say("is not text in UTF-8, UTF-16 or Windows-1252, nor a workbook."))
-
-
 def _text(content: bytes, score: Score) -> Cells:
-    text = _decode(content).removesuffix("\x1a")
+    text = files.decode(content).removesuffix("\x1a")
 
     def rows(delimiter: str, strict: bool) -> Iterator[Row]:
         number, source = 0, StringIO(f"{text}\n{_END}" if strict else text[:200_000], newline="")

@@ -1,7 +1,6 @@
 """Calculates each row, and keeps going past the bad ones."""
 
 import sys
-import time
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -9,9 +8,10 @@ from typing import TYPE_CHECKING, Any
 from ...core.calculation import Calculation
 from ...core.errors import InputError, speaking
 from ...core.inputs import Choice, Series
-from ...core.language import catalogue, plainly, say
+from ...core.language import plainly, say
 from ...core.numerals import read_number
 from ..documents import files, reports
+from ..documents.progress import with_progress
 from ..studies.sweeps import heading
 from . import write
 from .cells import at, is_blank, is_empty
@@ -21,8 +21,6 @@ from .table import Table
 
 if TYPE_CHECKING:
     import pandas as pd
-
-MOST_REPORTED = 1000
 
 
 def schedule(
@@ -43,12 +41,17 @@ def schedule(
     `output` saves that table as .csv or .xlsx, and `report` one document with every case. `columns` says which input
     a heading is, or None if it is none. Other keywords are inputs that all rows share.
     """
-    catalogue(lang)
     with speaking(lang):
         run = Run(Table(calculation, table, common, worksheet, columns), output, report, lang, report_options)
-    if "ipykernel" not in sys.modules:  # a notebook shows it with the results
-        print(*run.account, sep="\n", file=sys.stderr)
-    return run.frame()
+        if "ipykernel" not in sys.modules:  # a notebook shows it with the results
+            print(*run.account, sep="\n", file=sys.stderr)
+    results = run.frame()
+    try:
+        run.write_report()
+    except InputError as error:
+        (failed := error.translated(lang)).results = results  # type: ignore[attr-defined]
+        raise failed from None
+    return results
 
 
 def template(calculation: Calculation) -> list[list[Any]]:
@@ -65,7 +68,7 @@ def template(calculation: Calculation) -> list[list[Any]]:
 
 
 class Run:
-    """Calculates a table, and writes the files that are asked for."""
+    """Calculates a table, and writes its results. The report comes afterwards, so that its failure loses nothing."""
 
     def __init__(
         self,
@@ -77,29 +80,29 @@ class Run:
     ) -> None:
         self.table, self.lang, self.results = table, lang, Results(lang)
         self.account = [plainly(line, lang) for line in table.account]
-        output, report = _target(output, write.ENDINGS, table.path), _target(report, tuple(reports.FORMATS), table.path)
-        if report and len(table.rows) > MOST_REPORTED:
-            raise InputError(
-                {str(report): say("a report takes at most {most} rows. Split the table.", most=MOST_REPORTED)}
-            )
+        output, self._report = (
+            _target(output, write.ENDINGS, table.path),
+            _target(report, tuple(reports.FORMATS), table.path),
+        )
+        if self._report:
+            reports.check_size(self._report, len(table.rows))
+            self._document = reports.Document(self._report.suffix, lang=lang, **report_options or {})
         rows = (table.layout.header, *(cells for _, cells in table.rows))
         self._kept = sorted({i for cells in rows for i, cell in enumerate(cells) if not is_empty(cell)})
-        cases = []
-        for row in _with_progress(table.rows):
+        self._cases = []
+        for row in with_progress(table.rows, say("Calculating"), lang):
             self.results.add(case := table.calculate(row))
             if report:
-                cases.append((table.name(row) or plainly(table.layout.place(row[0]), lang).capitalize(), case))
-
-        # Both are made before either is written.
-        contents = {}
+                self._cases.append((table.name(row) or plainly(table.layout.place(row[0]), lang).capitalize(), case))
         if output:
-            contents[output] = write.content(
-                self.rows(), output.suffix, self._dialect(), self.results.statuses, self.account, lang
+            files.write(
+                output,
+                write.content(self.rows(), output.suffix, self._dialect(), self.results.statuses, self.account, lang),
             )
-        if report:
-            contents[report] = reports.content(cases, report.suffix, self.account, lang=lang, **report_options or {})
-        for path, content in contents.items():
-            files.write(path, content)
+
+    def write_report(self) -> None:
+        if self._report:
+            files.write(self._report, self._document.content(self._cases, self.account))
 
     def rows(self) -> Iterator[list[Any]]:
         """The header and the rows. An input that was typed as text becomes a number."""
@@ -145,14 +148,3 @@ def _target(path: files.PathLike | None, endings: tuple[str, ...], table: Path |
     if table and path.exists() and path.samefile(table):
         raise InputError({str(path): say("is the input table, which is never overwritten. Choose another name.")})
     return path
-
-
-def _with_progress(rows: list[Any]) -> Iterator[Any]:
-    due, shown = time.monotonic() + 1.5, False
-    for done, row in enumerate(rows):
-        if time.monotonic() > due:
-            print(f"\r{done} of {len(rows)} rows", end="", file=sys.stderr, flush=True)
-            due, shown = time.monotonic() + 1, True
-        yield row
-    if shown:
-        print(f"\r{len(rows)} of {len(rows)} rows", file=sys.stderr)

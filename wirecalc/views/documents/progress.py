@@ -1,0 +1,22 @@
+"""A counter for long runs."""
+
+import sys
+import time
+from collections.abc import Iterator, Sequence
+from typing import TypeVar
+
+from ...core.language import tr
+
+Item = TypeVar("Item")
+
+
+def with_progress(items: Sequence[Item], doing: str, lang: str) -> Iterator[Item]:
+    """Says nothing unless the work takes a while."""
+    due, shown = time.monotonic() + 1.5, False
+    for done, item in enumerate(items):
+        if time.monotonic() > due:
+            print(f"\r{tr(doing, lang)}: {done} / {len(items)}", end="", file=sys.stderr, flush=True)
+            due, shown = time.monotonic() + 1, True
+        yield item
+    if shown:
+        print(f"\r{tr(doing, lang)}: {len(items)} / {len(items)}", file=sys.stderr)
