@@ -3,9 +3,11 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from .core.calculation import Calculation as _Calculation
 from .core.errors import InputError
 from .core.sheet import Sheet
 from .core.version import __version__
+from .methods import find as _find
 from .views import present as _present
 from .views.documents.reports import report
 from .views.studies.sweeps import sweep
@@ -13,6 +15,7 @@ from .views.studies.sweeps import sweep
 if TYPE_CHECKING:
     from .methods import bih, bulletin, eurocode, pfeifer
     from .views.explorer import explore
+    from .views.project import Project, load
     from .views.schedule import schedule
     from .views.studies.charts import chart, design_map
     from .views.studies.comparison import compare
@@ -21,6 +24,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "InputError",
+    "Project",
     "Sheet",
     "__version__",
     "bih",
@@ -32,6 +36,7 @@ __all__ = [
     "design_table",
     "eurocode",
     "explore",
+    "load",
     "margins",
     "pfeifer",
     "report",
@@ -40,6 +45,7 @@ __all__ = [
 ]
 
 Sheet._present = _present
+_Calculation.find = staticmethod(_find)
 
 _VIEWS = {
     "chart": "studies.charts",
@@ -49,6 +55,8 @@ _VIEWS = {
     "design_table": "studies.design",
     "margins": "studies.margin_table",
     "explore": "explorer",
+    "Project": "project",
+    "load": "project",
     "schedule": "schedule",
 }
 

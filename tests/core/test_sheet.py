@@ -63,7 +63,7 @@ def test_an_input_that_is_not_used_is_pointed_out():
 
 
 def test_json_of_format_1_still_means_what_it_did():
-    stored = json.loads((Path(__file__).parent / "format_1.json").read_text(encoding="utf-8"))
+    stored = json.loads((Path(__file__).parents[1] / "released" / "format_1.json").read_text(encoding="utf-8"))
     inputs = {name: f"{entry['value']} {entry['unit']}" for name, entry in stored["inputs"].items() if entry["given"]}
     now = find(stored["calculation"])(**inputs).to_dict()
     assert stored.keys() <= now.keys()
@@ -73,6 +73,6 @@ def test_json_of_format_1_still_means_what_it_did():
 
 
 def test_calculating_loads_no_heavy_library():
-    heavy = "{'handcalcs', 'matplotlib', 'pandas', 'ipywidgets', 'pypandoc', 'typst', 'docx', 'openpyxl'}"
+    heavy = "{'handcalcs', 'matplotlib', 'pandas', 'ipywidgets', 'pypdf', 'tomlkit', 'typst', 'docx', 'openpyxl'}"
     code = f"import sys, wirecalc; repr(wirecalc.bulletin.wall.example()); print({heavy} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "set()\n"

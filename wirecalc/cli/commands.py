@@ -6,14 +6,15 @@ import json
 import os
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 from ..core.errors import InputError, quoted, speaking
-from ..core.language import LANGUAGES, say
+from ..core.language import LANGUAGES, plainly, say
 from ..core.version import __version__
 from ..methods import calculations, find
 from ..views import present
-from ..views.documents import files, reports
+from ..views.documents import cover, files, reports
 from ..views.page.text import text
 
 
@@ -32,8 +33,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if not words or words[0] not in commands:
             parser.parse_args(words)
         options = commands[words[0]].parse_intermixed_args(words[1:])
-        with speaking(getattr(options, "lang", "en")):
-            return {"list": _list, "run": _run, "schedule": _schedule}[words[0]](options)
+        with speaking(getattr(options, "lang", None) or "en"):
+            return {"list": _list, "run": _run, "schedule": _schedule, "project": _project}[words[0]](options)
     except InputError as error:
         print(error, file=sys.stderr)
         return 2
@@ -74,20 +75,26 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     schedule.add_argument("inputs", nargs="*", metavar="name=value", help="inputs that all rows share")
     schedule.add_argument("-o", "--output", metavar="RESULTS", help="write .csv or .xlsx instead of printing CSV")
     schedule.add_argument("--report", metavar="REPORT", help="also write one document with every case")
-    schedule.add_argument("--worksheet", metavar="NAME", help="which worksheet to read")
-    schedule.add_argument(
-        "--column",
-        action="append",
-        default=[],
-        metavar='"HEADING=input"',
-        help='say which input a column is, or "HEADING=-" if it is none',
-    )
     schedule.add_argument("--template", action="store_true", help="write TABLE as a table to start from")
 
-    for command in (run, schedule):
-        command.add_argument("--lang", choices=LANGUAGES, default="en")
+    project = commands.add_parser("project", help="give the overview, results or report of a project file")
+    project.add_argument("file", metavar="FILE.toml")
+    project.add_argument("inputs", nargs="*", metavar="name=value", help="inputs that all added rows share")
+    project.add_argument("--add", nargs=2, metavar=("CALCULATION", "TABLE"), help="add a schedule's rows, and save")
+    project.add_argument("--replace", action="store_true", help="let added rows replace cases of the same name")
+    project.add_argument("-o", "--output", metavar="RESULTS", help="write .csv or .xlsx")
+    project.add_argument("--report", metavar="REPORT", help="write one document with every case")
+
+    for command in (schedule, project):
+        command.add_argument("--worksheet", metavar="NAME", help="which worksheet to read")
+        meaning = 'say which input a column is, or "HEADING=-" if it is none'
+        command.add_argument("--column", action="append", default=[], metavar='"HEADING=input"', help=meaning)
+    for command in (run, schedule, project):
+        command.add_argument("--lang", choices=LANGUAGES, default=None if command is project else "en")
         report = command.add_argument_group("report")
         report.add_argument("--first-page-only", action="store_true")
+        report.add_argument("--full", action="store_true", help="also print what an earlier case has shown")
+        report.add_argument("--logo", metavar="PICTURE", help="a PNG or JPEG file")
         for name in reports.TITLE_BLOCK:
             report.add_argument(f"--{name.replace('_', '-')}", metavar="TEXT")
     return parser, commands.choices
@@ -118,7 +125,7 @@ def _schedule(options: argparse.Namespace) -> int:
 
     calculation, dialect = find(options.calculation), write.dialect(options.lang)
     if options.template:
-        rows, status = run.template(calculation), 0
+        rows = run.template(calculation)
         if name := options.output or options.table:
             path = files.target(name, write.ENDINGS)
             if path.exists():
@@ -133,11 +140,47 @@ def _schedule(options: argparse.Namespace) -> int:
         )
         done = run.Run(read, options.output, options.report, options.lang, _report_options(options))
         print(*done.account, done.results.tally(), sep="\n", file=sys.stderr)
-        if options.output:
-            return done.results.exit_status
-        rows, status = list(done.rows()), done.results.exit_status
+        if not options.output:
+            sys.stdout.write(write.text(done.rows(), *dialect).replace("\r\n", "\n"))
+        done.write_report()
+        return done.results.exit_status
     sys.stdout.write(write.text(rows, *dialect).replace("\r\n", "\n"))
-    return status
+    return 0
+
+
+def _project(options: argparse.Namespace) -> int:
+    from ..views.project import Project
+    from ..views.schedule import write
+
+    project = Project(options.file)
+    lang, is_new = options.lang or project.lang, not project.path.exists()
+    with speaking(lang):
+        output = options.output and files.target(options.output, write.ENDINGS)
+        if options.add:
+            project.lang = lang if is_new else project.lang
+            how: dict[str, Any] = {
+                "replace": options.replace,
+                "worksheet": options.worksheet,
+                "columns": _columns(options.column),
+            }
+            if output and output.exists() and Path(options.add[1]).exists() and output.samefile(options.add[1]):
+                raise InputError(
+                    {str(output): say("is the input table, which is never overwritten. Choose another name.")}
+                )
+            common: dict[str, Any] = _inputs(options.inputs)
+            account = project.add(find(options.add[0]), options.add[1], **{**how, **common})
+            project.save()
+            print(*(plainly(line, lang) for line in account), sep="\n", file=sys.stderr)
+        elif is_new or options.inputs:
+            cause = say("does not exist. Start it with --add.") if is_new else say("name=value goes with --add.")
+            raise InputError({options.file: cause})
+        cases = [(name, project.case(name)) for name in project]
+        print(text(cover.overview(cases, lang, linked=False)))
+        if output:
+            files.write(output, project.workbook(output.suffix, lang))
+        if options.report:
+            project.report(options.report, lang=lang, **_report_options(options))
+    return max(({"error": 2, "fails": 1}.get(cover.status(case), 0) for _, case in cases), default=0)
 
 
 def _inputs(words: Sequence[str]) -> dict[str, str | None]:
@@ -162,4 +205,4 @@ def _columns(words: Sequence[str]) -> dict[str, str | None]:
 
 
 def _report_options(options: argparse.Namespace) -> dict[str, Any]:
-    return {name: getattr(options, name) for name in (*reports.TITLE_BLOCK, "first_page_only")}
+    return {name: getattr(options, name) for name in (*reports.TITLE_BLOCK, "first_page_only", "full", "logo")}

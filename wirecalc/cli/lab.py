@@ -32,7 +32,7 @@ def copy_notebooks(folder: Path) -> list[str]:
     except OSError as error:
         raise InputError({str(folder): f"cannot be used as a folder: {error.strerror}."}) from None
     kept = []
-    for original in sorted(path for path in originals.iterdir() if path.suffix in (".ipynb", ".csv")):
+    for original in sorted(path for path in originals.iterdir() if path.suffix in (".ipynb", ".csv", ".toml")):
         copy = folder / original.name
         if not os.path.lexists(copy):
             files.write(copy, original.read_bytes())

@@ -4,7 +4,7 @@ import inspect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
+from typing import Any, ClassVar
 
 from .drawing import Panel
 from .errors import InputError, either, quoted, reason, suggestion
@@ -29,6 +29,9 @@ class Source:
 
 class Calculation:
     """Call it with keywords to get a Sheet."""
+
+    # By name. The package plugs this in, so that no view imports a method.
+    find: ClassVar[Callable[[str], "Calculation"]]
 
     def __init__(
         self,

@@ -168,6 +168,7 @@ class Sheet:
 
         def entry(name: str) -> dict[str, Any]:
             kind, value = self.plan.variables[name].kind, self.values[name] if self.usable(name) else None
+            value = self.given.get(name, value)  # with its sign, and also where a failure has made it void
             if isinstance(value, float):
                 value = round(value) if kind is COUNT else float(f"{value / kind.factor:.15g}")
             elif isinstance(value, tuple):

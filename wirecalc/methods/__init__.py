@@ -3,7 +3,7 @@
 from importlib import import_module
 from pkgutil import iter_modules
 
-from ..core.calculation import Calculation
+from ..core.calculation import DEFINED, Calculation
 from ..core.errors import InputError, quoted, suggestion
 from ..core.language import say
 
@@ -21,5 +21,7 @@ def find(name: str) -> Calculation:
     method = name.partition(".")[0]
     if method in METHODS and name in (found := calculations(method)):
         return found[name]
+    if name in DEFINED:  # a user's own
+        return DEFINED[name]
     hint = suggestion(name, calculations()) or say(" See wirecalc list.")
     raise InputError({"calculation": say("there is none called {name}.{hint}", name=quoted(name), hint=hint)})
