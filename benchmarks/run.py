@@ -2,11 +2,14 @@
 
 import ast
 import contextlib
+import io
 import itertools
 import random
+import resource
 import statistics
 import subprocess
 import sys
+import tarfile
 import tempfile
 import time
 import tracemalloc
@@ -16,6 +19,8 @@ from pathlib import Path
 
 import numpy as np
 import plain
+import psutil
+from pypdf import PdfReader
 
 from wirecalc import InputError, Sheet, bulletin, design, margins, sweep
 from wirecalc.core import remedies
@@ -24,6 +29,7 @@ from wirecalc.core.search import lattice
 from wirecalc.units import MPa, mm
 
 Figures = Iterator[tuple[str, float, float, str]]  # what, ours, the baseline, unit
+ROOT, FIRST_RELEASE = Path(__file__).parents[1], "565f124"
 WIRECALC = [sys.executable, "-m", "wirecalc"]
 APPENDIX_B = [*WIRECALC, "run", "bulletin.wall", "--example", "appendix-b-single"]
 
@@ -166,7 +172,7 @@ def schedules(folder: Path) -> Figures:
 
 
 def resident(run: list[str]) -> float:
-    """Peak memory of a process, on Linux."""
+    """Peak memory of the largest process that this starts, on Linux."""
     code = "import resource, subprocess, sys; subprocess.run(sys.argv[1:]); print(resource.getrusage(-1).ru_maxrss)"
     return int(subprocess.run([sys.executable, "-c", code, *run], capture_output=True, check=True).stdout) / 1000
 
@@ -174,6 +180,61 @@ def resident(run: list[str]) -> float:
 def report(folder: Path) -> Figures:
     times = timed(process([*APPENDIX_B, "-o", str(folder / "b.pdf")]), process(APPENDIX_B), repeats=5)
     yield "Appendix B as PDF from a cold start; without the PDF", *times, "ms"
+
+
+def walls(folder: Path, count: int, types: int) -> list[str]:
+    """The command that reports these walls. Each has its own height and load."""
+    rng, header = random.Random(2), "name,h [mm],v_Ed [kN/m],v_Ek [kN/m],f_ck [MPa]\n"
+    rows = (
+        f"W{i},{rng.randrange(2400, 4000)},{rng.uniform(15, 35):.2f},10,{35 + 15 * (i % types) / types:.2f}\n"
+        for i in range(count)
+    )
+    (table := folder / "walls.csv").write_text(header + "".join(rows), encoding="utf-8")
+    box = [f"{name}={value}" for name, value in bulletin.wall.examples["appendix-b-double"].items()]
+    return [
+        *WIRECALC,
+        "schedule",
+        "bulletin.wall",
+        str(table),
+        *box,
+        "-o",
+        str(folder / "r.csv"),
+        "--report",
+        str(folder / "r.pdf"),
+    ]
+
+
+def watched(command: list[str], **options: object) -> tuple[float, float, float]:
+    """Seconds, the pages of r.pdf, and the peak memory of the process and its children together, in MB."""
+    start, most = time.perf_counter(), 0
+    run = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, **options)
+    while run.poll() is None:
+        with contextlib.suppress(psutil.NoSuchProcess):
+            most = max(most, sum(member.memory_info().rss for member in (run, *run.children())))
+        time.sleep(0.05)
+    assert run.returncode == 0
+    return time.perf_counter() - start, len(PdfReader(command[-1]).pages), most / 1e6
+
+
+def document(folder: Path) -> Figures:
+    """The baseline is 0.1.0 from git. Its pandoc is installed beside it, so this needs uv."""
+    archive = subprocess.run(["git", "archive", FIRST_RELEASE, "wirecalc"], cwd=ROOT, capture_output=True, check=True)
+    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+        files.extractall(old := folder / "old", filter="data")
+    subprocess.run(["uv", "pip", "install", "-q", "--target", old, "pypandoc-binary"], check=True)
+    command = walls(folder, 100, 5)
+    ours, baseline = watched(command), watched(command, cwd=old)
+    titles = ("PDF of 100 walls of 5 types; the same by 0.1.0", "Its length", "Its peak memory")
+    yield from zip(titles, ours, baseline, ("s", "pages", "MB"), strict=True)
+
+
+def long_document(folder: Path) -> Figures:
+    def cap() -> None:
+        resource.setrlimit(resource.RLIMIT_AS, (4 * 10**9, 4 * 10**9))
+
+    ours, baseline = (watched(walls(folder, count, count), preexec_fn=cap) for count in (1000, 100))
+    titles = ("PDF of 1000 different walls under a cap of 4 GB; of 100", "Its length", "Its peak memory")
+    yield from zip(titles, ours, baseline, ("s", "pages", "MB"), strict=True)
 
 
 # From a key press on the slider to the first frame after the text has changed.
@@ -232,6 +293,8 @@ BENCHMARKS = {
     "command": command,
     "schedule": schedules,
     "report": report,
+    "document": document,
+    "long": long_document,
     "slider": slider,
 }
 
