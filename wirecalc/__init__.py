@@ -7,6 +7,7 @@ from .core.calculation import Calculation as _Calculation
 from .core.errors import InputError
 from .core.sheet import Sheet
 from .core.version import __version__
+from .methods import calculations as _calculations
 from .methods import find as _find
 from .views import present as _present
 from .views.documents.reports import report
@@ -45,7 +46,7 @@ __all__ = [
 ]
 
 Sheet._present = _present
-_Calculation.find = staticmethod(_find)
+_Calculation.find, _Calculation.shipped = staticmethod(_find), staticmethod(_calculations)
 
 _VIEWS = {
     "chart": "studies.charts",

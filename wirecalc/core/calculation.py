@@ -30,8 +30,9 @@ class Source:
 class Calculation:
     """Call it with keywords to get a Sheet."""
 
-    # By name. The package plugs this in, so that no view imports a method.
+    # The package plugs these in, so that no view imports a method.
     find: ClassVar[Callable[[str], "Calculation"]]
+    shipped: ClassVar[Callable[[], Mapping[str, "Calculation"]]]
 
     def __init__(
         self,

@@ -113,11 +113,11 @@ def _tikz(picture: Picture) -> str:
         return f"{{rgb,255:red,{red};green,{green};blue,{blue}}}"
 
     lines = [r"\begin{center}\begin{tikzpicture}[x=1mm,y=1mm,line join=round,font=\footnotesize]"]
-    for points, fill, stroke, width, dashed in picture.paths:
+    for points, fill, stroke, width, dashed, _ in picture.paths:
         style = f"draw={colour(stroke)},line width={width}mm" + ",dashed" * dashed
         style += f",fill={colour(fill)}" if fill else ""
         path = " -- ".join(f"({x:.2f},{y:.2f})" for x, y in points)
         lines.append(rf"\path[{style}] {path}{' -- cycle' if fill else ''};")
-    for x, y, text, upright in picture.labels:
+    for x, y, text, upright, _ in picture.labels:
         lines.append(rf"\node[rotate={90 * upright}] at ({x:.2f},{y:.2f}) {{{inline(text)}}};")
     return "\n".join([*lines, r"\end{tikzpicture}\end{center}"])

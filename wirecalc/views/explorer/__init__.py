@@ -1,5 +1,5 @@
-"""A live form for any calculation."""
+"""A live form for any calculation, or for a project."""
 
-from .panel import explore
+from .widget import explore
 
 __all__ = ["explore"]

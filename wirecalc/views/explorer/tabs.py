@@ -1,52 +1,47 @@
-"""The explorer's tabs. Each is brought up to date only while it is open."""
+"""The tabs under the form. Only the open one is made."""
 
-import secrets
-from base64 import b64encode
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from html import escape
 from typing import Any
 
-import ipywidgets as widgets
-import numpy as np
-
-from ...core.inputs import Choice, Series
-from ...core.kinds import COUNT
-from ...core.language import tr
+from ...core.errors import InputError
+from ...core.inputs import Input, not_given
+from ...core.language import plainly, tr
 from ...core.sheet import Sheet
-from ...core.units import quantity
 from ..documents import reports
-from ..page import compose, html
+from ..page import compose, findings, html
 from ..page.blocks import Text
-from ..page.drawings import picture
-from .fields import Field
+from . import form
+from .desk import Desk
+from .form import button, menu, tag
+from .plot import plot
+
+OF_A_SHEET = {
+    "results": "Results",
+    "sweep": "Sweep",
+    "calculation": "Calculation",
+    "python": "Python",
+    "report": "Report",
+}
+OF_A_PROJECT = OF_A_SHEET | {"sets": "Shared types", "files": "Files"}
 
 
-class Page:
-    def __init__(self, title: str, content: Callable[[Sheet], str]) -> None:
-        self.title, self._content, self.widget = title, content, widgets.HTML().add_class("wirecalc-page")
-
-    def update(self, sheet: Sheet) -> None:
-        self.widget.value = self._content(sheet)
-
-
-def drawing(lang: str) -> Page:
-    def content(sheet: Sheet) -> str:
-        return html.fragment([picture(sheet, lang) or Text(tr("There is no drawing for this case.", lang), "muted")])
-
-    page = Page(tr("Drawing", lang), content)
-    page.widget.add_class("wirecalc-drawing")
-    return page
-
-
-def calculation(lang: str) -> Page:
-    def content(sheet: Sheet) -> str:
+def page(desk: Desk, tab: str, chosen: Mapping[str, Any]) -> str:
+    """`chosen` is what the tabs' own controls were last set to."""
+    if tab in ("report", "sets", "files"):
+        return {"report": _report, "sets": _sets, "files": _files}[tab](desk, chosen)
+    sheet, lang = desk.case, desk.lang
+    if isinstance(sheet, InputError):
+        return ""
+    if tab == "sweep":
+        return _sweep(sheet, lang, chosen)
+    if tab == "python":
+        return tag("pre", escape(call(sheet)))
+    if tab == "calculation":
         return html.fragment(compose.calculation(sheet, lang) + compose.basis(sheet, lang), html.mathml)
-
-    return Page(tr("Calculation", lang), content)
-
-
-def python() -> Page:
-    return Page("Python", lambda sheet: f'<pre style="user-select:all;line-height:1.3">{escape(call(sheet))}</pre>')
+    return html.fragment(
+        [block for part in (findings.results, findings.checks, findings.specification) for block in part(sheet, lang)]
+    )
 
 
 def call(sheet: Sheet) -> str:
@@ -57,75 +52,114 @@ def call(sheet: Sheet) -> str:
     return "\n".join([*[f"from wirecalc import {method}\n"] * bool(dot), f"sheet = {calculation.name}(", *lines, ")"])
 
 
-class Sweep:
-    def __init__(self, lang: str, fields: Mapping[str, Field], refresh: Callable[[], None]) -> None:
-        self.title, self._lang, self._fields, self._quiet = tr("Sweep", lang), lang, fields, False
-        self.result = widgets.Dropdown(description=tr("Result", lang))
-        self.against = widgets.Dropdown(description=tr("Against", lang))
-        self.image = widgets.Image(format="png").add_class("wirecalc-chart")
-        self.widget = widgets.VBox([widgets.HBox([self.result, self.against]), self.image])
-        for menu in (self.result, self.against):
-            menu.observe(lambda _: None if self._quiet else refresh(), "value")
-
-    def update(self, sheet: Sheet) -> None:
-        from ..studies.charts import chart
-
-        plan, inputs = sheet.plan, sheet.calculation.inputs
-        results = [name for name in dict.fromkeys([*plan.key_results, *plan.steps]) if name in plan.steps]
-        numbers = [n for n, i in inputs.items() if n in plan.used and not isinstance(i, Choice | Series)]
-        numbers.sort(key=lambda name: inputs[name].kind.unit != "MPa")  # a strength makes the best first chart
-        self._offer(self.result, [name for name in results if name not in sheet.given])
-        self._offer(self.against, numbers)
-        name = self.against.value
-        field: Any = self._fields[name]
-        values = np.linspace(field.slider.min, field.slider.max, 161) * field.step
-        values = np.unique(values.round()) if inputs[name].kind is COUNT else values
-        axis = {name: quantity(values * inputs[name].kind.factor, inputs[name].kind)}
-        self.image.value = chart(sheet, self.result.value, lang=self._lang, **axis)._repr_png_()
-
-    def _offer(self, menu: Any, names: list[str]) -> None:
-        if list(menu.options) != names:
-            chosen, self._quiet = menu.value, True
-            menu.options = names
-            menu.value = chosen if chosen in names else names[0]
-            self._quiet = False
+def _sweep(sheet: Sheet, lang: str, chosen: Mapping[str, Any]) -> str:
+    plan, inputs = sheet.plan, sheet.calculation.inputs
+    results = [
+        name
+        for name in dict.fromkeys([*plan.key_results, *plan.steps])
+        if name in plan.steps and name not in sheet.given
+    ]
+    numbers = [name for name, i in inputs.items() if type(i) is Input and name in plan.used and name in sheet.given]
+    numbers.sort(key=lambda name: inputs[name].kind.unit != "MPa")  # a strength makes the best first chart
+    if not results or not numbers:
+        return ""
+    menus, picked = [], []
+    for key, title, names in (("result", tr("Result", lang), results), ("against", tr("Against", lang), numbers)):
+        picked.append(chosen[key] if chosen.get(key) in names else names[0])
+        options = {name: f"{plainly(plan.variables[name].meaning, lang)} ({name})" for name in names}
+        menus.append(tag("label", f"{title} {menu(options, picked[-1], name=key, data_do='tab')}"))
+    return tag("div", "".join(menus), data_group=True, class_="tools") + html.fragment(
+        [plot(sheet, *picked, lang=lang)]
+    )
 
 
-class Download:
-    def __init__(self, lang: str, guarded: Callable[[Callable[[Sheet], None]], None]) -> None:
-        self.title, wide = tr("Report", lang), {"description_width": "8em"}
-        self.title_block = {
-            name: (widgets.Textarea if name == "notes" else widgets.Text)(description=tr(label, lang), style=wide)
-            for name, label in reports.TITLE_BLOCK.items()
-        }
-        formats = [("PDF", ".pdf"), ("Word", ".docx"), ("HTML", ".html"), ("LaTeX", ".tex")]
-        self.format = widgets.Dropdown(options=formats, description="Format", style=wide)
-        languages = [("English", "en"), ("Dansk", "da")]
-        self.language = widgets.Dropdown(options=languages, value=lang, description=tr("Language", lang), style=wide)
-        self.first_page = widgets.Checkbox(description=tr("First page only", lang), style=wide)
-        self.button = widgets.Button(description=tr("Download", lang), icon="download", button_style="primary")
-        self.link = widgets.HTML()
-        options = [*self.title_block.values(), self.format, self.language, self.first_page]
-        for option in options:
-            option.observe(lambda _: self.withdraw(), "value")
-        self.button.on_click(lambda _: guarded(self._make))
-        form = widgets.Box(options, layout={"flex_flow": "row wrap"})
-        self.widget = widgets.VBox([form, widgets.HBox([self.button, self.link])])
+def _tick(text: str, name: str, chosen: Mapping[str, Any]) -> str:
+    return tag("label", tag("input", type="checkbox", name=name, checked=bool(chosen.get(name))) + text)
 
-    def update(self, sheet: Sheet) -> None:
-        """A report is made only when the button is pressed."""
 
-    def withdraw(self) -> None:
-        self.link.value = ""
-
-    def _make(self, sheet: Sheet) -> None:
-        fields = {name: box.value for name, box in self.title_block.items() if box.value}
-        options = {"lang": self.language.value, "first_page_only": self.first_page.value}
-        content = b64encode(reports.Document(self.format.value, **options, **fields).content([("", sheet)])).decode()
-        stem = "".join(c if c.isalnum() or c in "-." else "_" for c in fields.get("part", sheet.calculation.name))
-        name, once = stem[:80] + self.format.value, f"sessionStorage.wirecalc{secrets.token_hex(6)}"
-        # A kernel cannot start a download. An image that fails to load can click the link, and must do so only once.
-        self.link.value = (
-            f'<a download="{name}" href="data:application/octet-stream;base64,{content}"><u>{name}</u></a>'
-            f'<img hidden src="data:," onerror="if(!{once}){{{once}=1;this.previousSibling.click()}}">'
+def _report(desk: Desk, chosen: Mapping[str, Any]) -> str:
+    lang, title = desk.lang, desk.project.file.table("title")
+    block = []
+    for name, label in reports.TITLE_BLOCK.items():
+        value, key = str(title.get(name, "")), f"title:{name}"
+        field = (
+            tag("textarea", escape(value), data_key=key) if name == "notes" else tag("input", data_key=key, value=value)
         )
+        block.append(tag("label", tag("span", tr(label, lang)) + field))
+    formats = {".pdf": "PDF", ".docx": "Word", ".html": "HTML", ".tex": "LaTeX"}
+    tools = [
+        menu(formats, chosen.get("format", ""), name="format", aria_label="Format"),
+        _tick(tr("First page only", lang), "first_page_only", chosen),
+    ]
+    tools.append(button(tr("Download this case", lang), "download", "sheet", disabled=not isinstance(desk.case, Sheet)))
+    if desk.is_project:
+        tools += [
+            _tick(tr("Repeat identical parts", lang), "full", chosen),
+            button(tr("Download the whole report", lang), "download", "report"),
+        ]
+        tools.append(button(tr("Download the results", lang), "download", "results"))
+    return tag("div", "".join(block), class_="title") + tag("div", "".join(tools), data_group=True, class_="tools")
+
+
+def _sets(desk: Desk, _: Mapping[str, Any]) -> str:
+    (calculation, own, shared), lang, parts = desk.typed(), desk.lang, []
+    if calculation is None:
+        return ""
+    advice = tr(
+        "A change here changes every joint that uses the type. A change in the form above is for one joint.", lang
+    )
+    for name, values in desk.project.file.table("sets").items():
+        named, unknown = calculation.named(values) if isinstance(values, dict) else ({}, {name: ""})
+        if not unknown:
+            box = tag(
+                "input",
+                type="checkbox",
+                data_do="use",
+                data_argument=name,
+                checked=name in {s for _, s in shared.values()},
+            )
+            inputs = ((calculation.inputs[key], f"set:{key}:{name}", value) for key, value in named.items())
+            rows = (form.row(i, key, lang, form.shown(i, value, lang)) for i, key, value in inputs)
+            parts.append(tag("fieldset", tag("legend", tag("label", box + tag("span", escape(name)))) + "".join(rows)))
+    given = [key for key in calculation.inputs if not not_given(own.get(key, shared.get(key, [None])[0]))]
+    new = "".join(_tick(html.inline(Text(f"`{key}`")), f"take:{key}", {}) for key in given)
+    new += tag("input", name="name", placeholder=tr("Name", lang), aria_label=tr("Name", lang)) + button(
+        tr("Share", lang), "share"
+    )
+    parts.append(
+        tag(
+            "fieldset",
+            tag("legend", tr("A new type from this joint", lang)) + tag("div", new, class_="tools"),
+            data_group=True,
+        )
+    )
+    return tag("p", advice) + tag("div", "".join(parts), class_="sets")
+
+
+def _files(desk: Desk, chosen: Mapping[str, Any]) -> str:
+    lang = desk.lang
+
+    def text(title: str, name: str, example: str = "") -> str:
+        return tag("label", f"{title} {tag('input', name=name, value=chosen.get(name), placeholder=example, size=28)}")
+
+    def picker(title: str, action: str, endings: str) -> str:
+        return tag("label", f"{title} {tag('input', type='file', data_do=action, accept=endings)}")
+
+    schedule = [
+        form.calculations(desk),
+        text("--column", "columns", "Antal bokse=n_box; Kote=-"),
+        text("--worksheet", "worksheet"),
+    ]
+    schedule += [_tick(tr("Replace joints of the same name", lang), "replace", chosen)]
+    schedule += [picker(tr("Table", lang), "add_schedule", ".csv,.xlsx,.xls,.ods")]
+    own = button(tr("Download the project file", lang), "download", "project") + picker(
+        tr("Open another in its place", lang), "open_project", ".toml"
+    )
+    groups = {tr("Add a schedule", lang): "".join(schedule), escape(desk.project.path.name): own}
+    parts = (
+        tag("fieldset", tag("legend", title) + tag("div", tools, class_="tools"), data_group=True)
+        for title, tools in groups.items()
+    )
+    return "".join(parts) + tag(
+        "p", tr("On Binder, files vanish when you leave. Download the project file first.", lang)
+    )

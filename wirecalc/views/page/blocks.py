@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from .symbols import as_text
 
@@ -89,14 +89,31 @@ class Equations:
     remark: Text | None = None
 
 
+class Path(NamedTuple):
+    points: Sequence[tuple[float, float]]
+    fill: str
+    stroke: str
+    width: float
+    dashed: bool = False
+    about: str = ""  # the quantities that it is the dimension of
+
+
+class Label(NamedTuple):
+    x: float  # of its centre
+    y: float
+    text: Text
+    upright: bool = False
+    about: str = ""
+
+
 @dataclass(frozen=True)
 class Picture:
     """A drawing laid out on paper, in mm from the lower left corner."""
 
     width: float
     height: float
-    paths: Sequence[tuple[Sequence[tuple[float, float]], str, str, float, bool]]  # fill, stroke, its width, dashed
-    labels: Sequence[tuple[float, float, Text, bool]]  # its centre, and whether it is turned upright
+    paths: Sequence[Path]
+    labels: Sequence[Label]
 
 
 Block = Text | Link | Heading | Banner | Bullets | Table | Equations | Picture

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from ...core.drawing import Panel, Point
 from ...core.language import tr
-from ...core.remarks import message
+from ...core.remarks import message, placeholders
 from ...core.sheet import Sheet
-from .blocks import Picture, Text
+from .blocks import Label, Path, Picture, Text
 
 FONT = 3.08  # mm for a line; its letters are just over 8 pt
 HEIGHT, WIDTH, GAP = 44, 170, 9
@@ -21,7 +21,6 @@ STROKES = {
     "other wire": ("#e07b28", 0.55, False),
     "bar": (INK, 0.8, False),
 }
-Label = tuple[float, float, Text, bool]
 
 
 def picture(sheet: Sheet, lang: str, height: float = HEIGHT) -> Picture | None:
@@ -34,15 +33,15 @@ def picture(sheet: Sheet, lang: str, height: float = HEIGHT) -> Picture | None:
         if sheet.ok:
             raise
         return None
-    paths: list[tuple[Sequence[Point], str, str, float, bool]] = []
+    paths: list[Path] = []
     labels: list[Label] = []
     left = 2.0
     for panel in panels:
         x_0, y_0, x_1, y_1 = panel.bounds()
         scale = min(height / (y_1 - y_0), 0.62 * WIDTH / len(panels) / (x_1 - x_0))
         texts = _labels(panel, sheet, lang, (x_0, y_0), scale)
-        start = min([0, *(x - _half_width(text, upright) for x, _, text, upright in texts)])
-        end = max([(x_1 - x_0) * scale, *(x + _half_width(text, upright) for x, _, text, upright in texts)])
+        start = min([0, *(x - _half_width(text, upright) for x, _, text, upright, _ in texts)])
+        end = max([(x_1 - x_0) * scale, *(x + _half_width(text, upright) for x, _, text, upright, _ in texts)])
         dx, dy = left - start, 6 + (height - (y_1 - y_0) * scale) / 2
 
         def place(
@@ -50,15 +49,15 @@ def picture(sheet: Sheet, lang: str, height: float = HEIGHT) -> Picture | None:
         ) -> list[Point]:
             return [(at[0] + k * x, at[1] + k * y) for x, y in points]
 
-        paths += [(place(points), FILLS[fill], INK, 0.18, False) for points, fill in panel.shapes]
-        paths += [(place(points), "", *STROKES[stroke]) for points, stroke in panel.lines]
-        for *ends, both in panel.arrows:
+        paths += [Path(place(points), FILLS[fill], INK, 0.18) for points, fill in panel.shapes]
+        paths += [Path(place(points), "", *STROKES[stroke], _about(text)) for points, stroke, text in panel.lines]
+        for *ends, text in panel.arrows:
             tail, tip = place(ends)
-            paths.append(([tail, tip], "", *STROKES["thin" if both else "outline"]))
-            heads = [_head(tail, tip), _head(tip, tail)] if both else [_head(tail, tip)]
-            paths += [(head, INK, INK, 0.05, False) for head in heads]
-        labels += [(x + dx, y + dy, text, upright) for x, y, text, upright in texts]
-        labels.append((dx + (x_1 - x_0) * scale / 2, height + 13.5, Text(tr(panel.title, lang), bold=True), False))
+            paths.append(Path([tail, tip], "", *STROKES["thin" if text else "outline"], _about(text)))
+            heads = [_head(tail, tip), _head(tip, tail)] if text else [_head(tail, tip)]
+            paths += [Path(head, INK, INK, 0.05, about=_about(text)) for head in heads]
+        labels += [label._replace(x=label.x + dx, y=label.y + dy) for label in texts]
+        labels.append(Label(dx + (x_1 - x_0) * scale / 2, height + 13.5, Text(tr(panel.title, lang), bold=True)))
         left += end - start + GAP
     return Picture(left - GAP + 2, height + 16.5, paths, labels) if panels else None
 
@@ -69,8 +68,13 @@ def _labels(panel: Panel, sheet: Sheet, lang: str, origin: Point, scale: float) 
         text = Text(message(template, sheet.plan, sheet.values).text(lang))
         dx = {"left": -1, "right": 1}.get(anchor, 0) * (_half_width(text, upright) + (0.8 if upright else 1.4))
         dy = {"below": -1, "above": 1}.get(anchor, 0) * (FONT / 2 + 1)
-        labels.append(((x - origin[0]) * scale + dx, (y - origin[1]) * scale + dy, text, upright))
+        place = ((x - origin[0]) * scale + dx, (y - origin[1]) * scale + dy)
+        labels.append(Label(*place, text, upright, _about(template)))
     return labels
+
+
+def _about(template: str) -> str:
+    return " ".join(placeholders(template))
 
 
 def _half_width(text: Text, upright: bool) -> float:

@@ -5,6 +5,7 @@ import json
 import os
 import re
 import secrets
+import tomllib
 from pathlib import Path
 from typing import Any
 
@@ -23,10 +24,11 @@ _NEW = f"# A wirecalc project. It holds inputs only: the results are calculated 
 class File:
     """`document` is what is in memory. Raises InputError for a file that is not a project of a format that we know."""
 
-    def __init__(self, path: files.PathLike) -> None:
-        self.path = files.target(path, (".toml",)).absolute()  # a notebook may change its folder
+    def __init__(self, path: files.PathLike, scratch: bool = False) -> None:
+        """A `scratch` project is never read or saved."""
+        self.path = Path(path) if scratch else files.target(path, (".toml",)).absolute()  # a notebook may change folder
         self._copy: Path | None = None
-        self._stored = self._on_disk()
+        self._stored = None if scratch else self._on_disk()
         try:
             self._read = files.decode(self._stored or b"").replace("\r\n", "\n")
             self.document = parse(self._read if self._read.strip() else _NEW)
@@ -66,7 +68,7 @@ class File:
 
     def save(self) -> Path:
         text = self.document.as_string()
-        if _plain(parse(text)) != _plain(self.document):
+        if _plain(_reread(text)) != _plain(self.document.unwrap()):
             raise InputError({str(self.path): say("would not read back as it is, so it is not saved.")})
         content = (text.replace("\n", "\r\n") if b"\r" in (self._stored or b"") else text).encode()
         now = self._on_disk()
@@ -119,8 +121,6 @@ def parse(text: str) -> Any:
 
 def _line_of_fault(text: str) -> int:
     """For a key that stands twice, tomlkit names a later line or none."""
-    import tomllib
-
     try:
         tomllib.loads(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
@@ -128,8 +128,13 @@ def _line_of_fault(text: str) -> int:
     return 0
 
 
-def _plain(document: Any) -> str:
+def _reread(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)  # ten times faster, but it knows only TOML 1.0
+    except tomllib.TOMLDecodeError:
+        return parse(text).unwrap()
+
+
+def _plain(document: dict[str, Any]) -> str:
     """For comparing. A table with nothing in it may not have been written."""
-    return json.dumps(
-        {key: value for key, value in document.unwrap().items() if value != {}}, sort_keys=True, default=str
-    )
+    return json.dumps({key: value for key, value in document.items() if value != {}}, sort_keys=True, default=str)

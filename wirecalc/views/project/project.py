@@ -20,15 +20,15 @@ from .file import File
 if TYPE_CHECKING:
     import pandas as pd
 
-_OWN_KEYS = ("calculation", "use")
+_OWN_KEYS = ("calculation", "use", "unconfirmed")
 NOT_GIVEN = "-"  # takes away an input that a set would give
 
 
 class Project(MutableMapping[str, Sheet]):
     """Opens a project file, or starts a new one. It maps names to sheets, and nothing is written until `save`."""
 
-    def __init__(self, path: files.PathLike) -> None:
-        self.file = File(path)
+    def __init__(self, path: files.PathLike | File) -> None:
+        self.file = path if isinstance(path, File) else File(path)
         self._sheets: dict[str, Sheet] = {}  # by what they were calculated from
 
     @property

@@ -1,7 +1,7 @@
 """How far each input may go while the others stay."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -27,10 +27,11 @@ class Margin(NamedTuple):
     above: str
 
 
-def ranges(sheet: Sheet) -> dict[str, Margin]:
+def ranges(sheet: Sheet, only: Container[str] | None = None) -> dict[str, Margin]:
     """Round each value, or nearest to it if the case does not hold as it is."""
     given, inputs = _with_defaults(sheet), sheet.calculation.inputs
     names = [n for n, i in inputs.items() if type(i) is Input and n in given and n in sheet.plan.used]
+    names = [name for name in names if only is None or name in only]
     numbers = {name: np.union1d(lattice(inputs[name], sheet.values[name]), sheet.values[name]) for name in names}
     found = _scan(sheet, given, numbers)
     runs = {name: _run(found[name][0], numbers[name], sheet.values[name]) for name in names}

@@ -1,0 +1,118 @@
+"""One widget for the whole form. The browser sends what the user did, and shows what Python answers."""
+
+import math
+from importlib.resources import files
+from typing import Any
+
+import anywidget
+import traitlets
+
+from ...core.errors import InputError
+from ...core.language import catalogue, plainly, tr
+from ...core.sheet import Sheet
+from ..page import html
+from ..page.blocks import Bullets, Text
+from ..project import Project
+from ..studies.margins import ranges
+from . import form, tabs
+from .desk import Desk
+
+
+def explore(sheet: Sheet | Project, *, lang: str | None = None) -> "Explorer":
+    """A live form that starts from this sheet, or works on this project and saves each change.
+
+    Its `sheet` attribute follows the form, can be observed, and is None on bad input.
+    """
+    if not isinstance(sheet, Sheet | Project):
+        raise InputError({"sheet": "expected a project, or a sheet such as a calculation's .example()."})
+    catalogue(lang or "en")
+    return Explorer(sheet, lang)
+
+
+class Explorer(anywidget.AnyWidget):
+    _esm = (files(__package__) / "form.js").read_text(encoding="utf-8")
+    _css = html.maths_font() + (files(__package__) / "form.css").read_text(encoding="utf-8")
+
+    sheet = traitlets.Any()
+    # State and not messages, so that a reloaded page finds it. The verdict goes first, and the rest after it.
+    _frame = traitlets.Unicode().tag(sync=True)
+    _answer = traitlets.Dict().tag(sync=True)
+    _rest = traitlets.Dict().tag(sync=True)
+
+    def __init__(self, start: Sheet | Project, lang: str | None) -> None:
+        super().__init__()
+        self._desk, self._tab, self._chosen = Desk(start, lang), "results", dict[str, Any]()
+        self._saved, self._framed = "", object()
+        self._show("", "", "")
+        self.on_msg(lambda _, message, buffers: self._receive(message, buffers))
+
+    def _receive(self, message: dict[str, Any], buffers: list[Any]) -> None:
+        desk, action, fields, told = self._desk, message["do"], message.get("fields", {}), ""
+        if action == "margins":
+            return self._send_margins(message)
+        self._chosen |= fields if action != "edit" else {}
+        try:
+            if action == "tab":
+                self._tab = message["argument"] or self._tab
+            elif action == "download":
+                name, content = desk.download(message["argument"], fields)
+                self.send({"download": name, "id": message["id"]}, [content])
+            elif lines := desk.act(action, message.get("argument"), fields, bytes(buffers[0]) if buffers else b""):
+                told = html.fragment([Bullets([Text(plainly(line, desk.lang), verbatim=True) for line in lines])])
+        except Exception as error:  # ipywidgets would only log it
+            told, action = form.complaint(error, desk.lang), "refused"
+        self._show(message["id"], action, told)
+
+    def _show(self, request: str, action: str, told: str) -> None:
+        desk, lang = self._desk, self._desk.lang
+        try:
+            case, fields, verdict = desk.case, form.fields(desk), form.verdict(desk)
+        except Exception as error:
+            case, fields, verdict = InputError({}), {}, form.complaint(error, lang)
+        with self.hold_sync():
+            if (framed := (desk.name, desk.typed()[0], lang)) != self._framed:
+                self._framed, self._frame = (
+                    framed,
+                    form.frame(desk, tabs.OF_A_PROJECT if desk.is_project else tabs.OF_A_SHEET),
+                )
+            facts = {"lang": lang, "name": desk.name, "project": desk.is_project, "undo": desk.can_undo}
+            self._answer = {"id": request, "action": action, "fields": fields, "verdict": verdict, "told": told} | facts
+        if desk.is_project and action not in ("", "tab", "select", "download"):
+            self._save()
+        try:
+            page = tabs.page(desk, self._tab, self._chosen)
+        except Exception as error:
+            page = form.complaint(error, lang)
+        self._rest = {"id": request, "tab": self._tab, "page": page, "joints": form.joints(desk), "saved": self._saved}
+        self.sheet = case if isinstance(case, Sheet) else None
+
+    def _save(self) -> None:
+        lang = self._desk.lang
+        try:
+            saved = Text(tr("Saved in {}", lang).format(self._desk.project.save().name), "muted", verbatim=True)
+        except InputError as error:
+            saved = Text(f"{tr('Not saved.', lang)} {error}", "fail", bold=True, verbatim=True)
+        self._saved = html.inline(saved)
+
+    def _send_margins(self, message: dict[str, Any]) -> None:
+        """A few at a time, so that a key never waits long."""
+        margins = {}
+        for name, margin in (ranges(self.sheet, message["argument"]) if self.sheet is not None else {}).items():
+            factor, lang = self.sheet.plan.variables[name].kind.factor, self._desk.lang
+            if not math.isnan(margin.lowest):
+                ends = [float(f"{end / factor:.6g}") for end in (margin.lowest, margin.highest)]
+                margins[name] = [*ends, plainly(margin.below, lang), plainly(margin.above, lang)]
+        self.send({"margins": margins, "id": message["id"]})
+
+    def __repr__(self) -> str:
+        return "Run this cell to use the form." + (
+            f" It starts from:\n\n{self.sheet!r}" if self.sheet is not None else ""
+        )
+
+    def _repr_mimebundle_(self, **options: Any) -> Any:
+        """Where the form cannot run, a reader sees its case's summary."""
+        data, metadata = super()._repr_mimebundle_(**options) or ({}, {})
+        data["text/plain"] = repr(self)
+        if self.sheet is not None:
+            data["text/html"] = self.sheet.summary(self._desk.lang)._repr_html_()
+        return data, metadata
