@@ -237,12 +237,14 @@ def long_document(folder: Path) -> Figures:
     yield from zip(titles, ours, baseline, ("s", "pages", "MB"), strict=True)
 
 
-# From a key press on the slider to the first frame after the text has changed.
+# From a key press to the first frame after the watched text has changed. A field's key is its input event.
 MOVE = """async ([watched, key]) => {
     const changed = new Promise(done => new MutationObserver((_, observer) => { observer.disconnect(); done() })
         .observe(document.querySelector(watched), {subtree: true, childList: true, characterData: true}));
-    const start = performance.now();
-    document.querySelector('.wirecalc-input-f_ck .noUi-handle').dispatchEvent(new KeyboardEvent('keydown', {key}));
+    const start = performance.now(), field = document.querySelector("[data-key='input:f_ck']");
+    if (field) field.value = key === 'ArrowLeft' ? '44' : '45';
+    field?.dispatchEvent(new Event('input', {bubbles: true}));
+    document.querySelector('.noUi-handle')?.dispatchEvent(new KeyboardEvent('keydown', {key}));
     await changed;
     await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
     return performance.now() - start;
@@ -256,7 +258,7 @@ def slider(folder: Path) -> Figures:
 
     # The least that any widget costs: a slider whose value the kernel copies into a text.
     bare = """import ipywidgets as w
-slider, text = w.IntSlider(45).add_class("wirecalc-input-f_ck"), w.HTML("45").add_class("wirecalc-verdict")
+slider, text = w.IntSlider(45), w.HTML("45").add_class("copy")
 slider.observe(lambda change: setattr(text, "value", str(change.new)), "value")
 w.VBox([slider, text])"""
     (folder / "work").mkdir()
@@ -266,24 +268,29 @@ w.VBox([slider, text])"""
         folder / "work" / "bare.ipynb",
     )
 
-    def median(page: object) -> float:
+    def median(page: object, watched: str) -> float:
         times = []
-        for key in ["ArrowLeft", "ArrowRight"] * 12:
-            page.wait_for_timeout(600)
-            times.append(page.evaluate(MOVE, [".wirecalc-verdict", key]))
+        for key in ["ArrowLeft", "ArrowRight"] * 6:
+            page.wait_for_timeout(900)
+            times.append(page.evaluate(MOVE, [watched, key]))
         return statistics.median(times)
 
     with jupyterlab(folder) as open_and_run:
         page = open_and_run("bare.ipynb")
         page.locator(".noUi-handle").wait_for()
-        baseline = median(page)
+        baseline = median(page, ".copy")
         page.close()
         page = open_and_run("02_design_a_joint.ipynb")
-        for tab in ("Drawing", "Sweep", "Calculation"):
+        for tab in ("Results", "Sweep", "Calculation"):
             page.get_by_role("tab", name=tab).click()
-            page.locator(".wirecalc-verdict").scroll_into_view_if_needed()
-            page.wait_for_timeout(3000)
-            yield f"Slider to repainted verdict, {tab} open; a bare slider", median(page), baseline, "ms"
+            page.wait_for_timeout(2000)
+            yield (
+                f"Key to repainted verdict, {tab} open; a bare slider",
+                median(page, "[data-part=verdict]"),
+                baseline,
+                "ms",
+            )
+            yield "To the repainted tab; a bare slider", median(page, "[data-part=page]"), baseline, "ms"
 
 
 BENCHMARKS = {

@@ -23,10 +23,9 @@ def jupyterlab(folder):
         "notebook-extension/tracker": '{"windowingMode": "none"}',  # or cells out of view are not drawn
         "apputils-extension/notification": '{"fetchNews": "false", "checkForUpdates": false}',
     }.items():
-        (settings / name).parent.mkdir(parents=True)
+        (settings / name).parent.mkdir(parents=True, exist_ok=True)
         (settings / f"{name}.jupyterlab-settings").write_text(content, encoding="utf-8")
     env = os.environ | {"JUPYTER_TOKEN": token, "JUPYTER_CONFIG_DIR": str(folder / "config")}
-    env["PYTHONHASHSEED"] = "1"  # ipywidgets sends held changes in hash order, and this is a hostile one
     flags = ["--no-browser", f"--port={port}", "--expose-app-in-browser", "--LabApp.extension_manager=readonly"]
     with (folder / "log").open("wb") as log:
         server = subprocess.Popen(
@@ -38,7 +37,7 @@ def jupyterlab(folder):
             browser = playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
 
             def open_and_run(notebook):
-                page = browser.new_page(viewport={"width": 1366, "height": 768})
+                page = browser.new_page(viewport={"width": 1280, "height": 720})
                 page.set_default_timeout(90_000)
                 page.goto(f"http://127.0.0.1:{port}/lab/tree/{notebook}?token={token}&reset")
                 current = "window.jupyterapp?.shell.currentWidget"

@@ -13,6 +13,7 @@ from wirecalc.core import kinds, outcome, remarks, sheet
 from wirecalc.core.inputs import Choice
 from wirecalc.core.language import catalogue
 from wirecalc.views.documents import reports
+from wirecalc.views.explorer import tabs
 from wirecalc.views.page import findings, reference
 
 PACKAGE = Path(wirecalc.__file__).parent
@@ -51,7 +52,12 @@ def constants(node):
 
 
 def view_texts():
-    yield from (*reports.TITLE_BLOCK.values(), *findings.TONES, *findings.HEADLINES.values())
+    yield from (
+        *reports.TITLE_BLOCK.values(),
+        *findings.TONES,
+        *findings.HEADLINES.values(),
+        *tabs.OF_A_PROJECT.values(),
+    )
     for module in (outcome, remarks, sheet):
         yield from (text for name, text in vars(module).items() if name.isupper() and isinstance(text, str))
     yield from (kind.name for kind in (*kinds.BY_DIMENSION.values(), kinds.COUNT, kinds.ANGLE))

@@ -1,4 +1,5 @@
 import os
+import re
 
 import pytest
 from browser import CHROMIUM, jupyterlab
@@ -9,61 +10,107 @@ pytestmark = pytest.mark.skipif(
     not CHROMIUM and not os.environ.get("WIRECALC_NEEDS_BROWSER"),
     reason="no Chromium on the PATH; install it, or point WIRECALC_CHROMIUM at one",
 )
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=40_000)
+VALID = ".wirecalc-form:not(.stale) [data-part=verdict] .verdict"
 CLIPPED = "items => items.filter(item => item.scrollWidth > item.clientWidth + 1).length"
 
 
 @pytest.fixture(scope="module")
-def open_and_run(tmp_path_factory):
-    with jupyterlab(tmp_path_factory.mktemp("lab")) as opener:
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("lab")
+
+
+@pytest.fixture(scope="module")
+def first_day(folder):
+    """With the keyboard alone: type a wall, see it fail, apply a remedy, and change a copy. Then the server stops."""
+    with jupyterlab(folder) as open_and_run:
+        page = open_and_run("02_design_a_joint.ipynb")
+        keys, verdict = page.keyboard, page.locator(VALID)
+        expect(field(page, "h")).to_be_focused()
+        for part in (field(page, "h"), field(page, "D"), verdict, page.locator("[data-part=verdict] svg")):
+            expect(part).to_be_in_viewport(ratio=0.99)
+        keys.press("Control+a")
+        for text in ("3200", "65", "200", "100", "35"):  # outside the form, 00 restarts the kernel
+            keys.type(text)
+            keys.press("Tab")
+        expect(verdict).to_contain_text("Not OK")
+        reach(page, "[data-do=remedy]", "Tab")
+        keys.press("Enter")
+        expect(verdict).to_contain_text("OK for what was checked")
+        reach(page, "[data-do=duplicate]", "Shift+Tab")
+        keys.press("Enter")
+        expect(page.locator("[data-do=rename]")).to_have_value("W02")
+        reach(page, "[data-key='input:v_Ed']", "Tab")
+        keys.type("32,5")
+        expect(page.locator(".wirecalc-form:not(.rest-stale) [data-part=saved]")).to_contain_text("my_project.toml")
+        expect(page.locator(".jp-Dialog")).to_have_count(0)
+
+
+@pytest.fixture(scope="module")
+def open_and_run(folder, first_day):
+    with jupyterlab(folder) as opener:
         yield opener
 
 
-def test_designing_a_joint(open_and_run):
+def field(page, name):
+    return page.locator(f"[data-key='input:{name}']")
+
+
+def reach(page, selector, key):
+    for _ in range(60):
+        if page.evaluate("selector => document.activeElement.matches(selector)", selector):
+            return
+        page.keyboard.press(key)
+    pytest.fail(f"{key} never came to {selector}")
+
+
+def test_the_next_day_finds_both_walls_and_hands_them_in(open_and_run):
     page = open_and_run("02_design_a_joint.ipynb")
-    verdict, error = page.locator(".wirecalc-verdict"), page.locator(".wirecalc-error")
-    expect(verdict).to_contain_text("OK for what was checked")
-
-    def type_in(name, text):
-        page.locator(f".wirecalc-input-{name} input[type=text]").fill(text)
-        page.keyboard.press("Enter")
-
-    # No slider may round what was typed, or switch on a value that it only shows.
-    type_in("f_ck", "56,3")
-    expect(page.locator(".wirecalc-results")).to_contain_text("19.8 kN")
-    page.get_by_role("tab", name="Python").click()
-    call = page.locator(".wirecalc-page pre")
-    expect(call).to_contain_text('f_ck="56.3 MPa"')
-    type_in("h", "9000")  # past the slider's end, and so is the number of boxes that it needs
-    expect(call).to_contain_text('h="9000 mm"')
-    page.wait_for_timeout(1500)  # for anything that the browser might send back
-    assert 'h="9000 mm"' in call.inner_text()
-    assert call.inner_text().count('="') == 13
-    type_in("h", "3600")
-
-    page.locator(".wirecalc-input-f_ck .noUi-handle").press("ArrowRight")
-    expect(verdict).to_contain_text("Wire rupture governs")
-    type_in("f_ck", "45")
-    expect(verdict).to_contain_text("OK for what was checked")
-
-    type_in("t", "0")
-    expect(error).to_contain_text('t: "0 mm" is impossible')
-    expect(verdict).to_have_css("opacity", "0.25")
-    type_in("t", "180")
-    expect(error).to_be_empty()
-
-    page.get_by_role("tab", name="Calculation").click()
-    calculation = page.locator(".wirecalc-page:has(math)")
-    expect(calculation.locator("msqrt").first).to_be_visible()
-    assert "\\" not in calculation.inner_text()
-    assert calculation.locator("div").evaluate_all(CLIPPED) == 0
-
-    page.get_by_role("tab", name="Report").click()
-    page.get_by_label("Part", exact=True).fill("W12")
+    keys = page.keyboard
+    expect(page.locator("[data-part=joints] button")).to_contain_text(["W01 holds", "W02 holds"])
+    expect(field(page, "v_Ed")).to_have_value("32,5")
+    expect(field(page, "h")).to_be_focused()
+    reach(page, "[data-do=language]", "Shift+Tab")
+    keys.press("ArrowDown")
+    expect(page.get_by_role("tab", name="Rapport")).to_be_attached()
+    for part in (field(page, "h"), field(page, "D"), page.locator(VALID), page.locator("[data-part=verdict] svg")):
+        expect(part).to_be_in_viewport(ratio=0.99)
+    reach(page, "[role=tab][data-argument=report]", "Tab")
+    keys.press("Enter")
+    expect(page.get_by_role("button", name="Hent hele rapporten")).to_be_attached()
+    reach(page, "[data-do=download][data-argument=report]", "Tab")
     with page.expect_download() as download:
-        page.get_by_role("button", name="Download").click()
-    assert download.value.suggested_filename == "W12.pdf"
-    assert "17.4 kN" in PdfReader(download.value.path()).pages[0].extract_text()
+        keys.press("Enter")
+    text = " ".join(leaf.extract_text() for leaf in PdfReader(download.value.path()).pages)
+    assert all(words in text for words in ("W01", "W02", "32,5", "Samlingens højde"))
+    page.close()
+
+
+def test_a_reload_keeps_the_values_and_a_dead_kernel_gives_no_verdict(open_and_run):
+    page = open_and_run("02_design_a_joint.ipynb")
+    markup = "<img src=x onerror=alert(1)><b>W</b>"
+    page.locator("[data-do=rename]").fill(markup)
+    page.keyboard.press("Enter")
+    expect(page.locator("[data-part=joints]")).to_contain_text(markup)
+    assert page.locator("[data-part=joints] img").count() == 0
+    page.locator("[data-name=t] .meaning").click()
+    expect(page.locator("text.lit")).to_contain_text("200 mm")
+    page.keyboard.press("Control+a")
+    page.keyboard.type("220")
+    expect(page.locator(".wirecalc-form:not(.stale) [data-part=verdict] svg")).to_contain_text("220")
+    expect(page.locator("[data-name=t] [type=range]")).to_have_attribute("style", re.compile("--holds"))
+
+    page.evaluate("jupyterapp.commands.execute('docmanager:save')")
+    page.reload()
+    expect(field(page, "t")).to_have_value("220")
+    field(page, "t").fill("240")
+    expect(page.locator(".wirecalc-form:not(.stale) [data-part=verdict] svg")).to_contain_text("240")
+
+    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+    field(page, "v_Ed").fill("500")
+    assert page.locator(VALID).count() == 0
+    expect(page.locator(".wirecalc-form .late")).to_be_visible()
+    expect(page.locator("[data-part=verdict]")).to_be_hidden()
     page.close()
 
 

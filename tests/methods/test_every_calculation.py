@@ -108,7 +108,7 @@ def test_every_case_can_be_drawn(name):
     for sheet in sheets(name)[:100]:
         drawing = picture(sheet, "da")
         assert drawing or not sheet.ok or sheet.calculation.drawing is None
-        for x, y, _, _ in drawing.labels if drawing else ():
+        for x, y, *_ in drawing.labels if drawing else ():
             assert 0 < x < drawing.width
             assert 0 < y < drawing.height
 

@@ -1,13 +1,24 @@
-import base64
-import re
+"""The form's Python side, sent what the browser sends."""
+
+import io
 
 import pytest
 from cases import CALCULATIONS
+from pypdf import PdfReader
 
-from wirecalc import bulletin, explore
+from wirecalc import Project, bulletin, explore
 from wirecalc.units import MPa, mm
 from wirecalc.views.explorer import tabs
-from wirecalc.views.page import compose, findings
+from wirecalc.views.page import findings
+
+
+def do(form, action, argument="", content=None, **fields):
+    form._receive({"do": action, "argument": argument, "fields": fields, "id": "x"}, [content] if content else [])
+    return form._answer
+
+
+def type_in(form, **texts):
+    return do(form, "edit", **{f"input:{name}": text for name, text in texts.items()})
 
 
 @pytest.fixture
@@ -15,94 +26,144 @@ def form():
     return explore(bulletin.wall.example())
 
 
-def stale(form):
-    return ["wirecalc-stale" in widget._dom_classes for widget in (form._verdict, form._results, form._tabs)]
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "house.toml"
+
+
+@pytest.fixture
+def house(path):
+    project = Project(path)
+    project["W01"] = bulletin.wall.example()
+    return explore(project)
 
 
 @pytest.mark.parametrize("name", CALCULATIONS)
-def test_every_explorer_gives_the_numbers_of_the_direct_call(name):
+def test_every_form_gives_the_numbers_of_the_direct_call(name):
     calculation = CALCULATIONS[name]
     form = explore(calculation.example(), lang="da")
-    for number, which in enumerate(calculation.examples):
-        form._tabs.selected_index = 0
-        form._examples.value, direct = which, calculation.example(which)
-        assert form.sheet.to_dict() == direct.to_dict()
-        for result in direct.plan.key_results:
-            assert compose.result(direct, result, "da").text in form._results.value
-        for page in range(len(form._pages)) if number < 3 else ():
-            form._tabs.selected_index = page
-            assert form._error.value == ""
-        scope = {}
+    for tab in reversed(tabs.OF_A_SHEET):
+        do(form, "tab", tab)
+        assert form._rest["page"]
+        assert "wirecalc fejlede" not in form._rest["page"]
+    for which in calculation.examples:
+        assert do(form, "example", which)["told"] == ""
+        direct, scope = calculation.example(which).to_dict(), {}
+        assert form.sheet.to_dict() == direct
         exec(tabs.call(form.sheet), scope)
-        assert scope["sheet"].to_dict() == direct.to_dict()
+        assert scope["sheet"].to_dict() == direct
 
 
-def test_slider_and_box_follow_each_other(form):
-    f_ck = form._fields["f_ck"]
-    f_ck.slider.value = 60
-    assert (f_ck.box.value, form.sheet.ok) == ("60", False)
-    f_ck.box.value = "37,5"
-    assert (f_ck.slider.value, form.sheet["f_ck"]) == (38, 37.5 * MPa)
-    form._fields["h"].box.value = "20 m"  # another unit, and past the slider's end
-    assert (form._fields["h"].box.value, form._fields["h"].slider.value) == ("20000", 200)
-    assert form.sheet["h"] == 20000 * mm
+def test_the_sheet_follows_the_fields_and_can_be_observed(form):
+    seen = []
+    form.observe(lambda change: seen.append(change.new), "sheet")
+    type_in(form, f_ck="37,5", h="20 m")
+    assert (seen[-1]["f_ck"], seen[-1]["h"]) == (37.5 * MPa, 20000 * mm)
 
 
-def test_the_browser_never_sees_a_slider_outside_its_ends(form, monkeypatch):
-    slider = form._fields["h"].slider
-    seen, sent = {name: getattr(slider, name) for name in ("min", "value", "max")}, []
-
-    def send(message, buffers=None):
-        sent.append(len(message["state"]))
-        seen.update(message["state"])
-        assert seen["min"] <= seen["value"] <= seen["max"]
-
-    monkeypatch.setattr(slider, "_send", send)
-    for text in ("9000", "100"):
-        form._fields["h"].box.value = text
-    form._examples.value = "appendix-b-double"
-    assert set(sent) == {1}  # within one message, the order of the changes would be left to chance
-
-
-def test_an_optional_input_can_be_switched_on_and_off(form):
-    n_box = form._fields["n_box"]
-    n_box.switch.value = True
-    assert form.sheet.given["n_box"] == 11
-    n_box.box.value = "9"
+def test_an_optional_input_is_given_by_typing_and_left_out_by_clearing(form):
+    assert form._answer["fields"]["n_box"]["placeholder"] == "11"
+    type_in(form, n_box="9")
     assert not form.sheet.ok
-    n_box.switch.value = False
+    type_in(form, n_box="")
     assert (form.sheet.ok, form.sheet["n_box"]) == (True, 11)
 
 
-@pytest.mark.parametrize(
-    ("text", "words"), [("0", "above 0"), ("", "type a value"), ("1.500", "1500"), ("<b>", "&lt;b&gt;")]
-)
-def test_bad_input_shows_its_message_and_greys_the_old_result(form, text, words):
-    form._fields["t"].box.value = text
-    assert words in form._error.value
-    assert (form.sheet, stale(form), form._download.button.disabled) == (None, [True] * 3, True)
-    form._fields["t"].box.value = "200"
-    assert (form._error.value, stale(form)) == ("", [False] * 3)
+@pytest.mark.parametrize(("text", "words"), [("0", "above 0"), ("", "t:"), ("1.500", "1500"), ("<b>", "&lt;b&gt;")])
+def test_bad_input_shows_its_message_and_no_result(form, text, words):
+    answer = type_in(form, t=text)
+    assert words in answer["verdict"]
+    assert "OK" not in answer["verdict"]
+    assert (form.sheet, form._rest["page"]) == (None, "")
+    assert "bad" in answer["fields"]["t"]["marks"]
+    assert "OK for what was checked" in type_in(form, t="200")["verdict"]
 
 
-def test_a_closed_tab_is_not_computed_and_is_current_when_opened(form):
-    page = form._pages[2].widget
-    form._fields["f_ck"].box.value = "33"
-    assert page.value == ""
-    form._tabs.selected_index = 2
-    assert "<mn>33</mn>" in page.value
-    assert "\\" not in page.value
+def test_a_typo_does_not_stretch_a_slider_for_good(form):
+    before = form._answer["fields"]["t"]["slider"]
+    type_in(form, t="18000")
+    assert type_in(form, t="180")["fields"]["t"]["slider"] == before
 
 
-def test_an_unexpected_exception_is_shown(form, monkeypatch):
-    monkeypatch.setattr(findings, "summary", lambda *_: 1 / 0)
-    form._fields["t"].box.value = "200"
-    assert "ZeroDivisionError" in form._error.value
-    assert all(stale(form))
+def test_an_examples_values_are_marked_until_changed_or_confirmed(form):
+    def marked():
+        return {name for name, state in form._answer["fields"].items() if "unconfirmed" in state["marks"]}
+
+    given = set(form.sheet.given)
+    type_in(form, t="200")
+    do(form, "confirm", "h")
+    assert marked() == given - {"t", "h"}
+    do(form, "confirm")
+    assert marked() == set()
 
 
-def test_a_report_is_offered_until_an_input_changes(form):
-    form._download.button.click()
-    assert base64.b64decode(re.search('base64,([^"]*)', form._download.link.value)[1]).startswith(b"%PDF")
-    form._fields["t"].box.value = "200"
-    assert form._download.link.value == ""
+def test_nothing_typed_is_lost_to_an_example_a_remedy_or_the_language(form):
+    type_in(form, f_ck="6")
+    type_in(form, f_ck="60")
+    do(form, "remedy", "0")
+    assert form.sheet.status == "holds"
+    do(form, "example", "appendix-b-double")
+    do(form, "undo")
+    do(form, "undo")
+    assert "Ikke OK" in do(form, "language", "da")["verdict"]
+    assert form.sheet["f_ck"] == 60 * MPa
+    do(form, "undo")  # the keystrokes in one field go together
+    assert form.sheet["f_ck"] == 45 * MPa
+
+
+def test_an_unexpected_exception_is_shown_in_place_of_the_verdict(form, monkeypatch):
+    monkeypatch.setattr(findings, "verdict", lambda *_, **__: 1 / 0)
+    assert "ZeroDivisionError" in type_in(form, t="200")["verdict"]
+    assert form.sheet is None
+
+
+def test_each_change_is_in_the_file_at_once(house, path):
+    do(house, "duplicate")
+    type_in(house, h="2,8 m")
+    do(house, "rename", "Gavl")
+    do(house, "edit", **{"title:project": "Havnehuset"})
+    assert "house.toml" in house._rest["saved"]
+    saved = Project(path)
+    assert (list(saved), saved["Gavl"]["h"], saved.title["project"]) == (["W01", "Gavl"], 2800 * mm, "Havnehuset")
+    assert "W01" in do(house, "rename", "W01")["told"]
+    do(house, "delete")
+    assert list(Project(path)) == ["W01"]
+    do(house, "undo")
+    assert list(Project(path)) == ["W01", "Gavl"]
+
+
+def test_a_half_typed_value_is_kept_too(house, path):
+    type_in(house, t="18o")
+    assert explore(Project(path))._answer["fields"]["t"]["text"] == "18o"
+
+
+def test_the_form_says_why_it_has_not_saved(house, path):
+    type_in(house, t="200")
+    path.write_text(theirs := path.read_text(encoding="utf-8") + "# from a colleague\n", encoding="utf-8")
+    type_in(house, t="220")
+    assert "Not saved" in house._rest["saved"]
+    assert path.read_text(encoding="utf-8") == theirs
+
+
+def test_a_shared_type_changes_every_joint_that_uses_it(house, path):
+    do(house, "share", name="Mortar", **{"take:f_ck": True})
+    do(house, "duplicate")
+    do(house, "edit", **{"set:f_ck:Mortar": "40"})
+    assert [sheet["f_ck"] for sheet in Project(path).values()] == [40 * MPa] * 2
+
+
+def test_a_schedule_is_added_and_the_project_taken_home_and_back(house, path, monkeypatch):
+    sent = []
+    monkeypatch.setattr(house, "send", lambda _, buffers: sent.extend(buffers))
+    wall = bulletin.wall.examples["appendix-b-single"]
+    table = f"name;{';'.join(wall)}\nV7;{';'.join(map(str, wall.values()))}\n".encode()
+    how = {"calculation": "bulletin.wall", "columns": "", "replace": False, "worksheet": ""}
+    do(house, "add_schedule", "walls.csv", table, **how)
+    do(house, "download", "project")
+    do(house, "download", "report", format=".pdf", first_page_only=True)
+    assert "V7" in PdfReader(io.BytesIO(sent[1])).pages[0].extract_text()
+    do(house, "delete")
+    assert "broken.toml" in do(house, "open_project", "broken.toml", b"[[[")["told"]
+    do(house, "open_project", "house.toml", sent[0])
+    assert list(Project(path)) == ["W01", "V7"]
+    assert len(list(path.parent.glob("house.before-*.toml"))) == 1
