@@ -3,8 +3,30 @@
 from .core.calculation import Source, calculation
 from .core.formula import formula
 from .core.inputs import Choice, Input
-from .core.kinds import Angle, Area, Count, Force, Length, LineLoad, Moment, Ratio, Stress
-from .core.notation import MPa, N, ceil, deg, floor, kN, log, m, maximum, minimum, mm, pi, sin, sqrt, where
+from .core.kinds import Angle, Area, Count, Force, Length, LineLoad, Moment, Ratio, SecondMoment, SectionModulus, Stress
+from .core.notation import (
+    MPa,
+    N,
+    acos,
+    asin,
+    atan,
+    ceil,
+    cos,
+    deg,
+    exp,
+    floor,
+    kN,
+    log,
+    m,
+    maximum,
+    minimum,
+    mm,
+    pi,
+    sin,
+    sqrt,
+    tan,
+    where,
+)
 from .core.plan import Plan
 
 __all__ = [
@@ -21,11 +43,18 @@ __all__ = [
     "N",
     "Plan",
     "Ratio",
+    "SecondMoment",
+    "SectionModulus",
     "Source",
     "Stress",
+    "acos",
+    "asin",
+    "atan",
     "calculation",
     "ceil",
+    "cos",
     "deg",
+    "exp",
     "floor",
     "formula",
     "kN",
@@ -37,5 +66,6 @@ __all__ = [
     "pi",
     "sin",
     "sqrt",
+    "tan",
     "where",
 ]

@@ -4,6 +4,7 @@ import inspect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from importlib import import_module
 from typing import Any, ClassVar
 
 from .drawing import Panel
@@ -14,6 +15,7 @@ from .language import Message, joined, say
 from .names import meant
 from .outcome import holds
 from .plan import Plan
+from .redefining import forget_plans, succeed
 from .remarks import message, warning
 from .sheet import Sheet
 
@@ -51,6 +53,7 @@ class Calculation:
         self._required = [i.name for i in inputs if i.required]
         self._plan = lru_cache(maxsize=256)(self._write_plan)
         DEFINED[name] = self
+        forget_plans.append(self._plan.cache_clear)
         # For help() and Shift+Tab.
         self.__doc__ = "\n".join([title, "", *(f"{i.name}: {i.meaning} ({i.expected})" for i in inputs)])
         self.__signature__ = inspect.Signature(
@@ -61,6 +64,10 @@ class Calculation:
                 for i in inputs
             ]
         )
+        succeed(self, procedure, name, object())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _defined, (self._procedure.__module__, self.name)
 
     def __call__(self, /, *unnamed: Any, **inputs: Any) -> Sheet:
         if unnamed:
@@ -150,6 +157,11 @@ class Calculation:
         self._procedure(plan)
         plan.finish()
         return plan
+
+
+def _defined(module: str, name: str) -> Calculation:
+    import_module(module)
+    return Calculation.find(name)
 
 
 def _refused(refusal: Refusal, plan: Plan, values: Mapping[str, Value]) -> str:

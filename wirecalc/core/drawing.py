@@ -7,7 +7,7 @@ from typing import Literal
 
 Point = tuple[float, float]
 Fill = Literal["concrete", "mortar", "steel", "box", "accent"]
-Stroke = Literal["outline", "thin", "dashed", "wire", "other wire", "bar"]
+Stroke = Literal["outline", "thin", "dashed", "wire", "other wire", "bar", "crack"]
 Anchor = Literal["centre", "left", "right", "above", "below"]  # where the text stands, seen from its point
 
 

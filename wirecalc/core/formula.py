@@ -2,7 +2,6 @@
 
 import ast
 import inspect
-import linecache
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any, Literal
@@ -13,8 +12,9 @@ from . import grammar
 from .errors import InputError, reason
 from .expression import Expression
 from .grammar import FormulaError
-from .kinds import Kind, kind_of
+from .kinds import BY_DIMENSION, Kind, kind_of
 from .notation import UNITS, pi
+from .redefining import source_of, succeed
 from .units import magnitude, quantity, registry
 
 Rounding = Literal["nearest", "down", "up"]
@@ -29,6 +29,7 @@ class Lookup:
     def __init__(self, function: Callable[..., Any], reference: str, description: str, rounding: Rounding) -> None:
         self.function, self.name = function, function.__name__
         self.reference, self.description, self.rounding = reference, description, rounding
+        self.__module__ = function.__module__
         hints = inspect.get_annotations(function, eval_str=True)
         names = function.__code__.co_varnames[: function.__code__.co_argcount]
         if missing := [name for name in (*names, "return") if name not in hints]:
@@ -58,6 +59,9 @@ class Lookup:
         # A branch that is the same at every point may have come back as one number.
         return quantity(result + np.zeros(np.broadcast_shapes(*map(np.shape, values.values()))), self.kind)
 
+    def __reduce__(self) -> str:
+        return self.function.__qualname__  # pickled by name, as a function is
+
     def __repr__(self) -> str:
         return f"<{self.name} {self.reference}: {self.description}>"
 
@@ -74,10 +78,12 @@ class Formula(Lookup):
     ) -> None:
         super().__init__(function, reference, description, rounding)
         self.modes, self.branches = tuple(modes), tuple(branches)
+        source, line = source_of(function), function.__code__.co_firstlineno
         try:
-            self.expression = Expression(_returned(function), self.arguments)
-            if grammar.dimension(self.expression.tree, self.arguments) != self.kind.dimension:
-                raise FormulaError(f"the units do not come out as {self.kind.name}")
+            self.expression = Expression(_returned(_definitions(source).get(line)), self.arguments)
+            if (dimension := grammar.dimension(self.expression.tree, self.arguments)) != self.kind.dimension:
+                found = f", but as {BY_DIMENSION[dimension].name}" if dimension in BY_DIMENSION else ""
+                raise FormulaError(f"the units do not come out as {self.kind.name}{found}")
             if unused := set(self.arguments) - self.expression.names:
                 raise FormulaError(f"{', '.join(sorted(unused))} is not used")
             if modes and (self.expression.form == "where" or len(modes) != len(self.expression.parts)):
@@ -87,6 +93,8 @@ class Formula(Lookup):
             _check_constants(self.expression, function.__globals__)
         except FormulaError as error:
             raise FormulaError(f"{self.name}: {error}") from None
+        namesakes_above = sum(node.name == self.name and at < line for at, node in _definitions(source).items())
+        succeed(self, function, namesakes_above, hash(source))
 
     def compute(self, **values: Any) -> Any:
         if all(type(value) is float for value in values.values()):
@@ -116,16 +124,13 @@ def lookup(
     return lambda function: Lookup(function, reference, description, rounding)
 
 
-def _returned(function: Callable[..., Any]) -> ast.expr:
-    code = function.__code__
-    source = "".join(linecache.getlines(code.co_filename, function.__globals__))
-    definition = _definitions(source).get(code.co_firstlineno)
+def _returned(definition: ast.FunctionDef | None) -> ast.expr:
     if definition is None:
         raise FormulaError("its source cannot be read; define it in a file or a notebook cell")
     match definition.body:
         case [ast.Return(ast.expr() as value)] | [ast.Expr(ast.Constant(str())), ast.Return(ast.expr() as value)]:
             return value
-    raise FormulaError("a formula is one return statement")
+    raise FormulaError("a formula is one return statement. Give each part a formula of its own")
 
 
 @lru_cache(maxsize=2)

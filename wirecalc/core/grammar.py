@@ -1,18 +1,22 @@
 """Refuses, when a formula is defined, what could not be printed truly or does not add up in units.
 
 value      = where(comparison, value, value) | minimum(value, ...) | maximum(value, ...) | arithmetic
-arithmetic = numbers, names, units and pi, with + - * / ** sqrt abs ceil floor sin asin atan log
+arithmetic = numbers, names, units and pi, with + - * / ** and the functions in ALLOWED
 """
 
 import ast
 from collections.abc import Iterable, Mapping
 
 from .kinds import PLAIN, Dimension, Kind
-from .notation import UNITS
+from .notation import OF_PLAIN_NUMBERS, UNITS
 
 Kinds = Mapping[str, Kind]
 CHOICES = ("where", "minimum", "maximum")
 RELATIONS = (ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.Eq, ast.NotEq)
+ALLOWED = (
+    f"A formula may use numbers, its arguments, + - * / **, pi, the units {', '.join(UNITS)}, and "
+    f"{', '.join(['sqrt', 'abs', 'ceil', 'floor', *OF_PLAIN_NUMBERS, *CHOICES])}, all from wirecalc.define"
+)
 
 
 class FormulaError(TypeError):
@@ -37,7 +41,7 @@ def check_condition(node: ast.expr, kinds: Kinds) -> None:
         case ast.Compare(left, relations, rest) if all(isinstance(r, RELATIONS) for r in relations):
             _same(node, (_arithmetic(side, kinds) for side in (left, *rest)))
         case _:
-            raise FormulaError(f"{ast.unparse(node)} is not a comparison")
+            raise FormulaError(f"{ast.unparse(node)} is not a comparison, such as a <= b")
 
 
 def _arithmetic(node: ast.expr, kinds: Kinds) -> Dimension:
@@ -49,7 +53,7 @@ def _arithmetic(node: ast.expr, kinds: Kinds) -> Dimension:
         case ast.Name(name) if name in UNITS or name == "pi":
             return UNITS[name][1] if name in UNITS else PLAIN
         case ast.Name(name):
-            raise FormulaError(f"{name} is not an argument, an earlier step or a unit")
+            raise FormulaError(f"{name} is not an argument, an earlier step or a unit. {ALLOWED}")
         case ast.UnaryOp(ast.USub(), operand) | ast.Call(ast.Name("abs"), [operand], []):
             return _arithmetic(operand, kinds)
         case ast.BinOp(left, ast.Add() | ast.Sub(), right):
@@ -62,14 +66,14 @@ def _arithmetic(node: ast.expr, kinds: Kinds) -> Dimension:
             return PLAIN if of_base == PLAIN else _product(PLAIN, of_base, _number(exponent))
         case ast.Call(ast.Name("sqrt"), [operand], []):
             return _product(PLAIN, _arithmetic(operand, kinds), 0.5)
-        case ast.Call(ast.Name("ceil" | "floor" | "sin" | "asin" | "atan" | "log"), [operand], []):
+        case ast.Call(ast.Name(name), [operand], []) if name in ("ceil", "floor", *OF_PLAIN_NUMBERS):
             return _same(node, (_arithmetic(operand, kinds), PLAIN))
         case ast.Call(ast.Name(name)) if name in CHOICES:
             raise FormulaError(
                 f"{ast.unparse(node)}: where takes one comparison and two values, minimum and maximum two or more "
                 "values, and none may stand inside arithmetic. Give it a formula of its own"
             )
-    raise FormulaError(f"{ast.unparse(node)} cannot be printed as a hand calculation")
+    raise FormulaError(f"{ast.unparse(node)} cannot be printed as a hand calculation. {ALLOWED}")
 
 
 def _number(node: ast.expr) -> float:

@@ -11,7 +11,7 @@ import numpy as np
 
 from .errors import quoted, suggestion
 from .kinds import COUNT, RATIO, Kind, kind_of
-from .language import Message, Number, joined, say, tr
+from .language import Message, Number, as_python, joined, say, tr
 from .numerals import split_number, with_unit, write_exactly
 from .units import magnitude
 
@@ -53,6 +53,7 @@ class Input:
     kind: Kind = field(init=False)
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "name", as_python(self.name))
         object.__setattr__(self, "kind", kind_of(self.annotation))
 
     @property

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
 
+from .drawing import Panel
 from .expression import Expression
 from .formula import Lookup, Rounding
 from .kinds import Kind
@@ -42,6 +43,12 @@ class Heading(Item):
 class Note(Item):
     text: str
     condition: Expression | None = None  # printed with its numbers
+
+
+@dataclass(eq=False)
+class Figure(Item):
+    name: str
+    panels: Callable[[Mapping[str, Any]], list[Panel]]
 
 
 @dataclass(eq=False)

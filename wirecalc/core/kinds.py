@@ -19,6 +19,8 @@ class Kind:
 
 Length = Annotated[float, Kind("a length", "mm", "mm", 1, (0, 1, 0))]
 Area = Annotated[float, Kind("an area", "mm²", "mm**2", 1, (0, 2, 0))]
+SectionModulus = Annotated[float, Kind("a section modulus", "mm³", "mm**3", 1, (0, 3, 0))]
+SecondMoment = Annotated[float, Kind("a second moment of area", "mm⁴", "mm**4", 1, (0, 4, 0))]
 Force = Annotated[float, Kind("a force", "kN", "kN", 1e3, (1, 0, 0))]
 LineLoad = Annotated[float, Kind("a force per length", "kN/m", "kN/m", 1, (1, -1, 0))]
 Moment = Annotated[float, Kind("a moment", "kNm", "kN*m", 1e6, (1, 1, 0))]
@@ -33,10 +35,13 @@ def kind_of(annotation: Any) -> Kind:
     """The Kind inside Length, Force and the others."""
     kind = getattr(annotation, "__metadata__", [annotation])[0]
     if not isinstance(kind, Kind):
-        raise TypeError(f"{annotation!r} is not a kind of quantity, such as Length, Force, Stress or Ratio")
+        allowed = ", ".join(name for name, value in globals().items() if hasattr(value, "__metadata__"))
+        raise TypeError(f"{annotation!r} is not a kind of quantity. The kinds are {allowed}")
     return kind
 
 
 RATIO, COUNT, ANGLE = kind_of(Ratio), kind_of(Count), kind_of(Angle)
-_KINDS = [kind_of(k) for k in (Length, Area, Force, LineLoad, Moment, Stress, Density, Ratio)]
+_KINDS = [
+    kind_of(k) for k in (Length, Area, SectionModulus, SecondMoment, Force, LineLoad, Moment, Stress, Density, Ratio)
+]
 BY_DIMENSION = {kind.dimension: kind for kind in _KINDS}

@@ -4,6 +4,7 @@ In any text, `f_ck` in backticks is a symbol and {f_ck} in braces is a value wit
 """
 
 import tomllib
+import unicodedata
 from collections.abc import Iterable, Mapping
 from functools import cache
 from importlib.resources import files
@@ -33,6 +34,11 @@ def tr(text: str, lang: str) -> str:
 def plainly(text: str, lang: str) -> str:
     """The same without the marks round its symbols."""
     return tr(text, lang).replace("`", "")
+
+
+def as_python(name: str) -> str:
+    """Python reads µ as μ and ϕ as φ in code, but not in a text that names the same thing."""
+    return name if name.isascii() else unicodedata.normalize("NFKC", name)
 
 
 def local(number: str, lang: str) -> str:

@@ -27,9 +27,14 @@ ROUND_OFF = 1e-12
 Function = Callable[[Any], float]
 sqrt: Function = np.sqrt
 sin: Function = np.sin
+cos: Function = np.cos
+tan: Function = np.tan
 asin: Function = np.arcsin
+acos: Function = np.arccos
 atan: Function = np.arctan
+exp: Function = np.exp
 log: Function = np.log
+OF_PLAIN_NUMBERS = ("sin", "cos", "tan", "asin", "acos", "atan", "exp", "log")
 
 
 def ceil(x: Any) -> Any:
@@ -60,15 +65,14 @@ def _where_needed(condition: Any, then: Callable[[], Any], otherwise: Callable[[
 
 
 ON_ARRAYS: dict[str, Any] = {f.__name__: f for f in (ceil, floor, minimum, maximum, abs)}
-ON_ARRAYS |= {"where": _where_needed, "sqrt": sqrt, "sin": sin, "asin": asin, "atan": atan, "log": log}
+ON_ARRAYS |= {"where": _where_needed} | {name: globals()[name] for name in ("sqrt", *OF_PLAIN_NUMBERS)}
 
 # The same on single floats, where NumPy is ten times slower than Python.
-ON_FLOATS: dict[str, Any] = {
-    f.__name__: f for f in (math.sqrt, math.sin, math.asin, math.atan, math.log, math.pow, abs)
-}
+ON_FLOATS: dict[str, Any] = {name: getattr(math, name) for name in ("sqrt", "pow", *OF_PLAIN_NUMBERS)}
 ON_FLOATS |= {
     "ceil": lambda x: float(math.ceil(x - ROUND_OFF * abs(x))),
     "floor": lambda x: float(math.floor(x + ROUND_OFF * abs(x))),
+    "abs": abs,
     "minimum": min,
     "maximum": max,
 }

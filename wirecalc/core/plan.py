@@ -7,12 +7,13 @@ sweep cannot take different paths.
 import ast
 import math
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cached_property, lru_cache
 from typing import Any
 
 from . import grammar
+from .drawing import Panel
 from .expression import Expression
 from .formula import Formula, Lookup
 from .grammar import FormulaError
@@ -22,6 +23,7 @@ from .items import (
     Caution,
     Change,
     Criterion,
+    Figure,
     Heading,
     Item,
     Note,
@@ -33,7 +35,7 @@ from .items import (
     Variable,
 )
 from .kinds import Kind, kind_of
-from .language import say
+from .language import as_python, say
 from .units import magnitude
 
 # Plans of one calculation share most steps, and with them the compiled and typeset forms.
@@ -72,7 +74,7 @@ class Plan:
 
     def given(self, name: str) -> bool:
         """Whether the user gave this input."""
-        return self._inputs[name].name in self._given
+        return self._inputs[as_python(name)].name in self._given
 
     def choice(self, name: str) -> str:
         """The option chosen, or "" for an optional choice that is left out."""
@@ -115,6 +117,10 @@ class Plan:
     def note(self, text: str) -> None:
         self._add(Note(text))
 
+    def draw(self, name: str, panels: Callable[[Mapping[str, Value]], list[Panel]]) -> None:
+        """A figure, made from the case's values. It is left out if one that it needs must not be used."""
+        self._add(Figure(name, panels))
+
     def step(
         self,
         definition: Lookup,
@@ -132,7 +138,7 @@ class Plan:
         If the user gave an input of the step's name, that stands in its place. `none` says what it means when a
         lookup has no value.
         """
-        name = name or definition.name
+        name = as_python(name or definition.name)
         variable = Variable(
             name, definition.kind, meaning or definition.description, symbol or name, definition.rounding
         )
@@ -144,7 +150,7 @@ class Plan:
             return self._keep_given(variable)
         if unknown := on.keys() - definition.arguments.keys():
             raise FormulaError(f"{definition.name} has no argument {', '.join(unknown)}")
-        sources = {argument: on.get(argument, argument) for argument in definition.arguments}
+        sources = {argument: as_python(on.get(argument, argument)) for argument in definition.arguments}
         for argument, source in sources.items():
             if source not in self.variables or source == name:
                 raise FormulaError(f"{name} needs {source}, which is not an input or an earlier step")
@@ -166,7 +172,7 @@ class Plan:
 
     def constant(self, name: str, annotation: Any, value: Any, reference: str, meaning: str, symbol: str = "") -> None:
         """A number that the source fixes for this case, such as 1.2 or "4.5 kN"."""
-        variable = Variable(name, kind_of(annotation), meaning, symbol or name)
+        variable = Variable(name := as_python(name), kind_of(annotation), meaning, symbol or name)
         number = magnitude(value, variable.kind, ".") * variable.kind.factor
         if name in self._given:
             self._source_values[name] = number
@@ -231,7 +237,7 @@ class Plan:
 
     def tested(self, name: str, low: Any, high: Any, source: str) -> None:
         """A doubt outside this range. Nothing is said of an optional input that has no value."""
-        if self._has_value(name):
+        if self._has_value(name := as_python(name)):
             kind = self.variables[name].kind
             self.used.add(name)
             low, high = (magnitude(end, kind, ".") * kind.factor for end in (low, high))
@@ -253,7 +259,7 @@ class Plan:
 
     def may_change(self, name: str, values: Iterable[Any]) -> None:
         """The values that can be ordered: numbers in the input's unit, or options of a choice."""
-        definition = self._inputs[name]
+        definition = self._inputs[name := as_python(name)]
         read = (
             definition.read if isinstance(definition, Choice) else lambda value: value * float(definition.kind.factor)
         )
@@ -273,6 +279,7 @@ class Plan:
 
     def results(self, *names: str, added: bool = False) -> None:
         """The key results, in the order to show them. Those `added` since a release go last in a schedule."""
+        names = tuple(map(as_python, names))
         self.last_columns.update(names if added else ())
         self.key_results += [name for name in names if name not in self.key_results]
 
@@ -283,7 +290,7 @@ class Plan:
 
     def governed_by(self, name: str) -> None:
         """The step whose winning candidate is the governing mode. Its formula names the candidates in `modes`."""
-        if not getattr(self.steps[name].definition, "modes", ()):
+        if not getattr(self.steps[name := as_python(name)].definition, "modes", ()):
             raise FormulaError(f"{name} has no modes")
         self.governing = name
 
@@ -366,7 +373,7 @@ class Plan:
         return self._condition(" and ".join(f"({c})" for c in conditions)) if conditions else None
 
     def _condition(self, text: str) -> Expression:
-        names = filter(self.variables.__contains__, re.findall(r"[^\W\d]\w*", text))
+        names = filter(self.variables.__contains__, re.findall(r"[^\W\d]\w*", as_python(text)))
         expression = _parsed(text, tuple((name, self.variables[name].kind) for name in names))
         self.used |= expression.names & self._inputs.keys()
         return expression

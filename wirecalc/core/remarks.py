@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from .inputs import Value
 from .items import Caution, Range, Variable
 from .kinds import RATIO
-from .language import Message, Number
+from .language import Message, Number, as_python
 from .numerals import with_unit, write_number
 
 if TYPE_CHECKING:
@@ -36,19 +36,22 @@ _MISTAKEN = {
 def message(template: str, plan: "Plan", values: Mapping[str, Value], about: str = "") -> Message:
     if isinstance(template, Message):
         return template
-    return _filled(template, plan, about, *[(values.get(name), 4) for name in placeholders(template)])
+    return _filled(template, plan, about, *[(values.get(as_python(name)), 4) for name in placeholders(template)])
 
 
 def for_drawing(template: str, plan: "Plan", values: Mapping[str, Value], given: Container[str]) -> Message:
     """With inputs as they were given, and results as the summary prints them."""
-    return _filled(template, plan, "", *[(values[n], 6 if n in given else 3) for n in placeholders(template)])
+    return _filled(
+        template, plan, "", *[(values[n], 6 if n in given else 3) for n in map(as_python, placeholders(template))]
+    )
 
 
 @lru_cache(maxsize=1024)  # most sentences are the same from row to row of a schedule
 def _filled(template: str, plan: "Plan", about: str, *numbers: tuple[float | None, int]) -> Message:
     pairs = zip(placeholders(template), numbers, strict=True)
     fields = {
-        name: "?" if value is None else plan.variables[name].text(value, digits) for name, (value, digits) in pairs
+        name: "?" if value is None else plan.variables[as_python(name)].text(value, digits)
+        for name, (value, digits) in pairs
     }
     return Message(template, fields, about)
 

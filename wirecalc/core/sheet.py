@@ -14,7 +14,8 @@ from .errors import InputError, suggestion
 from .inputs import Value
 from .items import Specification, Unchecked
 from .kinds import COUNT
-from .language import Message
+from .language import Message, as_python
+from .names import spelt
 from .outcome import Check, run
 from .plan import Plan
 from .remarks import for_drawing, message, placeholders
@@ -52,6 +53,7 @@ class Sheet:
         self.calculation, self.plan, self.outcome = calculation, plan, run(plan, inputs)
         self.given: Mapping[str, Value] = MappingProxyType({n: given[n] for n in calculation.inputs if n in given})
         self.values: Mapping[str, Value] = MappingProxyType(self.outcome.values)  # bare, in N and mm
+        self._given_doubts = tuple(doubts)
         self.outcome.doubts[:0] = self.outcome.warnings[:0] = doubts
         for name in plan.signed:
             if given[name] < 0:
@@ -61,7 +63,7 @@ class Sheet:
     def __getitem__(self, name: str) -> Any:
         """An input or result: a quantity, a plain number if it has no unit, or None if this case has no such value."""
         if name not in self.plan.variables:  # it may be asked for as it is printed
-            name = next((v.name for v in self.plan.variables.values() if v.symbol == name), name)
+            name = next((v.name for v in self.plan.variables.values() if spelt(v.symbol) == spelt(str(name))), name)
         if name not in self.plan.variables:
             hint = suggestion(str(name), self.plan.variables)
             raise UnknownName({str(name): f"this sheet has no such input or result.{hint}"})
@@ -72,6 +74,12 @@ class Sheet:
         if value is None or isinstance(value, str):
             return value
         return quantity(np.array(value) if isinstance(value, tuple) else value, self.plan.variables[name].kind)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.calculation.sheet, (dict(self.given), None, self._given_doubts)
+
+    def __deepcopy__(self, _: object) -> "Sheet":
+        return self
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.values)
@@ -144,7 +152,7 @@ class Sheet:
 
     def usable(self, name: str) -> bool:
         """Whether this result has a value that no failed check has made void."""
-        return name in self.values and name not in self.outcome.void
+        return (name := as_python(name)) in self.values and name not in self.outcome.void
 
     def candidates(self, name: str) -> list[Any]:
         """The values that a minimum or maximum chose between."""
@@ -201,9 +209,9 @@ class Sheet:
         """For a notebook: the verdict, what is not checked, the specification, key results and checks."""
         return self._present.summary(self, lang)
 
-    def draw(self, lang: str = "en") -> Any:
-        """For a notebook: the drawing, to scale."""
-        return self._present.draw(self, lang)
+    def draw(self, lang: str = "en", *, figure: str = "") -> Any:
+        """For a notebook: the drawing, or the figure of that name from the hand calculation."""
+        return self._present.draw(self, lang, figure)
 
     def to_latex(self, lang: str = "en") -> str:
         """The sheet as the body of a LaTeX document. It needs amsmath, amssymb and longtable."""
@@ -218,3 +226,6 @@ class Sheet:
 
     def _repr_html_(self) -> str:
         return self.show()._repr_html_()
+
+    def _repr_latex_(self) -> str:
+        return self.to_latex()

@@ -14,10 +14,7 @@ from .errors import quoted, reason
 from .kinds import ANGLE, BY_DIMENSION, COUNT, RATIO, Kind
 from .language import Message, joined, say
 from .numerals import read_number, with_unit
-
-registry: Any = pint.UnitRegistry()
-registry.define("kNm = kilonewton * meter")  # pint would read it as a yarn count
-registry.formatter.default_format = "~P"
+from .registry import registry
 
 # pint knows hundreds of abbreviations, and would take a slip of the finger for one of them.
 _SPELLINGS = {unit.lower(): unit for unit in "mm cm dm m km N kN MN Pa kPa MPa GPa kg ft lbf kip psi ksi".split()}  # noqa: SIM905
@@ -33,7 +30,7 @@ _SPELLINGS |= {
 }
 _SPELLINGS |= {"degree": "degree", "degrees": "degree", "radian": "radian", "percent": "percent"}
 _ANOTHER_UNIT = {"Mm", "mN", "mPa", "nm", "mNm"}  # real units, a million times off
-_FACTOR = re.compile(r"([*·/]?) ?([A-Za-z°º%‰]+\.?)(?: ?(?:\^|\*\*) ?(-?[1-4])|([2-4²³]))? ?")
+_FACTOR = re.compile(r"([*·/]?) ?([A-Za-z°º%‰]+\.?)(?: ?(?:\^|\*\*) ?(-?[1-4])|([2-4²³⁴]))? ?")
 
 
 def magnitude(value: Any, kind: Kind, decimal: str = "") -> Any:
@@ -43,11 +40,15 @@ def magnitude(value: Any, kind: Kind, decimal: str = "") -> Any:
     """
     if isinstance(value, str):
         return _from_text(value, kind, decimal)
+    if type(value).__module__.startswith("forallpeople"):
+        powers = zip(("kg", "m", "s", "A", "cd", "K", "mol"), value.dimensions, strict=True)
+        value = registry.Quantity(value.value, "*".join(f"{unit}**{power}" for unit, power in powers if power))
     if isinstance(value, pint.Quantity):
-        scale = _scale(type(value)(1.0, value.units), kind)
+        scale = _scale(type(value)(1, value.units), kind)
         if scale is None:
             raise _is_not(value, kind)
         return _floats(value.magnitude, kind) * scale
+    _refuse_other_library(value)
     if isinstance(value, list | tuple) or getattr(getattr(value, "dtype", None), "kind", "") in ("O", "U"):
         return np.array([magnitude(item, kind, decimal) for item in value], dtype=float)
     number = _floats(value, kind)
@@ -78,7 +79,23 @@ def _is_not(value: Any, kind: Kind) -> ValueError:
     return ValueError(say("{value} is not {kind}.", value=quoted(value), kind=_expected(kind)))
 
 
+def _refuse_other_library(value: Any) -> None:
+    """As a number or an array it would lose its unit, and 145 % would be 145."""
+    library = type(value).__module__.partition(".")[0]
+    marks = ("unit", "units", "_unit", "dim", "dimensions", "dimensionality", "si_value")
+    if library not in ("builtins", "numpy", "pandas") and any(hasattr(value, mark) for mark in marks):
+        raise ValueError(
+            say(
+                "{value} is a quantity of {library}. Give a text with its unit, or one of pint or forallpeople.",
+                value=quoted(value),
+                library=library,
+            )
+        )
+
+
 def _floats(value: Any, kind: Kind) -> Any:
+    if getattr(value, "dtype", None) in (np.float16, np.float32):
+        value = np.asarray(value).astype(str).astype(float)  # by its digits, so that 0.006 stays 0.006
     if isinstance(value, Real | Decimal) and not isinstance(value, bool):
         try:
             return float(value)
@@ -154,7 +171,7 @@ def _one(unit: str) -> Any:
         spelt = _SPELLINGS.get(name.lower())
         if spelt is None or name in _ANOTHER_UNIT:
             raise ValueError(say("has the unknown unit {unit}", unit=quoted(name)))
-        exponent = int(power or (raised or "1").replace("²", "2").replace("³", "3"))
+        exponent = int(power or (raised or "1").replace("²", "2").replace("³", "3").replace("⁴", "4"))
         divided, position = operator == "/", factor.end()
         one = registry.Quantity(1.0, one.units * registry.Unit(spelt) ** (-exponent if divided else exponent))
     return one
