@@ -26,7 +26,15 @@ RARE = {  # inputs that only count together, and are seldom all drawn
     },
     "eurocode.anchorage": {"k_conf": 0.5, "n_t": 2, "phi_t": "10 mm", "n_b": 4, "s_t": "100 mm"},
 }
-ALTERNATIVES = [("F_break", "f_uwk"), ("f_ck_u", "f_ck_max"), ("L_loop", "H"), ("F_anchor", "d_f")]
+FROM_LOADS = {"sigma_sd": None, "M_Ed": "90 kNm", "z": "231 mm", "A_sl": "1086 mm2", "V_Ed": "20 kN", "cot_theta": 2}
+FROM_LOADS |= {"b": "1 m", "d": "245 mm", "E_cm": "34 GPa"}
+ALTERNATIVES = [
+    ("F_break", "f_uwk"),
+    ("f_ck_u", "f_ck_max"),
+    ("L_loop", "H"),
+    ("F_anchor", "d_f"),
+    ("M_Ed", "sigma_sd"),
+]
 
 
 def example(name, which):
@@ -70,6 +78,8 @@ def sheets(name, count=400):
     calculation, rng = CALCULATIONS[name], random.Random(name)
     found = [calculation.example(which) for which in calculation.examples]
     found += [found[i].replace(**RARE[name]) for i in (0, 1) if name in RARE]
+    ways = [{}, {"shear_links": "yes"}, {"V_Ed": None, "cot_theta": None}] if name == "eurocode.anchorage" else []
+    found += [found[0].replace(**FROM_LOADS | way) for way in ways]
     while len(found) < count:
         try:
             found.append(calculation(**random_inputs(calculation, rng)))

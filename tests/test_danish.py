@@ -40,7 +40,8 @@ def method_texts(name):
     for plan in dict.fromkeys([*reference.plans(calculation), *(case.plan for case in sheets(name))]):
         yield from plan_texts(plan)
     for case in sheets(name)[:60]:
-        for panel in calculation.drawing(case.values) if calculation.drawing and case.ok else ():
+        drawings = [calculation.drawing, *(getattr(item, "panels", None) for item in case.outcome.items)]
+        for panel in (panel for drawing in drawings if drawing and case.ok for panel in drawing(case.values)):
             yield from (panel.title, *(label[1] for label in panel.labels))
 
 

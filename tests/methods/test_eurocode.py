@@ -500,3 +500,28 @@ def test_inputs_that_would_flatter_the_result(calculation, edition, change, outc
 
 def test_a_section_with_no_resistance_has_no_utilisation():
     assert eurocode.shear.example().replace(N_Ed="-9000 kN", A_c="1.1 m2").utilisation is None
+
+
+def test_the_thesis_bar_from_its_moment():
+    bar = eurocode.anchorage.example("thesis-2004").replace(
+        sigma_sd=None, M_Ed="107.08 kNm", z="231 mm", A_sl="1086 mm2"
+    )
+    assert bar.values["sigma_sd"] == pytest.approx(426.8, abs=0.05)  # the thesis's figure 2.1
+    section = bar.replace(b="1 m", d="245 mm", E_cm="34 GPa")
+    # Apart from (2.8): the neutral axis from b x²/2 = n A (d - x), and the stress from the couple of forces.
+    n_A = 200 / 34 * 1086
+    x = (-n_A + math.sqrt(n_A**2 + 2000 * n_A * 245)) / 1000
+    assert section.values["sigma_c"] == pytest.approx(2 * 107.08e6 / (1000 * x * (245 - x / 3)))
+    assert section.replace(p=section["sigma_c"]).values["alpha_235"] == 0.7
+
+
+@pytest.mark.parametrize(("links", "alpha"), [("yes", 90), ("yes", 45), ("no", 90)])
+def test_the_extra_tension_is_the_difference_of_the_thesis_two_equilibria(links, alpha):
+    V, a, z, cot_theta, cot_alpha = 80e3, 1500, 400, 2.0, 1 / math.tan(math.radians(alpha))
+    uncracked = V * (a / z - cot_theta)  # (1.14)
+    cracked = V * a / z - (links == "yes") * V / 2 * (cot_alpha + cot_theta)  # (1.15)
+    loads = {"M_Ed": f"{uncracked * z} Nmm", "V_Ed": "80 kN", "z": "400 mm", "A_sl": "1000 mm2", "cot_theta": 2}
+    bar = eurocode.anchorage.example().replace(sigma_sd=None, shear_links=links, alpha=f"{alpha}°", **loads)
+    assert [bar.values[name] for name in ("F_s0", "F_s", "sigma_sd")] == pytest.approx(
+        [uncracked, cracked, cracked / 1e3]
+    )

@@ -5,6 +5,7 @@ The peer's side of each test is worked from the inputs alone, never from a value
 
 import importlib
 import math
+import platform
 import random
 import sys
 
@@ -12,8 +13,8 @@ import pytest
 
 from wirecalc import eurocode
 
-if sys.version_info >= (3, 14):
-    pytest.skip("the peer libraries are installed only up to Python 3.13", allow_module_level=True)
+if sys.version_info >= (3, 14) or platform.machine() in ("ARM64", "aarch64"):
+    pytest.skip("the peer libraries have no wheels here", allow_module_level=True)
 ec2_2004, ec2_2023 = (importlib.import_module(f"structuralcodes.codes.ec2_{year}") for year in (2004, 2023))
 
 CASES, TOLERANCE = 100, 1e-12

@@ -46,7 +46,8 @@ def test_the_same_result_in_any_units(name):
         converted = {}
         for input_name in numbers(sheet):
             if unit := sheet.calculation.inputs[input_name].kind.unit:
-                own = FOREIGN.Quantity(sheet[input_name].m, FOREIGN_UNITS[unit][0])
+                signed = np.copysign(sheet[input_name].m, sheet.given[input_name])
+                own = FOREIGN.Quantity(signed, FOREIGN_UNITS[unit][0])
                 converted[input_name] = own.to(rng.choice(FOREIGN_UNITS[unit]))
         assert sheet.replace(**converted).to_dict() == sheet.to_dict()
 

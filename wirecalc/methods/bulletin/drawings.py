@@ -6,14 +6,15 @@ from typing import Any
 from ...core.drawing import Panel, Stroke, arc
 
 Values = Mapping[str, Any]
+SIDES: list[tuple[int, Stroke]] = [(-1, "wire"), (1, "other wire")]
 BOX_DEPTH = 20  # mm, drawn when t_box is not given; it does not enter the calculation
 
 
 def joint(values: Values) -> list[Panel]:
     b, L_box, depth = values["b"], values["L_box"], values.get("t_box", BOX_DEPTH)
     side, reach = Panel("Elevation of one box"), max(b, 0.5 * L_box) + depth
-    _walls(side, b, reach, -0.3 * L_box, 1.6 * L_box)
-    _boxes(side, values, 0)
+    walls(side, b, reach, -0.3 * L_box, 1.6 * L_box)
+    boxes(side, values, 0)
     side.line([(0, -0.3 * L_box), (0, 1.3 * L_box)], "bar")
     gap = values.get("s", values["phi_w"])
     for loop in range(round(values["n_wire"])):
@@ -29,14 +30,22 @@ def wall(values: Values) -> list[Panel]:
     h, b, L_box, a_end = (values[name] for name in ("h", "b", "L_box", "a_end"))
     side, reach = Panel("Elevation"), max(0.16 * h, b)
     edge = b / 2 + reach
-    _walls(side, b, reach, 0, h)
+    walls(side, b, reach, 0, h)
     side.height((-edge, 0), (-edge, h), -edge - 0.06 * h, "`h` = {h}")
+    for sign in (-1, 1):
+        side.arrow((sign * 0.8 * edge, (0.5 + 0.2 * sign) * h), (sign * 0.8 * edge, (0.5 - 0.2 * sign) * h))
+    side.label((0, 0), "`v_Ed` = {v_Ed}", "below")
     # v_Rd has a value only if the boxes fit, and more than 200 would be one black line.
     if "v_Rd" in values and values["n_box"] <= 200:
         count, pitch = round(values["n_box"]), L_box + values.get("a", 0)
         first = a_end if count > 1 else (h - L_box) / 2
         for box in range(count):
-            _boxes(side, values, first + box * pitch)
+            boxes(side, values, first + box * pitch)
+            for loop in range(loops := round(values["n_wire"])):
+                level = first + box * pitch + L_box * (loop + 0.5) / loops
+                for sign, stroke in SIDES:
+                    side.line([(sign * (b / 2 + 0.4 * reach), level), (0, level)], stroke)
+        side.line([(0, 0), (0, h)])
         top = first + (count - 1) * pitch
         side.leader((b / 2, top + L_box / 2), (edge + 0.06 * h, top + L_box / 2), "{n_box} × {L_box}", "right")
         side.height((b / 2, 0), (b / 2, a_end), edge + 0.06 * h, "`a_end` = {a_end}", upright=False)
@@ -65,9 +74,8 @@ def _plan(values: Values) -> Panel:
     depth, overlap = values.get("t_box", BOX_DEPTH), values.get("H", D)
     plan, reach = Panel("Plan"), 0.6 * t + depth
     edge = b / 2 + reach
-    _walls(plan, b, reach, -t / 2, t)
-    sides: list[tuple[int, Stroke]] = [(-1, "wire"), (1, "other wire")]
-    for side, stroke in sides:
+    walls(plan, b, reach, -t / 2, t)
+    for side, stroke in SIDES:
         plan.rectangle(side * b / 2, -b_box / 2, side * depth, b_box, "box")
         bend = [(-side * x, y) for x, y in arc(((overlap - D) / 2, 0), D / 2, -90, 90)]
         root, end = side * max(b / 2 + depth, D), side * (edge - 0.15 * reach)
@@ -81,12 +89,12 @@ def _plan(values: Values) -> Panel:
     return plan
 
 
-def _walls(panel: Panel, b: float, reach: float, bottom: float, height: float) -> None:
+def walls(panel: Panel, b: float, reach: float, bottom: float, height: float) -> None:
     panel.rectangle(-b / 2, bottom, b, height, "mortar")
     for side in (-1, 1):
         panel.rectangle(side * b / 2, bottom, side * reach, height, "concrete")
 
 
-def _boxes(panel: Panel, values: Values, bottom: float) -> None:
+def boxes(panel: Panel, values: Values, bottom: float) -> None:
     b, depth = values["b"], values.get("t_box", BOX_DEPTH)
     panel.rectangle(-b / 2 - depth, bottom, b + 2 * depth, values["L_box"], "box")

@@ -5,7 +5,7 @@ from ...core.inputs import Input, group
 from ...core.kinds import Angle, Count, Force, Length, Ratio, Stress
 from ...core.plan import Plan
 from .. import end_block, stock, usual
-from . import drawings, loop_force, shear, specification, validity
+from . import drawings, figures, loop_force, shear, specification, validity
 from .source import APPENDIX_B, BULLETIN
 
 INPUTS = [
@@ -150,6 +150,7 @@ def one_box(plan: Plan, anchorage: str) -> None:
     plan.heading("Capacity of one box")
     plan.step(shear.P_u)
     plan.governed_by("P_u")
+    plan.draw("mechanisms", figures.mechanisms)
     plan.step(shear.P_Rd)
     plan.step(shear.P_sls)
 
@@ -178,6 +179,7 @@ def _wire_rupture(plan: Plan) -> None:
     strength = next((name for name in ("f_ck_u", "f_ck_max") if plan.given(name)), "f_ck")
     by_max = strength == "f_ck_max"
     plan.heading("Wire rupture")
+    plan.draw("overlap", figures.overlap)
     plan.step(loop_force.A_c)
     plan.step(loop_force.A_sL)
     plan.step(loop_force.A_sw)
@@ -189,6 +191,7 @@ def _wire_rupture(plan: Plan) -> None:
     plan.step(loop_force.sigma_con, f_y="f_yLk_u")
     plan.step(loop_force.k, "k_u", f_c="f_ck_u")
     plan.step(loop_force.F_wire, "F_wire_max", f_c="f_ck_u", f_cc="f_cck_u", k="k_u")
+    plan.draw("core", figures.core)
     if plan.given("F_break"):
         plan.step(loop_force.f_uwk)
         whole = "`F_break` = {F_break} gives {f_uwk}, above our limit of 1200 MPa. Is it the force of a whole loop?"

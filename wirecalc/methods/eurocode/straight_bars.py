@@ -1,11 +1,13 @@
 """eurocode.anchorage: the anchorage length of a straight bar in tension."""
 
+from dataclasses import replace
+
 from ...core.calculation import Source, calculation
 from ...core.inputs import Choice, Input, group
 from ...core.kinds import Area, Length, Ratio, Stress
 from ...core.plan import Plan
 from .. import usual
-from . import bond, danish, drawings, materials
+from . import bar_stress, bond, danish, drawings, materials
 from . import editions as ed
 
 BAR = (
@@ -27,7 +29,7 @@ THESIS_BAR = {"f_ck": "35 MPa", "phi": "16 mm", "sigma_sd": "426.85 MPa", "c_d":
     "Anchorage of a straight bar",
     source=Source(ed.CITATION, not_covered=("Bars in compression, bends, hooks, bundles and laps.",)),
     inputs=[
-        *group("Bar", ed.EDITION, ed.ANNEX, ed.F_CK, *BAR),
+        *group("Bar", ed.EDITION, ed.ANNEX, ed.F_CK, BAR[0], replace(BAR[1], optional=True), *BAR[2:]),
         *group(
             "Confinement, 2004",
             Input(
@@ -67,6 +69,7 @@ THESIS_BAR = {"f_ck": "35 MPa", "phi": "16 mm", "sigma_sd": "426.85 MPa", "c_d":
             *(ed.F_CTK, ed.GAMMA_C, ed.GAMMA_CT, ed.GAMMA_3, ed.ALPHA_CT, *BOND_FACTORS),
             Input("k_anch", Ratio, "Calibration factor of the research model", default=40, usual=(20, 100)),
         ),
+        *group("Loads, in place of the stress", *bar_stress.INPUTS),
     ],
     examples=ed.examples({"annex": "NO", **THESIS_BAR, "f_ctk_005": "2.2 MPa"}),
     drawing=drawings.anchorage,
@@ -74,6 +77,8 @@ THESIS_BAR = {"f_ck": "35 MPa", "phi": "16 mm", "sigma_sd": "426.85 MPa", "c_d":
 def anchorage(plan: Plan) -> None:
     edition = ed.begin(plan)
     plan.results("l_bd")
+    if plan.given("M_Ed"):
+        bar_stress.from_loads(plan)
     if edition == "2004":
         _by_bond_strength(plan)
     else:

@@ -1,18 +1,56 @@
-"""The strut between two boxes, to scale."""
+"""The joint in plan, and the strut between two boxes."""
 
 from collections.abc import Mapping
 from typing import Any
 
-from ...core.drawing import Panel
+from ...core.drawing import Panel, arc
 
 
 def strut(values: Mapping[str, Any]) -> list[Panel]:
     if values["kind"] != "t_b":
-        return [_strut("Strut", values, values["h_s"], "", "`h_s` = {h_s}", "`x_0` = {x_0}", "`y_0` = {y_0}")]
+        return [
+            _plan(values),
+            _strut("Strut", values, values["h_s"], "", "`h_s` = {h_s}", "`x_0` = {x_0}", "`y_0` = {y_0}"),
+        ]
     return [
+        _plan(values),
         _strut("Steep strut", values, values["h_w"], "_steep", "`h_w` = {h_w}", "{x_0_steep}", "{y_0_steep}"),
         _strut("Flat strut", values, values["h"], "_flat", "`h` = {h}", "{x_0_flat}", "{y_0_flat}"),
     ]
+
+
+def _plan(values: Mapping[str, Any]) -> Panel:
+    """The joint lies between x = 0 and x = a. The wall to its right is the same for every kind."""
+    kind, a, t, L, B, L_f, d_f = (values[name] for name in ("kind", "a", "t", "L", "B", "L_f", "d_f"))
+    plan, reach = Panel("Plan, a sketch"), 1.15 * L
+    loop = arc((a / 2, 0), B / 2)
+
+    def block(x: float, y: float, along_x: bool) -> None:
+        width, height = (L_f, d_f) if along_x else (d_f, L_f)
+        plan.rectangle(x - width / 2, y - height / 2, width, height, "steel")
+
+    plan.rectangle(0, -t / 2, a, t, "mortar")
+    plan.rectangle(a, -t / 2, reach, t, "concrete")
+    plan.line([(a + L - L_f, 0), *loop], "other wire")
+    block(a + L - L_f / 2, 0, True)
+    if kind in ("corner", "t_a"):
+        R, L_ind = values["R"], values["L_ind"]
+        low = -R - L_ind - L_f - 0.15 * L
+        plan.rectangle(-t, low, t, (t / 2 if kind == "corner" else -low) - low, "concrete")
+        plan.line([((a - B) / 2, 0), *arc((R - t / 2, -R), R, 90, 180), (-t / 2, -R - L_ind)], "wire")
+        block(-t / 2, -R - L_ind - L_f / 2, False)
+        plan.leader((0.3 * R - t / 2, -0.3 * R), (0.15 * t, -0.75 * t), "`R` = {R}", "right")
+        plan.height((-t / 2, -R - L_ind), (-t / 2, -R), -1.15 * t, "`L_ind` = {L_ind}")
+    else:
+        plan.rectangle(-reach, -t / 2, reach, t, "concrete")
+        plan.line([(L_f - L, 0), ((a - B) / 2, 0)], "wire")
+        block(L_f / 2 - L, 0, True)
+    if kind == "t_b":
+        plan.rectangle((a - t) / 2, -t / 2 - reach, t, reach, "concrete")
+        plan.line([(a / 2, L_f - L - t / 2), (a / 2, -B / 2)], "wire")
+        block(a / 2, L_f / 2 - L - t / 2, False)
+    plan.width((0, t / 2), (a, t / 2), 0.65 * t, "`a` = {a}")
+    return plan
 
 
 def _strut(title: str, values: Mapping[str, Any], height: float, suffix: str, *labels: str) -> Panel:
