@@ -14,18 +14,19 @@ RELATIONS = {
     r"\neq": lambda a, b: a != b,
 }
 FUNCTIONS = {r"\sin": math.sin, r"\arcsin": math.asin, r"\arctan": math.atan, r"\ln": math.log}
+FUNCTIONS |= {r"\cos": math.cos, r"\tan": math.tan, r"\arccos": math.acos, r"\exp": math.exp}
 FUNCTIONS |= {r"\min": min, r"\max": max}
 BRACKETS = {
     r"\left(": (r"\right)", lambda x: x),
     r"\left|": (r"\right|", abs),
-    r"\left\lceil": (r"\right\rceil", lambda x: math.ceil(x - 1e-10)),
-    r"\left\lfloor": (r"\right\rfloor", lambda x: math.floor(x + 1e-10)),
+    r"\left\lceil": (r"\right\rceil", lambda x: math.ceil(x - 1e-10 * abs(x))),
+    r"\left\lfloor": (r"\right\rfloor", lambda x: math.floor(x + 1e-10 * abs(x))),
     "{": ("}", lambda x: x),
 }
 _SUBSCRIPT = r"(?:_\{(?:\\text\{[^}]*\}|\\[a-zA-Z]+|\w)+\})?"
 _TOKEN = re.compile(
     r"\\(?:left|right)(?:\\[a-z]+|.)|\\text\{[^}]*\}|\d+(?:\.\d+)?|\\,"
-    rf"|(?:\{{[^{{}}]*'\}}|\\mathrm\{{\w+\}}|\\[a-zA-Z]+|[a-zA-Z]){_SUBSCRIPT}|\S"
+    rf"|(?:\{{[^{{}}]*'\}}|\\mathrm\{{\w+\}}|\\Delta [A-Z]|\\eta\\rho|\\[a-zA-Z]+|[a-zA-Z]){_SUBSCRIPT}|\S"
 )
 
 

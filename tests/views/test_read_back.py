@@ -1,9 +1,12 @@
 """The printed mathematics, read back and evaluated, is the mathematics that ran."""
 
 import ast
+import json
 import math
 import random
 import re
+import unicodedata
+from xml.etree import ElementTree
 
 import pytest
 from cases import CALCULATIONS, FORMULAS, sheets
@@ -13,6 +16,8 @@ from wirecalc.core import grammar
 from wirecalc.core.expression import Expression
 from wirecalc.core.items import Criterion, Note, Step, Variable
 from wirecalc.core.kinds import RATIO
+from wirecalc.core.names import GREEK
+from wirecalc.views.documents import equations
 from wirecalc.views.page import compose
 from wirecalc.views.page.blocks import Equations
 from wirecalc.views.page.equations import LINE, Writer, width
@@ -21,6 +26,8 @@ from wirecalc.views.page.symbols import as_latex
 # Four printed digits, and substitutions that are allowed to be 0.1 % off before they get more.
 READING = 2.1e-3
 ROW = re.compile(r"(?:\\text\{(?P<label>[^}]*)\} \\quad )?(?P<body>.*?)(?P<mark> \\quad \\leftarrow \\text\{\w+\})?")
+SIGNS = GREEK | {"sqrt": "√", "cdot": "·", "leq": "≤", "geq": "≥", "neq": "≠", "circ": "∘", "leftarrow": "←"}
+SIGNS |= {"lceil": "⌈", "rceil": "⌉", "lfloor": "⌊", "rfloor": "⌋"}
 
 
 def sized(value, kind):
@@ -116,10 +123,79 @@ def test_whole_sheets_with_their_conditions_and_checks(name):
 @pytest.mark.parametrize("name", CALCULATIONS)
 def test_the_lines_that_were_read_are_the_lines_in_the_documents(name):
     sheet = CALCULATIONS[name].example()
-    latex, html = sheet.to_latex(), sheet._repr_html_().replace("&lt;", "<").replace("&gt;", ">")
+    latex, html = sheet.to_latex(), sheet._repr_html_().replace(r"\lt", "<").replace(r"\gt", ">")
     lines = [line for block in compose.calculation(sheet, "en") for row in getattr(block, "rows", []) for line in row]
     assert lines
     assert all(line in latex and line in html for line in lines)
+
+
+def structure(latex):
+    """Signs, digits and letters in order, with a mark round each part of a fraction, root and script."""
+    latex = re.sub(r"\\(left|right)(?!arrow)|\\quad|\\[, ]", "", latex)
+    tokens = re.findall(r"\\[a-zA-Z]+|\S", latex)
+
+    def one():
+        token = tokens.pop(0)
+        if token == "{":
+            inside = ""
+            while tokens[0] != "}":
+                inside += one()
+            tokens.pop(0)
+            return inside
+        if token in (r"\frac", r"\dfrac"):
+            return f"[{one()}÷{one()}]"
+        if token in (r"\sqrt", "_", "^"):
+            return f"{SIGNS.get(token[1:], token)}[{one()}]"
+        return one() if token in (r"\text", r"\mathrm") else SIGNS.get(token[1:], token[1:]) if token[1:] else token
+
+    return alike("".join(iter(lambda: one() if tokens else None, None)))
+
+
+def alike(text):
+    return (
+        re.sub(r"\s", "", unicodedata.normalize("NFKC", text))
+        .translate(str.maketrans("−⋅′∣", "-·'|"))
+        .replace("^[']", "'")
+    )
+
+
+def from_word(node):
+    tag, parts = node.tag.rpartition("}")[2], [from_word(child) for child in node]
+    if tag == "d":
+        opening, closing = (next(iter(sign.attrib.values())) for sign in node[0])
+        return opening + parts[1] + closing
+    shapes = {"f": "[{}÷{}]", "rad": "√[{2}]", "sSub": "{}_[{}]", "sSup": "{}^[{}]", "sSubSup": "{}_[{}]^[{}]"}
+    return shapes[tag].format(*parts) if tag in shapes else (node.text or "") + "".join(parts)
+
+
+def from_typst(node):
+    """From the content that Typst itself has parsed."""
+    if isinstance(node, str):
+        return node
+    part = {key: from_typst(value) for key, value in node.items() if isinstance(value, dict | str) and "func" in value}
+    match node["func"]:
+        case "frac":
+            return f"[{part['num']}÷{part['denom']}]"
+        case "root":
+            return f"√[{part['radicand']}]"
+        case "attach":
+            return part["base"] + "".join(f"{mark}[{part[at]}]" for at, mark in (("b", "_"), ("t", "^")) if at in part)
+    return "".join(map(from_typst, node.get("children", []))) + part.get("body", "") + from_typst(node.get("text", ""))
+
+
+def test_typst_and_word_print_the_lines_that_were_read():
+    typst = pytest.importorskip("typst")
+    cases = [
+        (sheet, lang) for name in CALCULATIONS for sheet, lang in zip(sheets(name)[:8], ("en", "da") * 4, strict=True)
+    ]
+    blocks = [block for sheet, lang in cases for block in compose.calculation(sheet, lang)]
+    lines = sorted({line for block in blocks for row in getattr(block, "rows", []) for line in row})
+    source = "\n".join(f"#metadata(${equations.typst(line)}$) <line>" for line in lines)
+    parsed = json.loads(typst.query(source.encode(), "<line>", field="value"))
+    for line, content in zip(lines, parsed, strict=True):
+        word = ElementTree.fromstring(f'<line xmlns:m="m" xmlns:w="w">{equations.omml(line)}</line>')
+        assert alike(from_word(word)) == alike(from_typst(content)) == structure(line), line
+    assert len(lines) > 500
 
 
 def random_arithmetic(rng, depth):
@@ -136,6 +212,7 @@ def random_arithmetic(rng, depth):
         "({}) ** -1",
         "2 ** atan({})",
         "ceil({})",
+        *(f"{name}(({{}}) / 9)" for name in ("cos", "tan", "exp", "asin", "acos")),
     ]
     return rng.choice(shapes).format(left, right)
 

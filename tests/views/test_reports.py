@@ -1,6 +1,7 @@
 import datetime
 import html
 import re
+import subprocess
 import sys
 from pathlib import Path
 from zipfile import ZipFile
@@ -194,3 +195,16 @@ def test_a_missing_package_gives_the_line_that_installs_it(tmp_path, monkeypatch
     monkeypatch.setitem(sys.modules, "typst", None)
     with pytest.raises(InputError, match="pip install typst"):
         WALL.save(tmp_path / "r.pdf")
+
+
+def test_without_typst_only_pdf_is_missing(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "typst", None)
+    with pytest.raises(InputError, match=r"pip install typst.*\.html"):
+        WALL.save(tmp_path / "r.pdf")
+    assert "word/media/image1.png" in ZipFile(WALL.save(tmp_path / "r.docx")).namelist()
+    assert WALL.draw()._repr_png_()[0].startswith(b"\x89PNG")
+
+
+def test_the_recursion_limit_is_left_alone():
+    code = "import sys, wirecalc; sys.setrecursionlimit(5000); wirecalc.bulletin.joint.example().to_latex()"
+    subprocess.run([sys.executable, "-c", f"{code}; sys.exit(sys.getrecursionlimit() - 5000)"], check=True)

@@ -1,7 +1,8 @@
+import matplotlib.style
 import numpy as np
 import pytest
 
-from wirecalc import InputError, bulletin, chart, compare, design_map, eurocode, sweep
+from wirecalc import InputError, bulletin, chart, compare, design_map, eurocode, margins, sweep
 from wirecalc.units import MPa, kN, m, mm
 
 JOINT, WALL = bulletin.joint.example(), bulletin.wall.example()
@@ -104,3 +105,13 @@ def test_editions_side_by_side():
     assert "comparison only" in repr(comparison)
     with pytest.raises(InputError, match="edition"):
         compare(eurocode.shear.example(), "f_ck")
+
+
+def test_a_chart_looks_the_same_under_any_matplotlib_style():
+    def pictures():
+        joint = bulletin.joint.example()
+        return [chart(joint, "P_Rd", f_ck=[30, 40, 50] * MPa)._repr_png_(), margins(joint)._repr_png_()]
+
+    plain = pictures()
+    with matplotlib.style.context("dark_background"):
+        assert pictures() == plain

@@ -4,54 +4,61 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from ..core.errors import InputError
+from ..core.errors import InputError, quoted
+from ..core.items import Figure
 from ..core.sheet import Sheet
-from .documents import files, latex, reports
-from .page import compose, findings, html, svg, text
+from .documents import equations, files, latex, reports
+from .page import compose, findings, html, text
 from .page.blocks import Block, Heading, Picture, Text
 from .page.drawings import picture
+from .page.png import png
 
 
 class Shown:
     """Part of a sheet, for a notebook to display."""
 
-    def __init__(self, blocks: Sequence[Block], name: str) -> None:
-        self._blocks, self._name = blocks, name
+    def __init__(self, blocks: Sequence[Block]) -> None:
+        self._blocks = blocks
 
     def __repr__(self) -> str:
-        return f"<{self._name}>"
+        return text.text(self._blocks, equations.plain)
 
     def _repr_html_(self) -> str:
         return html.fragment(self._blocks)
+
+    def _repr_latex_(self) -> str:
+        return latex.fragment(self._blocks)
 
 
 class Drawn:
     """A drawing, as PNG because Jupyter hides SVG in a notebook that is not yet trusted."""
 
-    def __init__(self, drawing: Picture, name: str) -> None:
-        self._drawing, self._name = drawing, name
+    def __init__(self, drawing: Picture) -> None:
+        self._drawing = drawing
 
     def __repr__(self) -> str:
-        return f"<{self._name}>"
+        return text.text([self._drawing])
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
-        return svg.png(self._drawing, 200), {"width": round(self._drawing.width * 5)}
+        return png(self._drawing, 170), {"width": round(self._drawing.width * 5)}
 
 
 def show(sheet: Sheet, names: Sequence[str], lang: str) -> Shown:
-    blocks = compose.calculation(sheet, lang, names) if names else compose.whole(sheet, lang)
-    return Shown(blocks, f"{sheet.calculation.name}: {', '.join(names) or 'hand calculation'}")
+    return Shown(compose.calculation(sheet, lang, names) if names else compose.whole(sheet, lang))
 
 
 def summary(sheet: Sheet, lang: str) -> Shown:
-    return Shown(findings.summary(sheet, lang), f"{sheet.calculation.name}: summary")
+    return Shown(findings.summary(sheet, lang))
 
 
-def draw(sheet: Sheet, lang: str) -> Drawn:
-    drawing = picture(sheet, lang)
+def draw(sheet: Sheet, lang: str, figure: str) -> Drawn:
+    figures = {item.name: item for item in sheet.outcome.items if isinstance(item, Figure)}
+    if figure and figure not in figures:
+        raise InputError({"figure": f"{quoted(figure)} is not among this sheet's: {', '.join(figures) or 'none'}."})
+    drawing = picture(sheet, lang, 34, figures[figure]) if figure else picture(sheet, lang)
     if drawing is None:
         raise InputError({sheet.calculation.name: "has no drawing for these inputs."})
-    return Drawn(drawing, f"{sheet.calculation.name}: drawing")
+    return Drawn(drawing)
 
 
 def to_text(sheet: Sheet, lang: str) -> str:

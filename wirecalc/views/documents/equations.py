@@ -1,6 +1,7 @@
-"""Equations for Typst and for Word. latex2mathml reads the LaTeX, and our mathematics needs few of its elements."""
+"""Equations for Typst, Word and plain text. latex2mathml reads the LaTeX, of which we need few elements."""
 
 import json
+import re
 from html import escape
 from typing import Any
 from xml.etree import ElementTree
@@ -96,10 +97,36 @@ def _omml(node: tuple[str, Any]) -> str:
     return within("r", style, _FONT, f'<m:t xml:space="preserve">{escape(text.replace("·", "⋅"))}</m:t>')
 
 
+def _plain(node: tuple[str, Any]) -> str:
+    def whole(part: tuple[str, Any]) -> str:
+        text = _plain(part)
+        return text if re.fullmatch(r"[\w.,]+", text) else f"({text})"
+
+    match node:
+        case "row", parts:
+            return "".join(map(_plain, parts))
+        case "fence", (opening, inside, closing):
+            return opening + _plain(inside) + closing
+        case "root", inside:
+            return f"√({_plain(inside)})"
+        case "mfrac", (top, bottom):
+            return f"({whole(top)}/{whole(bottom)})"
+        case kind, (base, *scripts) if kind in _SCRIPTS:
+            marked = zip(_SCRIPTS[kind], scripts, strict=True)
+            text = _plain(base) + "".join(("_" if at == "sub" else "^") + whole(script) for at, script in marked)
+            return text.replace("^(∘)", "°")
+        case "space", _:
+            return " "
+        case "sign", sign if sign in "=+−·<>≤≥":
+            return f" {sign} "
+    return node[1]
+
+
 def _tree(latex: str) -> tuple[str, Any]:
     return _read(ElementTree.fromstring(plain_mathml(latex)))
 
 
+plain = by_shape(lambda latex: _plain(_tree(latex)).strip())
 typst = by_shape(lambda latex: _typst(_tree(latex)))
 # LibreOffice shows an error for an equation that starts with = or ·, so each gets a blank to start with.
 omml = by_shape(lambda latex: _omml(("row", [("text", " "), _tree(latex)])))

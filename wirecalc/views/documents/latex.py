@@ -18,7 +18,7 @@ from ..page.blocks import (
     Text,
     words,
 )
-from ..page.symbols import GREEK_NAMES, as_latex
+from ..page.symbols import COMMANDS, as_latex
 from .front import Metrics
 
 METRICS = Metrics(page=250, letter=0.17, line=0.425, row=0.0, block=0.3)
@@ -27,8 +27,8 @@ _ESCAPES = {character: "\\" + character for character in "#$%&_{}"} | {"\n": r"\
 _ESCAPES |= {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "*": "{*}"}
 _ESCAPES |= {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\textquotedbl{}"}
 _ESCAPES |= {"'": r"\textquotesingle{}", "`": r"\textasciigrave{}", "\ufffd": "?"}
-_SIGNS = GREEK_NAMES | {"φ": "varphi", "≤": "leq", "≥": "geq", "≈": "approx"}
-_ESCAPES |= {sign: rf"\ensuremath{{\{name}}}" for sign, name in _SIGNS.items()}
+_SIGNS = COMMANDS | {"φ": r"\varphi", "≤": r"\leq", "≥": r"\geq", "≈": r"\approx", "⁴": "^4"}
+_ESCAPES |= {sign: rf"\ensuremath{{{command}}}" for sign, command in _SIGNS.items()}
 
 _PREAMBLE = r"""\documentclass[10pt,a4paper]{article}
 \usepackage{iftex}

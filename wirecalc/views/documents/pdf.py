@@ -18,7 +18,8 @@ from ...core.errors import InputError
 from ...core.language import say, tr
 from ..page.blocks import COLOURS, Chapter, Equations, Heading, Link, Picture, Report, Table, Text
 from ..page.equations import width
-from ..page.svg import font_folders, svg
+from ..page.png import font_folder
+from ..page.svg import svg
 from . import equations
 from .front import Metrics
 from .progress import with_progress
@@ -119,7 +120,7 @@ def _compile(
     content |= {"cover": cover, "chapters": chapters, "first": first, "colours": COLOURS, "logo": _wrapped(report.logo)}
     content |= {"page": tr("page", report.lang), "of": tr("of", report.lang)}
     template = Path(__file__).with_name("report.typ")
-    command = [sys.executable, "-c", _TYPST, str(template), "part" if first else "whole", *font_folders()]
+    command = [sys.executable, "-c", _TYPST, str(template), "part" if first else "whole", str(font_folder())]
     done = subprocess.run(command, input=json.dumps(content, default=data).encode(), capture_output=True, check=False)
     if done.returncode:
         cause = done.stderr.decode(errors="replace").strip().splitlines()[-1:] or [str(done.returncode)]

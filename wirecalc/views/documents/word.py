@@ -6,7 +6,7 @@ from typing import Any
 
 from ...core.language import say, tr
 from ..page.blocks import COLOURS, Banner, Bullets, Cell, Equations, Heading, Link, Picture, Report, Table, Text, words
-from ..page.svg import png
+from ..page.png import png
 from ..page.text import plain
 from . import equations
 from .front import WIDTH, Metrics

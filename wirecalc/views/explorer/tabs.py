@@ -38,7 +38,7 @@ def page(desk: Desk, tab: str, chosen: Mapping[str, Any]) -> str:
     if tab == "python":
         return tag("pre", escape(call(sheet)))
     if tab == "calculation":
-        return html.fragment(compose.calculation(sheet, lang) + compose.basis(sheet, lang), html.mathml)
+        return html.fragment(compose.calculation(sheet, lang, figures=True) + compose.basis(sheet, lang), html.mathml)
     return html.fragment(
         [block for part in (findings.results, findings.checks, findings.specification) for block in part(sheet, lang)]
     )

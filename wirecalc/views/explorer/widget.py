@@ -114,5 +114,6 @@ class Explorer(anywidget.AnyWidget):
         data, metadata = super()._repr_mimebundle_(**options) or ({}, {})
         data["text/plain"] = repr(self)
         if self.sheet is not None:
-            data["text/html"] = self.sheet.summary(self._desk.lang)._repr_html_()
+            summary = self.sheet.summary(self._desk.lang)
+            data |= {"text/html": summary._repr_html_(), "text/latex": summary._repr_latex_()}
         return data, metadata

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from ...core.errors import InputError, suggestion
-from ...core.items import Assumption, Criterion, Item, Note, Step
+from ...core.items import Assumption, Criterion, Figure, Item, Note, Step
 from ...core.items import Heading as HeadingItem
 from ...core.language import tr
 from ...core.remarks import message
 from ...core.sheet import Sheet
 from .blocks import Block, Bullets, Equations, Heading, Text
+from .drawings import picture
 from .findings import heading, inputs, outcome, result, summary
 
 
@@ -22,9 +23,9 @@ def title(sheet: Sheet, lang: str) -> str:
     return tr(sheet.calculation.title, lang) + subtitle
 
 
-def calculation(sheet: Sheet, lang: str, names: Sequence[str] = ()) -> list[Block]:
+def calculation(sheet: Sheet, lang: str, names: Sequence[str] = (), figures: bool = False) -> list[Block]:
     """The hand calculation, or only the steps that are named."""
-    items = sheet.outcome.items
+    items = [item for item in sheet.outcome.items if figures or not isinstance(item, Figure)]
     if names:
         steps = {item.variable.name: item for item in items if isinstance(item, Step)}
         if unknown := [name for name in names if name not in steps]:
@@ -41,7 +42,7 @@ def calculation(sheet: Sheet, lang: str, names: Sequence[str] = ()) -> list[Bloc
 def sections(sheet: Sheet, lang: str) -> list[list[Block]]:
     """The hand calculation and its basis, cut before each heading."""
     parts: list[list[Block]] = []
-    for block in (*calculation(sheet, lang), *basis(sheet, lang)):
+    for block in (*calculation(sheet, lang, figures=True), *basis(sheet, lang)):
         if isinstance(block, Heading) or not parts:
             parts.append([])
         parts[-1].append(block)
@@ -63,6 +64,8 @@ def _entry(sheet: Sheet, item: Item, lang: str) -> Block | None:
     writer = Writer(sheet.plan.variables, sheet.values, set(sheet.given), lang)
     if isinstance(item, HeadingItem):
         return heading(item.text, lang)
+    if isinstance(item, Figure):
+        return picture(sheet, lang, 26, item)
     if isinstance(item, Note):
         text = _filled(sheet, item.text, lang)
         return Equations(text, "", [writer.comparison(item.condition).lines()]) if item.condition else text

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from ...core.drawing import Panel, Point
+from ...core.items import Figure
 from ...core.language import tr
 from ...core.remarks import message, placeholders
 from ...core.sheet import Sheet
@@ -20,15 +21,16 @@ STROKES = {
     "wire": ("#0060a0", 0.55, False),
     "other wire": ("#e07b28", 0.55, False),
     "bar": (INK, 0.8, False),
+    "crack": ("#c2185b", 0.7, True),
 }
 
 
-def picture(sheet: Sheet, lang: str, height: float = HEIGHT) -> Picture | None:
+def picture(sheet: Sheet, lang: str, height: float = HEIGHT, figure: Figure | None = None) -> Picture | None:
     """None if the calculation has no drawing, or a failure has left it without a dimension."""
-    if sheet.calculation.drawing is None:
+    if (drawing := figure.panels if figure else sheet.calculation.drawing) is None:
         return None
     try:
-        panels = sheet.calculation.drawing({n: v for n, v in sheet.values.items() if sheet.usable(n)})
+        panels = drawing({n: v for n, v in sheet.values.items() if sheet.usable(n)})
     except KeyError:
         if sheet.ok:
             raise
@@ -40,8 +42,12 @@ def picture(sheet: Sheet, lang: str, height: float = HEIGHT) -> Picture | None:
         x_0, y_0, x_1, y_1 = panel.bounds()
         scale = min(height / (y_1 - y_0), 0.62 * WIDTH / len(panels) / (x_1 - x_0))
         texts = _labels(panel, sheet, lang, (x_0, y_0), scale)
-        start = min([0, *(x - _half_width(text, upright) for x, _, text, upright, _ in texts)])
-        end = max([(x_1 - x_0) * scale, *(x + _half_width(text, upright) for x, _, text, upright, _ in texts)])
+        title = Text(tr(panel.title, lang), bold=True)
+        overhang = max(0, 1.1 * _half_width(title, False) - (x_1 - x_0) * scale / 2)
+        start = min([-overhang, *(x - _half_width(text, upright) for x, _, text, upright, _ in texts)])
+        end = max(
+            [(x_1 - x_0) * scale + overhang, *(x + _half_width(text, upright) for x, _, text, upright, _ in texts)]
+        )
         dx, dy = left - start, 6 + (height - (y_1 - y_0) * scale) / 2
 
         def place(
@@ -57,7 +63,7 @@ def picture(sheet: Sheet, lang: str, height: float = HEIGHT) -> Picture | None:
             heads = [_head(tail, tip), _head(tip, tail)] if text else [_head(tail, tip)]
             paths += [Path(head, INK, INK, 0.05, about=_about(text)) for head in heads]
         labels += [label._replace(x=label.x + dx, y=label.y + dy) for label in texts]
-        labels.append(Label(dx + (x_1 - x_0) * scale / 2, height + 13.5, Text(tr(panel.title, lang), bold=True)))
+        labels.append(Label(dx + (x_1 - x_0) * scale / 2, height + 13.5, title))
         left += end - start + GAP
     return Picture(left - GAP + 2, height + 16.5, paths, labels) if panels else None
 

@@ -16,8 +16,8 @@ _NUMBER, _PLACE = re.compile(r"\d+(?:[.,]\d+)?"), "987654321"
 
 
 def mathjax(latex: str) -> str:
-    """For a notebook cell: Jupyter typesets this, also in a notebook that is not yet trusted."""
-    return rf"\(\displaystyle {escape(latex, quote=False)}\)"
+    """Jupyter typesets this, also in a notebook that is not yet trusted. Between blank lines, so does Markdown."""
+    return "\n\n$\\displaystyle " + latex.replace("<", r"\lt").replace(">", r"\gt") + "$\n\n"
 
 
 def by_shape(convert: Mathematics) -> Mathematics:

@@ -1,8 +1,6 @@
-"""A drawing as SVG, and through Typst as PNG."""
+"""A drawing as SVG."""
 
 from html import escape
-from importlib.util import find_spec
-from pathlib import Path
 
 from .blocks import Picture
 from .drawings import FONT, INK
@@ -32,17 +30,3 @@ def svg(picture: Picture) -> str:
         f'font-family="DejaVu Sans, Verdana, sans-serif" '
         f'font-size="{0.92 * FONT:.2f}" fill="{INK}" text-anchor="middle" xml:space="preserve">{"".join(parts)}</svg>'
     )
-
-
-def png(picture: Picture, ppi: int) -> bytes:
-    import typst
-
-    page = b'#set page(width: auto, height: auto, margin: 0pt)\n#image(bytes(sys.inputs.svg), format: "svg")'
-    options = {"sys_inputs": {"svg": svg(picture)}, "font_paths": font_folders(), "ignore_system_fonts": True}
-    return typst.compile(page, format="png", ppi=ppi, **options)  # type: ignore[call-overload]
-
-
-def font_folders() -> list[str]:
-    """Matplotlib ships DejaVu Sans, so drawings look the same on every machine. Importing it would take a second."""
-    spec = find_spec("matplotlib")
-    return [str(Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf")] if spec and spec.origin else []

@@ -1,31 +1,46 @@
 """A name as a symbol: f_ck_u is f with the subscript ck,u."""
 
+import re
+import unicodedata
 from functools import cache
 
 from ...core.names import GREEK
 
-GREEK_NAMES = {letter: name for name, letter in GREEK.items()}
+# LaTeX has no command for a Greek letter that looks like a Latin one.
+_LATIN = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
+COMMANDS = {letter: _LATIN.get(letter, f"\\{name}") for name, letter in GREEK.items()}
+COMMANDS |= {"φ": r"\phi", "ς": r"\varsigma"}  # Python reads a typed ϕ as φ
+_NAMED = GREEK | {"varphi": "ϕ", "varepsilon": "ε", "vartheta": "θ", "lamb": "λ"}
 
 
 def _split(symbol: str) -> tuple[str, str, list[str]]:
-    head, *subscripts = symbol.rstrip("_").split("_")
-    return head.rstrip("'"), "'" * head.count("'"), subscripts
+    head, *subscripts = unicodedata.normalize("NFKC", symbol).replace("φ", "ϕ").rstrip("_").split("_")
+    letter = head.rstrip("'")
+    return _NAMED.get(letter, letter), "'" * head.count("'"), [_NAMED.get(part, part) for part in subscripts]
+
+
+def _commands(text: str, other: str) -> str:
+    """Each Greek letter as its command, and each run of other characters as `other` sets it."""
+    runs = filter(None, re.split(f"([{''.join(COMMANDS)}])", text))
+    pieces = [COMMANDS.get(run) or other % run for run in runs]
+    return re.sub(r"(\\[A-Za-z]+)\0(?=[A-Za-z])", r"\1 ", "\0".join(pieces)).replace("\0", "")
 
 
 @cache
 def as_text(symbol: str) -> tuple[str, str]:
     """The letter and its subscript."""
     head, prime, subscripts = _split(symbol)
-    return GREEK.get(head, head) + prime.replace("'", "′"), ",".join(GREEK.get(s, s) for s in subscripts)
+    return head + prime.replace("'", "′"), ",".join(subscripts)
 
 
 @cache
 def as_latex(symbol: str) -> str:
     head, prime, subscripts = _split(symbol)
-    letter = f"\\{head}" if head in GREEK else head if len(head) == 1 else rf"\mathrm{{{head}}}"
+    is_one_letter = sum(character not in COMMANDS for character in head) <= 1
+    letter = _commands(head, "%s" if is_one_letter else r"\mathrm{%s}")
     if not subscripts:
         return letter + prime
     # As text, a comma leaves no gap in any of the formats.
-    parts = [f"\\{s}" if s in GREEK else rf"\text{{{s}}}" for s in subscripts]
+    parts = [_commands(part, r"\text{%s}") for part in subscripts]
     subscript = r"\text{,}".join(parts).replace(r"}\text{", "")
     return f"{{{letter}{prime}}}_{{{subscript}}}" if prime else f"{letter}_{{{subscript}}}"

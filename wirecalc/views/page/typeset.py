@@ -6,12 +6,13 @@ tree at a time, with a placeholder for everything below, and the levels are put 
 
 import ast
 import re
+import sys
 from collections.abc import Callable
 from functools import cache, lru_cache
 
 from ...core.expression import Expression
 from ...core.language import local
-from ...core.notation import UNITS
+from ...core.notation import OF_PLAIN_NUMBERS, UNITS
 
 BREAK = "\x02"  # where a long line may be split
 _SLOT = re.compile("\x00([-^ ])([^\x01]*)\x01")  # how tightly it stands, and a name or "number unit"
@@ -39,10 +40,10 @@ _FUNCTIONS = {
     "abs": (r"\left| ", r" \right|"),
     "ceil": (r"\left\lceil ", r" \right\rceil"),
     "floor": (r"\left\lfloor ", r" \right\rfloor"),
-    "sin": (r"\sin \left( ", r" \right)"),
-    "asin": (r"\arcsin \left( ", r" \right)"),
-    "log": (r"\ln \left( ", r" \right)"),
-    "atan": (r"\arctan \left( ", r" \right)"),
+}
+_FUNCTIONS |= {
+    name: (rf"\{'ln' if name == 'log' else re.sub('^a', 'arc', name)} \left( ", r" \right)")
+    for name in OF_PLAIN_NUMBERS
 }
 
 
@@ -67,8 +68,8 @@ def number(digits: str, unit: str = "", *, lang: str) -> str:
         text += rf" \cdot 10^{{{int(exponent)}}}"
     if unit in ("", "°"):
         return text + ("{}^{\\circ}" if exponent else "^{\\circ}") * len(unit)
-    power = {"²": "^{2}", "³": "^{3}"}.get(unit[-1], "")
-    return (text + r"\," if text else "") + rf"\text{{{unit.rstrip('²³')}}}{power}"
+    power = {"²": "^{2}", "³": "^{3}", "⁴": "^{4}"}.get(unit[-1], "")
+    return (text + r"\," if text else "") + rf"\text{{{unit.rstrip('²³⁴')}}}{power}"
 
 
 @lru_cache(maxsize=4096)
@@ -80,7 +81,11 @@ def _template(expression: Expression) -> str:
 def _handcalcs(source: str) -> str:
     from handcalcs.handcalcs import latex
 
-    printed = latex(f"# symbolic\ny = {source}", {"y": 0}, "symbolic", dict(_CONFIG))
+    limit = sys.getrecursionlimit()
+    try:
+        printed = latex(f"# symbolic\ny = {source}", {"y": 0}, "symbolic", dict(_CONFIG))
+    finally:
+        sys.setrecursionlimit(limit)  # handcalcs sets its own
     return printed.partition("&=")[2].rpartition(r"\;")[0].strip()
 
 

@@ -1,14 +1,17 @@
 """Line charts and maps of a sweep. No meaning rests on colour alone, so they also work in grey print."""
 
+import re
 from io import BytesIO
 from typing import Any
 
 import numpy as np
+from matplotlib import style
 from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, MaxNLocator
+from PIL import Image
 
 from ...core.errors import InputError
 from ...core.inputs import Choice
@@ -17,6 +20,7 @@ from ...core.language import local, tr
 from ...core.numerals import with_unit, write_number
 from ...core.sheet import Sheet
 from ..page.blocks import Text
+from ..page.png import small
 from ..page.symbols import as_text
 from .sweeps import STATUS_CODES, Grid
 
@@ -30,6 +34,7 @@ INVALID: dict[str, Any] = {"facecolor": "#ffffff", "edgecolor": "#b0552c", "hatc
 
 ASKED = ("usable", "status", "ok", "mode")
 DOUBTFUL = STATUS_CODES.index("doubtful")
+OUR_STYLE = style.context("default")  # the colours are chosen for white paper, whatever the user's style
 
 
 class Chart(Figure):
@@ -39,14 +44,24 @@ class Chart(Figure):
         super().__init__(figsize=(width, height), facecolor="white")
 
     def __repr__(self) -> str:
-        return "<chart>"
+        titles = (" against ".join(filter(None, [a.get_title() or a.get_ylabel(), a.get_xlabel()])) for a in self.axes)
+        return "Chart: " + re.sub(r"[${}]|\\mathrm", "", "; ".join(titles))
+
+    @OUR_STYLE
+    def draw(self, renderer: Any) -> None:
+        super().draw(renderer)
+
+    @OUR_STYLE
+    def savefig(self, *file: Any, **options: Any) -> None:
+        super().savefig(*file, **options)
 
     def _repr_png_(self) -> bytes:
         file = BytesIO()
-        self.savefig(file, format="png", dpi=100, pil_kwargs={"compress_level": 3})
-        return file.getvalue()
+        self.savefig(file, format="png", dpi=100, pil_kwargs={"compress_level": 1})
+        return small(Image.open(file))
 
 
+@OUR_STYLE
 def chart(sheet: Sheet, result: str, /, *, lang: str = "en", **inputs: Any) -> Chart:
     """A result against the first input, with a line for each value of a second. What is void is not drawn."""
     grid, figure, axes = _start(sheet, result, inputs, lang, (1, 2))
@@ -54,12 +69,12 @@ def chart(sheet: Sheet, result: str, /, *, lang: str = "en", **inputs: Any) -> C
     y, usable, status, ok, mode = (grid.results[name].reshape(len(x), -1) for name in (result, *ASKED))
     y, tested = np.where(usable, y, np.nan), status != DOUBTFUL
     modes = [code for code in np.unique(mode[usable & ok]) if grid.modes[code]]
-    style = {"drawstyle": "steps-mid" if grid.variables[result].kind is COUNT else "default", "linewidth": 1.8}
+    stroke = {"drawstyle": "steps-mid" if grid.variables[result].kind is COUNT else "default", "linewidth": 1.8}
     ends = []
     for i in range(y.shape[1]):
         colour = LINES[i % len(LINES)]
-        axes.plot(x, y[:, i], color=colour, linestyle=":", **style)
-        axes.plot(x, np.where(tested[:, i] & ok[:, i], y[:, i], np.nan), color=colour, **style)
+        axes.plot(x, y[:, i], color=colour, linestyle=":", **stroke)
+        axes.plot(x, np.where(tested[:, i] & ok[:, i], y[:, i], np.nan), color=colour, **stroke)
         for code, marker in zip(modes, MARKERS * 3, strict=False):
             at = np.flatnonzero(usable[:, i] & ok[:, i] & (mode[:, i] == code))[:: max(1, len(x) // 12)]
             axes.plot(x[at], y[at, i], marker, color=colour, markerfacecolor="white", markersize=5)
@@ -91,6 +106,7 @@ def chart(sheet: Sheet, result: str, /, *, lang: str = "en", **inputs: Any) -> C
     return _finish(figure, handles, right=0.8 if others else 0.97)
 
 
+@OUR_STYLE
 def design_map(sheet: Sheet, result: str, /, *, lang: str = "en", **inputs: Any) -> Chart:
     """Contours of a result over two inputs, on areas that show what governs."""
     grid, figure, axes = _start(sheet, result, inputs, lang, (2,))

@@ -7,9 +7,9 @@ from ...core.inputs import Choice
 from ...core.language import local, tr
 from ...core.numerals import percent
 from ...core.sheet import Sheet
-from ..page import findings, html, text
+from ..page import findings, text
 from ..page.blocks import Block, Bullets, Table, Text
-from .charts import LINES, Chart, symbol
+from .charts import LINES, OUR_STYLE, Chart, symbol
 from .sweeps import heading
 
 if TYPE_CHECKING:
@@ -46,6 +46,7 @@ class Comparison:
         return pd.DataFrame([column(sheet) for sheet in self.sheets.values()], index=list(self.sheets))
 
     @property
+    @OUR_STYLE
     def plot(self) -> Chart:
         figure = Chart(7.6, 0.9 + 0.45 * len(self.sheets))
         figure.set_layout_engine("constrained")
@@ -101,5 +102,5 @@ class Comparison:
     def _ipython_display_(self) -> None:
         from IPython.display import display
 
-        display({"text/html": html.fragment(self._blocks()), "text/plain": "<comparison>"}, raw=True)
+        display(Sheet._present.Shown(self._blocks()))
         display(self.plot)

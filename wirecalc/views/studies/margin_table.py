@@ -33,6 +33,11 @@ class Margins(pd.DataFrame):
 
     def chart(self) -> Any:
         """A bar for each input, from half its value to twice its value. An arrow means that the range goes on."""
+        from .charts import OUR_STYLE
+
+        return OUR_STYLE(self._chart)()
+
+    def _chart(self) -> Any:
         from .charts import LINES, Chart, symbol
 
         lang, rows = self.attrs.get("lang", "en"), list(self.itertuples())
