@@ -2,12 +2,15 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
+import nbformat
 import pytest
+from nbconvert import MarkdownExporter
 
 ROOT = Path(__file__).parents[1]
 
@@ -18,6 +21,19 @@ def test_every_cell_was_run_in_order_and_without_error(path):
     assert [cell["execution_count"] for cell in cells] == list(range(1, len(cells) + 1))
     assert not [out for cell in cells for out in cell["outputs"] if out["output_type"] in ("error", "stream")]
     assert not any("nbval" in json.dumps([cell["source"], cell["metadata"]]).lower() for cell in cells)
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "notebooks").glob("*.ipynb")), ids=lambda path: path.name)
+def test_every_output_has_real_text_and_a_form_that_the_exports_typeset(path):
+    notebook = nbformat.read(path, 4)
+    for output in (output for cell in notebook.cells for output in cell.get("outputs", [])):
+        text, html = output.data["text/plain"], output.data.get("text/html", "")
+        assert not re.search(r"\\[a-z]", text)
+        assert not text.startswith("<") or "text/latex" in output.data  # handcalcs' own cell has no text
+        assert "text/latex" in output.data or 'class="wirecalc"' not in html
+    markdown = MarkdownExporter().from_notebook_node(notebook)[0]
+    assert markdown.count("displaystyle") == markdown.count("\n\n$\\displaystyle")
+    assert path.stat().st_size < 300_000
 
 
 def test_one_changed_coefficient_fails_a_unit_test_and_a_notebook(tmp_path):

@@ -4,7 +4,7 @@ import csv
 from collections.abc import Callable, Mapping
 from decimal import Decimal
 from importlib.resources import files
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ..core.errors import InputError, quoted
 from . import bih, bulletin, pfeifer, thesis
@@ -12,7 +12,7 @@ from . import bih, bulletin, pfeifer, thesis
 if TYPE_CHECKING:
     import pandas as pd
 
-__all__ = ["table"]
+__all__ = ["audit", "overview", "table"]
 
 Row = Mapping[str, str]
 _SOURCES: dict[str, tuple[Callable[[Row], float], Mapping[str, str]]] = {
@@ -43,3 +43,21 @@ def table(source: str) -> "pd.DataFrame":
         }
         rows.append(row)
     return pd.DataFrame(rows).set_index("id")
+
+
+def audit(source: str, *cases: str) -> Any:
+    """For a notebook: `table` as one plot and a sentence. `cases` keeps the rows whose case starts with one of them."""
+    from .overviews import Audit
+
+    rows = table(source)
+    return Audit(rows[rows["case"].str.startswith(cases)] if cases else rows)
+
+
+def overview(name: str) -> Any:
+    """The table "bih-declarations" or "thesis-strips", or the chart "bih-tests"."""
+    from .overviews import bih_declarations, bih_tests, thesis_strips
+
+    known = {"bih-declarations": bih_declarations, "bih-tests": bih_tests, "thesis-strips": thesis_strips}
+    if name not in known:
+        raise InputError({"name": f"{quoted(name)} is not one of {', '.join(known)}."})
+    return known[name]()

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from ..core.sheet import Sheet
 from ..core.units import registry
-from ..methods.eurocode import anchorage, headed_bar, punching, shear, strengths
+from ..methods.eurocode import anchorage, bar_stress, headed_bar, punching, shear, strengths
 
 CAUSES = {
     "round": "The thesis calculates on from rounded numbers.",
@@ -32,7 +32,7 @@ class Strip(NamedTuple):
 
     @property
     def sigma_sd(self) -> float:
-        return self.m_Ed / (self.z * self.A_s)  # (2.3)
+        return bar_stress.sigma_sd.compute(M_Ed=self.m_Ed, z=self.z, A_sl=self.A_s)
 
 
 STRIPS = {
@@ -55,15 +55,23 @@ V_ED = (1.15 * 7 + 1.5 * 3) * 7.2 * 5.55 * 1000
 def bar(name: str, edition: str, **more: Any) -> Sheet:
     """A top bar of the thesis's slab, by the code."""
     strip = STRIPS[name]
-    return anchorage.example(f"thesis-{edition}").replace(phi=strip.phi * mm, sigma_sd=strip.sigma_sd * MPa, **more)
+    loads = {"M_Ed": strip.m_Ed * registry.N * mm, "z": strip.z * mm, "A_sl": strip.A_s * mm**2}
+    return anchorage.example(f"thesis-{edition}").replace(phi=strip.phi * mm, sigma_sd=None, **loads, **more)
 
 
 def concrete_stress(name: str) -> float:
-    """(2.8): the bending stress of the cracked section, which the thesis credits as transverse pressure."""
-    strip, d = STRIPS[name], DEPTH[name[0]]
-    n_rho = 200_000 / 34_000 * strip.A_s / (1000 * d)
-    alpha = math.sqrt(n_rho**2 + 2 * n_rho) - n_rho
-    return strip.m_Ed * alpha * d / (alpha**2 / 2 * (1 - alpha / 3) * 1000 * d**3)
+    """(2.8), by its formulas. A sheet would refuse the thesis's strips along y, whose lever arm exceeds their depth."""
+    values = {
+        "M_Ed": STRIPS[name].m_Ed,
+        "A_sl": STRIPS[name].A_s,
+        "b": 1000,
+        "d": DEPTH[name[0]],
+        "E_s": 2e5,
+        "E_cm": 34e3,
+    }
+    for step in (bar_stress.eta_rho, bar_stress.alpha_c, bar_stress.I_c, bar_stress.sigma_c):
+        values[step.name] = step.compute(**values)
+    return values["sigma_c"]
 
 
 @cache
