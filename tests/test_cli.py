@@ -72,6 +72,16 @@ def test_lab_never_overwrites_a_changed_notebook(tmp_path):
     assert (tmp_path / "example_schedule.csv").exists()
 
 
+def test_lab_renews_a_notebook_that_was_only_run(tmp_path):
+    old = json.loads((Path(__file__).parent / "released" / "02_design_a_joint.json").read_text(encoding="utf-8"))
+    (copy := tmp_path / "02_design_a_joint.ipynb").write_text(json.dumps(old), encoding="utf-8")
+    assert lab.copy_notebooks(tmp_path) == []
+    assert "my_project.toml" in copy.read_text(encoding="utf-8")
+    old["cells"][1]["source"] += ["# mine"]
+    copy.write_text(json.dumps(old), encoding="utf-8")
+    assert lab.copy_notebooks(tmp_path) == [copy.name]
+
+
 @pytest.mark.parametrize("user", [0, 1000])
 def test_lab_keeps_jupyters_token_and_address_and_passes_flags_on(user, tmp_path, monkeypatch):
     monkeypatch.setattr(os, "geteuid", lambda: user, raising=False)
