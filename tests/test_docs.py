@@ -11,9 +11,12 @@ from wirecalc.cli import main
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-UV = "python -m uv run "
+ENV = "env/bin/"
 # These install the project or run these tests, so .ci/run runs them instead.
-RUN_BY_CI = [f"python -m pip install uv && {UV}{command}" for command in ("--extra test pytest", "wirecalc lab")]
+RUN_BY_CI = [
+    "python3 -m venv env && env/bin/pip install uv && env/bin/uv run --extra test pytest",
+    "python3 -m venv env && env/bin/pip install . && env/bin/wirecalc lab",
+]
 
 
 def load(path):
@@ -36,7 +39,7 @@ def test_the_code_runs_and_the_links_lead_somewhere(page, tmp_path, monkeypatch,
             continue
         for line in code.splitlines():
             if line not in RUN_BY_CI:
-                program, *words = shlex.split(line.removeprefix(UV))
+                program, *words = shlex.split(line.removeprefix(ENV))
                 assert (program, main(words)) == ("wirecalc", 0), line
     for link in re.findall(r"\]\(([^)]*)\)", text):
         assert (page.parent / link.partition("#")[0]).exists(), link

@@ -30,7 +30,7 @@ def opens_the_notebooks(command: list[object], folder: Path) -> None:
     server = subprocess.Popen(words, cwd=folder.parent, stderr=subprocess.DEVNULL)
     try:
         assert comes_up(server, port), "JupyterLab did not start"
-        assert {path.name for path in folder.glob("*.*")} == {path.name for path in ROOT.glob("notebooks/[!.]*")}
+        assert {path.name for path in folder.glob("[!.]*")} == {path.name for path in ROOT.glob("notebooks/[!.]*")}
     finally:
         server.terminate()
         server.wait()
@@ -68,6 +68,10 @@ with tempfile.TemporaryDirectory() as name:
     use(scratch / "wheel", *scratch.glob("dist/*.whl"))
     use(scratch / "sdist", *scratch.glob("dist/*.tar.gz"))
     use(scratch / "git", f"git+{ROOT.as_uri()}")
-    opens_the_notebooks([*UV, "run", "--project", ROOT, "wirecalc", "lab"], scratch / "readme")
+    run("git", "clone", "--quiet", ROOT, clone := scratch / "clone")
+    lines = (ROOT / "README.md").read_text(encoding="utf-8").splitlines()
+    install, _, start = next(line for line in lines if line.endswith("wirecalc lab")).rpartition(" && ")
+    run("bash", "-c", install, cwd=clone, stdout=subprocess.DEVNULL)
+    opens_the_notebooks([clone / start.split()[0], "lab"], scratch / "readme")
     print("README: opened the notebooks", flush=True)
     follow_binder(scratch / "binder")
