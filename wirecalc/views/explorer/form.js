@@ -74,6 +74,7 @@ function render({ model, el }) {
     fill(part("verdict"), answer.verdict);
     fill(part("told"), answer.told);
     form.classList.remove("stale");
+    form.classList.toggle("unloaded", !answer.loaded);
     lightUp();
     unmeasured = Object.keys(answer.fields).filter((name) => answer.fields[name].slider);
     idleTimer = setTimeout(askForMargins, IDLE_MS);
@@ -84,6 +85,7 @@ function render({ model, el }) {
     const slider = row.querySelector("[type=range]");
     if (!(typedHere && field === document.activeElement)) field.value = state.text;
     field.placeholder = state.placeholder;
+    if (slider) field.style.minWidth = `${field.value.length + 2}ch`; // a number is never cut off
     field.title = state.note;
     row.className = `row ${state.marks}`;
     if (!slider) return;

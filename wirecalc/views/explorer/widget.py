@@ -76,6 +76,7 @@ class Explorer(anywidget.AnyWidget):
                     form.frame(desk, tabs.OF_A_PROJECT if desk.is_project else tabs.OF_A_SHEET),
                 )
             facts = {"lang": lang, "name": desk.name, "project": desk.is_project, "undo": desk.can_undo}
+            facts["loaded"] = isinstance(case, Sheet) and case.outcome.loaded
             self._answer = {"id": request, "action": action, "fields": fields, "verdict": verdict, "told": told} | facts
         if desk.is_project and action not in ("", "tab", "select", "download"):
             self._save()
