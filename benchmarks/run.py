@@ -115,7 +115,7 @@ def advice(_: Path) -> Figures:
     grid = itertools.product(strengths.tolist(), walls.tolist(), bars, ((1.0, 160.0), (2.0, 180.0)))
     tried = [{"f_ck": f_ck, "t": t, "phi_L": bar, "n_wire": n, "L_box": L} for f_ck, t, bar, (n, L) in grid]
     options = {"f_ck": strengths * MPa, "t": walls * mm, "phi_L": bars * mm, "box": boxes}
-    times = timed(lambda: design(wall, "n_box", **options), loop(wall, tried), repeats=3)
+    times = timed(lambda: design(wall, "n_box", **options), loop(wall, tried), repeats=1)
     yield "`design` of 100,000 combinations; a sheet for each", *times, "ms"
 
 
@@ -165,7 +165,8 @@ def schedules(folder: Path) -> Figures:
         header = "name,h [mm],v_Ed [kN/m],f_ck [MPa],phi_L [mm],n_wire,L_box [mm]\n"
         (table := folder / f"{count}.csv").write_text(header + "".join(rows), encoding="utf-8")
         runs[count] = [*WIRECALC, "schedule", "bulletin.wall", str(table), *common, "-o", str(folder / "out.csv")]
-    one, many, most = timed(*map(process, runs.values()), repeats=3)
+    one, many = timed(process(runs[1]), process(runs[10_000]), repeats=3)
+    (most,) = timed(process(runs[100_000]), repeats=1)
     yield "Schedule of 10,000 rows; of one row", many, one, "ms"
     yield "Schedule of 100,000 rows; of 10,000", most, many, "ms"
     yield "Its peak memory", resident(runs[100_000]), resident(runs[10_000]), "MB"

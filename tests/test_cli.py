@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -7,6 +8,7 @@ from pathlib import Path
 import pytest
 from cases import CALCULATIONS
 
+from wirecalc import bulletin
 from wirecalc.cli import lab, main
 
 WALL = ["run", "bulletin.wall", "--example", "appendix-b-single"]
@@ -89,3 +91,16 @@ def test_lab_keeps_jupyters_token_and_address_and_passes_flags_on(user, tmp_path
     assert command[-2:] == ["--port", "9999"]
     assert ("--allow-root" in command) == (user == 0)
     assert not [flag for flag in command[3:] if flag.startswith(("--ip", "--ServerApp.ip")) or "token=" in flag]
+
+
+def test_no_hint_swaps_two_columns_and_the_title_block_is_kept(tmp_path, capsys):
+    (table := tmp_path / "walls.csv").write_text("Navn;Fugebredde [mm];Boksbredde [mm]\nV1;80;35\n", encoding="utf-8")
+    others = [f"{n}={v}" for n, v in bulletin.wall.examples["appendix-b-single"].items() if n not in ("b", "b_box")]
+    add = ["project", str(file := tmp_path / "p.toml"), "--add", "bulletin.wall", str(table), *others]
+    assert main(add) == 2
+    hints = re.findall('--column "(.*?)"', capsys.readouterr().err)
+    assert hints == ["Fugebredde [mm]=b", "Boksbredde [mm]=b_box"]
+    settled = [word for hint in hints for word in ("--column", hint)]
+    assert main([*add, *settled, "--column", "Fugebredde [mm]=b_box"]) == 2
+    assert main([*add, *settled, "--project", "Havnehuset"]) == 0
+    assert 'project = "Havnehuset"' in file.read_text(encoding="utf-8")

@@ -525,3 +525,21 @@ def test_the_extra_tension_is_the_difference_of_the_thesis_two_equilibria(links,
     assert [bar.values[name] for name in ("F_s0", "F_s", "sigma_sd")] == pytest.approx(
         [uncracked, cracked, cracked / 1e3]
     )
+
+
+@pytest.mark.parametrize(
+    ("change", "status"),
+    [
+        ({}, "holds"),
+        ({"M_Ed": "0 kNm"}, "holds"),  # an end support
+        ({"M_Ed": "173 kNm"}, "fails"),  # 600 MPa
+        ({"M_Ed": None, "sigma_sd": "100 MPa"}, "doubtful"),
+        ({"M_Ed": "5 kNm", "V_Ed": "5 kN", "A_sl": "100 mm2"}, "doubtful"),
+        ({"b": "300 mm", "d": "400 mm", "E_cm": "34 GPa"}, "doubtful"),
+        ({"b": "200 mm", "d": "450 mm", "E_cm": "34 GPa", "M_Ed": "300 kNm", "A_sl": "2400 mm2"}, "doubtful"),
+    ],
+)
+def test_a_bar_from_its_loads_holds_only_in_a_section_that_can_exist(change, status):
+    bar = {"edition": "2004", "f_ck": "35 MPa", "phi": "16 mm", "c_d": "35 mm", "l_prov": "900 mm"}
+    loads = {"M_Ed": "100 kNm", "z": "400 mm", "A_sl": "804 mm2", "V_Ed": "50 kN", "cot_theta": 1}
+    assert eurocode.anchorage(**bar | loads | change).status == status

@@ -169,6 +169,7 @@ def _project(options: argparse.Namespace) -> int:
                 )
             common: dict[str, Any] = _inputs(options.inputs)
             account = project.add(find(options.add[0]), options.add[1], **{**how, **common})
+            project.title.update({n: getattr(options, n) for n in reports.TITLE_BLOCK if getattr(options, n)})
             project.save()
             print(*(plainly(line, lang) for line in account), sep="\n", file=sys.stderr)
         elif is_new or options.inputs:
@@ -199,9 +200,9 @@ def _inputs(words: Sequence[str]) -> dict[str, str | None]:
 
 
 def _columns(words: Sequence[str]) -> dict[str, str | None]:
-    if bad := [word for word in words if "=" not in word]:
-        raise InputError({quoted(word): say('expected --column "HEADING=input".') for word in bad})
-    return dict(word.rpartition("=")[::2] for word in words)
+    from ..views.schedule.headings import settled_by
+
+    return settled_by(words)
 
 
 def _report_options(options: argparse.Namespace) -> dict[str, Any]:

@@ -69,7 +69,5 @@ def mechanisms(values: Values) -> list[Panel]:
         for sign in (-1, 1):
             x = sign * (b / 2 + 0.65 * reach)
             panel.arrow((x, L_box / 2 + sign * 0.4 * L_box), (x, L_box / 2 - sign * 0.4 * L_box))
-        panel.label((0, low), f"`{name}` = {{{name}}}", "below")
-        if values[name] == values["P_u"]:
-            panel.label((b / 2 + reach, L_box / 2), "Governs", "right")
+        panel.label((0, low), "Governs: {P_u}" if values[name] == values["P_u"] else f"`{name}` = {{{name}}}", "below")
     return panels

@@ -5,9 +5,11 @@ from ...core.inputs import Choice, Input
 from ...core.kinds import Angle, Area, Force, Length, Moment, Ratio, SecondMoment, Stress
 from ...core.notation import cos, sin, sqrt
 from ...core.plan import Plan
+from . import materials
+from .editions import F_YK, GAMMA_S
 
 INPUTS = (
-    Input("M_Ed", Moment, "Design moment where the anchorage starts", optional=True, usual=(0.5, 20_000)),
+    Input("M_Ed", Moment, "Design moment where the anchorage starts", optional=True, at_least=0, usual=(0.5, 20_000)),
     Input("z", Length, "Inner lever arm", optional=True, usual=(40, 3000)),
     Input("A_sl", Area, "Steel in tension that carries the moment", optional=True, usual=(25, 100_000)),
     Input("V_Ed", Force, "Design shear force", optional=True, at_least=0, signed=True, usual=(1, 20_000)),
@@ -18,6 +20,8 @@ INPUTS = (
     Input("d", Length, "Effective depth", optional=True, usual=(50, 3000)),
     Input("E_cm", Stress, "Modulus of the concrete", optional=True, usual=(15_000, 50_000)),
     Input("E_s", Stress, "Modulus of the steel", default="200 GPa", usual=(180_000, 215_000)),
+    F_YK,
+    GAMMA_S,
 )
 
 
@@ -72,8 +76,13 @@ def sigma_c(M_Ed: Moment, alpha_c: Ratio, d: Length, I_c: SecondMoment) -> Stres
     return M_Ed * alpha_c * d / I_c
 
 
-def from_loads(plan: Plan) -> None:
-    plan.instead("M_Ed", "sigma_sd")
+def from_loads(plan: Plan, edition: str) -> None:
+    if plan.given("sigma_sd") or not plan.given("M_Ed"):
+        if plan.given("M_Ed") or plan.given("V_Ed"):
+            plan.doubt(
+                "", "The loads are not used, because `sigma_sd` is given. It must include them.", about="sigma_sd"
+            )
+        return
     plan.heading("Stress in the bar")
     if plan.given("V_Ed"):
         links = plan.choice("shear_links") == "yes"
@@ -88,8 +97,13 @@ def from_loads(plan: Plan) -> None:
     else:
         plan.step(sigma_sd)
     plan.not_checked("V_Ed", "The extra tension from shear cracks. Give `V_Ed` and `cot_theta`.")
-    plan.not_checked("", "That the steel can carry `sigma_sd` = {sigma_sd}.")
+    materials.steel(plan, edition)
+    failure = "The bar has {sigma_sd}, and yields at {f_yd}."
+    plan.check("Stress in the bar", "sigma_sd <= f_yd", "", failure, voids=["l_bd"], load=False)
+    plan.doubt("A_sl < 0.99 * pi / 4 * phi**2", "`A_sl` = {A_sl} is less than one bar of {phi}.", about="A_sl")
     if any(map(plan.given, ("b", "d", "E_cm"))):
         plan.refuse("z", "z > d", "the lever arm cannot exceed d = {d}.")
         for step in (eta_rho, alpha_c, I_c, sigma_c):
             plan.step(step, symbol="ηρ" if step is eta_rho else "")
+        plan.doubt("z > 0.96 * d", "`z` = {z} leaves almost no compression zone in `d` = {d}.", about="z")
+        plan.doubt("sigma_c > f_ck", "`sigma_c` = {sigma_c} is above the concrete's strength.", about="M_Ed")

@@ -77,8 +77,7 @@ THESIS_BAR = {"f_ck": "35 MPa", "phi": "16 mm", "sigma_sd": "426.85 MPa", "c_d":
 def anchorage(plan: Plan) -> None:
     edition = ed.begin(plan)
     plan.results("l_bd")
-    if plan.given("M_Ed"):
-        bar_stress.from_loads(plan)
+    bar_stress.from_loads(plan, edition)
     if edition == "2004":
         _by_bond_strength(plan)
     else:

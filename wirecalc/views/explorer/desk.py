@@ -18,6 +18,7 @@ from ...core.sheet import Sheet
 from ..documents import files, reports
 from ..project.file import File, parse
 from ..project.project import NOT_GIVEN, Project
+from ..schedule.headings import settled_by
 
 ACTIONS = ("confirm", "remedy", "example", "language", "select", "add", "duplicate", "rename", "delete", "use", "share")
 ACTIONS_WITH_FILES = ("add_schedule", "open_project")
@@ -194,9 +195,8 @@ class Desk:
         self._use(name, {})
 
     def _add_schedule(self, name: str, fields: Mapping[str, Any], content: bytes) -> list[str]:
-        settled = (part.rpartition("=")[::2] for part in str(fields["columns"]).split(";") if "=" in part)
         how: dict[str, Any] = {
-            "columns": dict(settled),
+            "columns": settled_by([part for part in str(fields["columns"]).split(";") if part.strip()]),
             "replace": fields["replace"],
             "worksheet": fields["worksheet"] or None,
         }

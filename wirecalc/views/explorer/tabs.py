@@ -147,8 +147,8 @@ def _files(desk: Desk, chosen: Mapping[str, Any]) -> str:
 
     schedule = [
         form.calculations(desk),
-        text("--column", "columns", "Antal bokse=n_box; Kote=-"),
-        text("--worksheet", "worksheet"),
+        text(f"{tr('Columns', lang)} (--column)", "columns", "Antal bokse=n_box; Kote=-"),
+        text(tr("Worksheet", lang), "worksheet"),
     ]
     schedule += [_tick(tr("Replace joints of the same name", lang), "replace", chosen)]
     schedule += [picker(tr("Table", lang), "add_schedule", ".csv,.xlsx,.xls,.ods")]

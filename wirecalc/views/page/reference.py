@@ -24,7 +24,8 @@ def plans(calculation: Calculation, briefly: bool = False) -> Iterator[Plan]:
         choices = [i for i in calculation.inputs.values() if isinstance(i, Choice)]
         cases += [case | {i.name: option} for case in cases for i in choices for option in i.options]
         cases += [{name: 1.0} | given for name in optional if name not in given]
-        cases += [{n: v for n, v in given.items() if n != name} for name in optional if name in given]
+        without = [{n: v for n, v in given.items() if n != name} for name in optional if name in given]
+        cases += without + [{name: 1.0} | case for case in without[:2] for name in optional if name not in given]
         yield from filter(None, (calculation.plan(case, {}) for case in cases))
 
 

@@ -70,8 +70,9 @@ def find(layout: Layout, headings: Headings, common: Mapping[str, Value]) -> lis
                     unit_scale(heading.unit, inputs[names[0]].kind)
             except ValueError as error:
                 problems[layout.title(index)] = joined([reason(error), "."], "")
-    for name in _missing(headings, columns.keys() | common.keys(), common):
-        problems[name] = say("has no column and no common value.{hint}", hint=_hint(name, layout, headings, columns))
+    for name in (missing := _missing(headings, columns.keys() | common.keys(), common)):
+        hint = _hint(name, layout, headings, columns, missing)
+        problems[name] = say("has no column and no common value.{hint}", hint=hint)
     if problems:
         raise InputError(problems)
     _settle_decimal_marks(list(columns.values()), layout)
@@ -90,7 +91,7 @@ def _missing(headings: Headings, present: Collection[str], common: Mapping[str, 
     return [name for name in lacking[1] if name in lacking[0]]
 
 
-def _hint(name: str, layout: Layout, headings: Headings, columns: Mapping[str, Column]) -> str:
+def _hint(name: str, layout: Layout, headings: Headings, columns: Mapping[str, Column], missing: list[str]) -> str:
     inputs, taken = headings.calculation.inputs, {column.index for column in columns.values()}
     if len(name) == 1 and (other := name.swapcase()) in columns:
         meanings = {"meaning": inputs[name].meaning, "other_meaning": inputs[other].meaning}
@@ -98,14 +99,16 @@ def _hint(name: str, layout: Layout, headings: Headings, columns: Mapping[str, C
             " {other} is another input: {other_meaning}. {name} is: {meaning}.", name=name, other=other, **meanings
         )
     for index, title in enumerate(layout.header):
-        if index not in taken and not is_empty(title) and name in resembles(headings(title), inputs):
-            return say(
+        near = [] if index in taken or is_empty(title) else resembles(headings(title), inputs)
+        if [other for other in near if other in missing] == [name]:  # a wrong guess would swap two columns
+            question = say(
                 ' Is it {title}? Then give --column "{heading}={name}".',
                 title=quoted(clean(title)),
                 heading=clean(title),
                 name=name,
             )
-    return ""
+            return joined([" (", inputs[name].meaning, ")", question], "")
+    return joined([" (", inputs[name].meaning, ")"], "")
 
 
 def _settle_decimal_marks(columns: list[Column], layout: Layout) -> None:

@@ -135,3 +135,13 @@ class Headings:
             ((word, found),) = symbols.items()
             return Heading(name, unit, fitting(found, len(word) == 1), loose=True)
         return Heading(name, unit)
+
+
+def settled_by(words: Sequence[str]) -> dict[str, str | None]:
+    """From texts such as "Antal bokse=n_box"."""
+    if bad := [word for word in words if "=" not in word]:
+        raise InputError({quoted(word): say('expected --column "HEADING=input".') for word in bad})
+    pairs = list(dict.fromkeys((clean(title), name.strip()) for title, _, name in (w.rpartition("=") for w in words)))
+    if twice := [title for title, _ in pairs if sum(title == other for other, _ in pairs) > 1]:
+        raise InputError({quoted(title): say("is given twice.") for title in twice})
+    return dict(pairs)

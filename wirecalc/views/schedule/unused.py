@@ -46,7 +46,8 @@ def resembles(heading: Heading, inputs: Mapping[str, Input]) -> list[str]:
         meaning = re.findall(r"\w{4,}", " ".join(tr(i.meaning, lang) for lang in LANGUAGES).lower())
         if not heading.unit or suits(heading.unit, i):
             shared[name] = sum(any(word in other or word.endswith(other) for other in meaning) for word in own)
-    return [name for name, count in shared.items() if count and count == max(shared.values())]
+    best = [name for name, count in shared.items() if count and count == max(shared.values())]
+    return [name for name in best if ("box" in name) == ("box" in fold(heading.name.lower()))] or best
 
 
 def about_column(title: Any, cells: Sequence[Any], headings: Headings, is_first: bool, known: Collection[str]) -> str:
