@@ -271,7 +271,7 @@ w.VBox([slider, text])"""
 
     def median(page: object, watched: str) -> float:
         times = []
-        for key in ["ArrowLeft", "ArrowRight"] * 6:
+        for key in ["ArrowLeft", "ArrowRight"] * 8:
             page.wait_for_timeout(900)
             times.append(page.evaluate(MOVE, [watched, key]))
         return statistics.median(times)

@@ -94,8 +94,10 @@ def test_lab_keeps_jupyters_token_and_address_and_passes_flags_on(user, tmp_path
 
 
 def test_no_hint_swaps_two_columns_and_the_title_block_is_kept(tmp_path, capsys):
-    (table := tmp_path / "walls.csv").write_text("Navn;Fugebredde [mm];Boksbredde [mm]\nV1;80;35\n", encoding="utf-8")
-    others = [f"{n}={v}" for n, v in bulletin.wall.examples["appendix-b-single"].items() if n not in ("b", "b_box")]
+    (table := tmp_path / "walls.csv").write_text("h;Fugebredde [mm];Boksbredde [mm]\n3 m;80;35\n", encoding="utf-8")
+    others = [
+        f"{n}={v}" for n, v in bulletin.wall.examples["appendix-b-single"].items() if n not in ("h", "b", "b_box")
+    ]
     add = ["project", str(file := tmp_path / "p.toml"), "--add", "bulletin.wall", str(table), *others]
     assert main(add) == 2
     hints = re.findall('--column "(.*?)"', capsys.readouterr().err)

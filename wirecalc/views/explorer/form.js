@@ -2,7 +2,15 @@
 
 const LATE_MS = 2500;
 const IDLE_MS = 250;
-const MARGINS_AT_ONCE = 3;
+const MARGINS_AT_ONCE = 5;
+
+// Replaces only the nodes that differ, because laying out is what takes the time.
+function patch(old, fresh) {
+  if (old.isEqualNode(fresh)) return;
+  const isAlike = old.childNodes.length === fresh.childNodes.length && old.cloneNode().isEqualNode(fresh.cloneNode());
+  if (isAlike) [...fresh.childNodes].forEach((child, i) => patch(old.childNodes[i], child));
+  else old.replaceWith(fresh);
+}
 
 function render({ model, el }) {
   const form = Object.assign(document.createElement("form"), { className: "wirecalc-form", tabIndex: -1 });
@@ -44,8 +52,12 @@ function render({ model, el }) {
     if (element.shown === html) return;
     const active = element.contains(document.activeElement) ? document.activeElement : null;
     const same = (other) => other.name === active.name && ["key", "do"].every((d) => other.dataset[d] === active.dataset[d]);
-    element.innerHTML = element.shown = html;
-    if (!active) return;
+    const fresh = Object.assign(document.createElement("template"), { innerHTML: html }).content.childNodes;
+    const canPatch = element.shown && !html.includes("<input") && fresh.length === element.childNodes.length;
+    if (canPatch) [...fresh].forEach((child, i) => patch(element.childNodes[i], child));
+    else element.replaceChildren(...fresh);
+    element.shown = html;
+    if (!active || active.isConnected) return;
     const alike = all(active.tagName, element).filter(same);
     const next = alike.find((other) => other.dataset.argument === active.dataset.argument) ?? alike[0];
     (next ?? form.querySelector("[data-key]") ?? form).focus({ preventScroll: true });
@@ -76,7 +88,13 @@ function render({ model, el }) {
     form.classList.remove("stale");
     form.classList.toggle("unloaded", !answer.loaded);
     lightUp();
-    unmeasured = Object.keys(answer.fields).filter((name) => answer.fields[name].slider);
+    measureWhenIdle();
+  }
+
+  function measureWhenIdle() {
+    const { fields } = model.get("_answer");
+    unmeasured = Object.keys(fields).filter((name) => fields[name].slider && !rowOf(name).closest("details:not([open])"));
+    clearTimeout(idleTimer);
     idleTimer = setTimeout(askForMargins, IDLE_MS);
   }
 
@@ -84,13 +102,16 @@ function render({ model, el }) {
     const field = row.querySelector("[data-key]");
     const slider = row.querySelector("[type=range]");
     if (!(typedHere && field === document.activeElement)) field.value = state.text;
+    if (slider !== dragged) slider?.style.removeProperty("--holds");
+    const shown = JSON.stringify([state, slider === dragged]);
+    if (row.shown === shown) return;
+    row.shown = shown;
     field.placeholder = state.placeholder;
     if (slider) field.style.minWidth = `${field.value.length + 2}ch`; // a number is never cut off
     field.title = state.note;
     row.className = `row ${state.marks}`;
     if (!slider) return;
     if (slider !== dragged) {
-      slider.style.removeProperty("--holds");
       slider.title = "";
       Object.assign(slider, state.slider); // its ends first, and then its value
     }
@@ -106,6 +127,10 @@ function render({ model, el }) {
     fill(part("saved"), rest.saved);
     for (const tab of all("[role=tab]")) tab.ariaSelected = String(tab.dataset.argument === rest.tab);
     form.classList.remove("rest-stale");
+  }
+
+  function showRestAfterVerdict() {
+    requestAnimationFrame(() => setTimeout(showRest));
   }
 
   function askForMargins() {
@@ -154,6 +179,7 @@ function render({ model, el }) {
 
   form.addEventListener("submit", (event) => event.preventDefault());
   form.addEventListener("focusin", lightUp);
+  form.addEventListener("toggle", measureWhenIdle, true);
   form.addEventListener("input", ({ target }) => {
     const field = target.type === "range" ? target.closest(".row").querySelector("[data-key]") : target;
     if (field !== target) {
@@ -187,7 +213,7 @@ function render({ model, el }) {
   });
 
   model.on("change:_answer", showAnswer);
-  model.on("change:_rest", showRest);
+  model.on("change:_rest", showRestAfterVerdict);
   model.on("msg:custom", receive);
   showAnswer();
   showRest();
@@ -202,7 +228,7 @@ function render({ model, el }) {
   }
   return () => {
     model.off("change:_answer", showAnswer);
-    model.off("change:_rest", showRest);
+    model.off("change:_rest", showRestAfterVerdict);
     model.off("msg:custom", receive);
     clearTimeout(idleTimer);
   };

@@ -1,6 +1,7 @@
 """One widget for the whole form. The browser sends what the user did, and shows what Python answers."""
 
 import math
+import time
 from importlib.resources import files
 from typing import Any
 
@@ -78,6 +79,7 @@ class Explorer(anywidget.AnyWidget):
             facts = {"lang": lang, "name": desk.name, "project": desk.is_project, "undo": desk.can_undo}
             facts["loaded"] = isinstance(case, Sheet) and case.outcome.loaded
             self._answer = {"id": request, "action": action, "fields": fields, "verdict": verdict, "told": told} | facts
+        time.sleep(0.002)  # lets the kernel's own thread send the verdict before the rest is made
         if desk.is_project and action not in ("", "tab", "select", "download"):
             self._save()
         try:
