@@ -116,7 +116,7 @@ def test_a_reload_keeps_the_values_and_a_dead_kernel_gives_no_verdict(open_and_r
 
 def test_appendix_b_runs_to_its_end_typeset_and_unclipped(open_and_run):
     page = open_and_run("01_bulletin_appendix_b.ipynb")
-    expect(page.locator(".jp-OutputArea .dataframe")).to_contain_text("B68")
+    expect(page.locator(".jp-OutputArea details", has_text="Every number")).to_contain_text("agrees")
     sheets = page.locator(".jp-RenderedHTML .wirecalc")
     expect(sheets.filter(has_text="\\displaystyle")).to_have_count(0)
     assert page.locator("mjx-container").count() > 60
