@@ -191,11 +191,13 @@ def test_punching_2004(load):
         M_y = 0 if load == "along x" else abs(case.draw("M_Ed_y", -0.3e-3 * V_Ed, 0.3e-3 * V_Ed, "kNm"))
         if load == "round":
             beta = blue("6.42")(d, c_1, math.hypot(M_x, M_y) / V_Ed)
-        elif load == "both ways":
-            beta = blue("6.43")(ey=M_x / V_Ed, ez=M_y / V_Ed, by=c_1 + 4 * d, bz=c_2 + 4 * d)
-        else:
-            along, across = (c_1, c_2) if M_x else (c_2, c_1)
-            beta = blue("6.39")(share_of_moment(along / across), M_x + M_y, V_Ed, u_1, blue("6.41")(along, across, d))
+        else:  # with both moments, never less than with either alone
+            beta = max(
+                blue("6.39")(share_of_moment(along / across), M, V_Ed, u_1, blue("6.41")(along, across, d))
+                for M, along, across in ((M_x, c_1, c_2), (M_y, c_2, c_1))
+            )
+        if load == "both ways":
+            beta = max(beta, blue("6.43")(ey=M_x / V_Ed, ez=M_y / V_Ed, by=c_1 + 4 * d, bz=c_2 + 4 * d))
         k, rho_l = blue("6.47_subs", "SubForm6Dot47FactorK")(d), blue("6.47_subs", "SubForm6Dot47FactorRho")(*rho)
         v_Rd_c = blue("6.47")(0.18 / gamma_c, k, rho_l, f_ck, 0.1, 0, blue("6.3n")(k, f_ck))
         v_Ed, v_Ed_0 = blue("6.38")(beta, V_Ed, u_1, d), blue("6.38")(beta, V_Ed, u_0, d)
