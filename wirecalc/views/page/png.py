@@ -77,4 +77,4 @@ def _font(bold: bool, style: str, size: float) -> Any:
     from PIL import ImageFont
 
     name = f"DejaVuSans-{'Bold' * bold}{'Oblique' * (style == 'italic')}".rstrip("-")
-    return ImageFont.truetype(font_folder() / f"{name}.ttf", size * (0.78 if style == "subscript" else 1))
+    return ImageFont.truetype(str(font_folder() / f"{name}.ttf"), size * (0.78 if style == "subscript" else 1))
