@@ -122,6 +122,7 @@ def _run(options: argparse.Namespace) -> int:
 
 def _schedule(options: argparse.Namespace) -> int:
     from ..views.schedule import run, table, write
+    from ..views.schedule.headings import settled_by
 
     calculation, dialect = find(options.calculation), write.dialect(options.lang)
     if options.template:
@@ -136,7 +137,7 @@ def _schedule(options: argparse.Namespace) -> int:
         raise InputError({"TABLE": say("name a table, or ask for --template.")})
     else:
         read = table.Table(
-            calculation, options.table, _inputs(options.inputs), options.worksheet, _columns(options.column)
+            calculation, options.table, _inputs(options.inputs), options.worksheet, settled_by(options.column)
         )
         done = run.Run(read, options.output, options.report, options.lang, _report_options(options))
         print(*done.account, done.results.tally(), sep="\n", file=sys.stderr)
@@ -151,6 +152,7 @@ def _schedule(options: argparse.Namespace) -> int:
 def _project(options: argparse.Namespace) -> int:
     from ..views.project import Project
     from ..views.schedule import write
+    from ..views.schedule.headings import settled_by
 
     project = Project(options.file)
     lang, is_new = options.lang or project.lang, not project.path.exists()
@@ -161,7 +163,7 @@ def _project(options: argparse.Namespace) -> int:
             how: dict[str, Any] = {
                 "replace": options.replace,
                 "worksheet": options.worksheet,
-                "columns": _columns(options.column),
+                "columns": settled_by(options.column),
             }
             if output and output.exists() and Path(options.add[1]).exists() and output.samefile(options.add[1]):
                 raise InputError(
@@ -197,12 +199,6 @@ def _inputs(words: Sequence[str]) -> dict[str, str | None]:
     if problems:
         raise InputError(problems)
     return inputs
-
-
-def _columns(words: Sequence[str]) -> dict[str, str | None]:
-    from ..views.schedule.headings import settled_by
-
-    return settled_by(words)
 
 
 def _report_options(options: argparse.Namespace) -> dict[str, Any]:

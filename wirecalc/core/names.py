@@ -1,30 +1,29 @@
 """Inputs as people name them: by a symbol as it is printed or typed, or by its meaning in either language."""
 
 import re
-import unicodedata
 from collections.abc import Mapping
 from functools import lru_cache
 
 from .inputs import Input
-from .language import LANGUAGES, tr
+from .language import LANGUAGES, as_python, tr
 
 _SMALL = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon"
 _SMALL += " phi chi psi omega"
 GREEK = dict(zip(_SMALL.split(), "αβγδεζηθικλμνξοπρστυϕχψω", strict=True))
 GREEK |= {name.title(): letter.upper() for name, letter in GREEK.items()}
-_SPELT = {unicodedata.normalize("NFKC", letter): name for name, letter in GREEK.items()}
-_LETTERS = str.maketrans(_SPELT | dict.fromkeys("øØ⌀∅", "phi") | dict.fromkeys(" _,.{}$\\`"))
+_SPELT = {ord(as_python(letter)): name for name, letter in GREEK.items()}
+_LETTERS = _SPELT | str.maketrans(dict.fromkeys("øØ⌀∅", "phi") | dict.fromkeys(" _,.{}$\\`"))
 
 
 def spelt(text: str) -> str:
     """With the name of each Greek letter in its place."""
-    return unicodedata.normalize("NFKC", text).translate(str.maketrans(_SPELT))
+    return as_python(text).translate(_SPELT)
 
 
 @lru_cache(maxsize=1024)
 def fold(text: str) -> str:
     """The same for fck, f_c,k and f_{ck}, and for γc and gamma_c."""
-    folded = unicodedata.normalize("NFKC", text).translate(_LETTERS)
+    folded = as_python(text).translate(_LETTERS)
     return folded.replace("varphi", "phi").replace("boks", "box").replace("maks", "max")
 
 

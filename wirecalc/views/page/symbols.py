@@ -1,20 +1,20 @@
 """A name as a symbol: f_ck_u is f with the subscript ck,u."""
 
 import re
-import unicodedata
 from functools import cache
 
+from ...core.language import as_python
 from ...core.names import GREEK
 
 # LaTeX has no command for a Greek letter that looks like a Latin one.
 _LATIN = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
 COMMANDS = {letter: _LATIN.get(letter, f"\\{name}") for name, letter in GREEK.items()}
-COMMANDS |= {"φ": r"\phi", "ς": r"\varsigma"}  # Python reads a typed ϕ as φ
+COMMANDS["ς"] = r"\varsigma"
 _NAMED = GREEK | {"varphi": "ϕ", "varepsilon": "ε", "vartheta": "θ", "lamb": "λ"}
 
 
 def _split(symbol: str) -> tuple[str, str, list[str]]:
-    head, *subscripts = unicodedata.normalize("NFKC", symbol).replace("φ", "ϕ").rstrip("_").split("_")
+    head, *subscripts = as_python(symbol).replace("φ", "ϕ").rstrip("_").split("_")
     letter = head.rstrip("'")
     return _NAMED.get(letter, letter), "'" * head.count("'"), [_NAMED.get(part, part) for part in subscripts]
 
