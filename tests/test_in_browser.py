@@ -27,7 +27,7 @@ def first_day(folder):
         page = open_and_run("02_design_a_joint.ipynb")
         keys, verdict = page.keyboard, page.locator(VALID)
         expect(field(page, "h")).to_be_focused()
-        for part in (field(page, "h"), field(page, "D"), verdict, page.locator("[data-part=verdict] svg")):
+        for part in (field(page, "h"), field(page, "D"), verdict, page.locator("[data-part=aside] svg")):
             expect(part).to_be_in_viewport(ratio=0.99)
         keys.press("Control+a")
         for text in ("3200", "65", "200", "100", "35"):  # outside the form, 00 restarts the kernel
@@ -73,7 +73,7 @@ def test_the_next_day_finds_both_walls_and_hands_them_in(open_and_run):
     reach(page, "[data-do=language]", "Shift+Tab")
     keys.press("ArrowDown")
     expect(page.get_by_role("tab", name="Rapport")).to_be_attached()
-    for part in (field(page, "h"), field(page, "D"), page.locator(VALID), page.locator("[data-part=verdict] svg")):
+    for part in (field(page, "h"), field(page, "D"), page.locator(VALID), page.locator("[data-part=aside] svg")):
         expect(part).to_be_in_viewport(ratio=0.99)
     reach(page, "[role=tab][data-argument=report]", "Tab")
     keys.press("Enter")
@@ -97,14 +97,14 @@ def test_a_reload_keeps_the_values_and_a_dead_kernel_gives_no_verdict(open_and_r
     expect(page.locator("text.lit")).to_contain_text("200 mm")
     page.keyboard.press("Control+a")
     page.keyboard.type("220")
-    expect(page.locator(".wirecalc-form:not(.stale) [data-part=verdict] svg")).to_contain_text("220")
+    expect(page.locator(".wirecalc-form:not(.rest-stale) [data-part=aside] svg")).to_contain_text("220")
     expect(page.locator("[data-name=t] [type=range]")).to_have_attribute("style", re.compile("--holds"))
 
     page.evaluate("jupyterapp.commands.execute('docmanager:save')")
     page.reload()
     expect(field(page, "t")).to_have_value("220")
     field(page, "t").fill("240")
-    expect(page.locator(".wirecalc-form:not(.stale) [data-part=verdict] svg")).to_contain_text("240")
+    expect(page.locator(".wirecalc-form:not(.rest-stale) [data-part=aside] svg")).to_contain_text("240")
 
     page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
     field(page, "v_Ed").fill("500")

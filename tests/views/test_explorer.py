@@ -44,8 +44,8 @@ def test_every_form_gives_the_numbers_of_the_direct_call(name):
     form = explore(calculation.example(), lang="da")
     for tab in reversed(tabs.OF_A_SHEET):
         do(form, "tab", tab)
-        assert form._rest["page"]
-        assert "wirecalc fejlede" not in form._rest["page"]
+        assert any(form._answer["page"])
+        assert "wirecalc fejlede" not in "".join(form._answer["page"])
     for which in calculation.examples:
         assert do(form, "example", which)["told"] == ""
         direct, scope = calculation.example(which).to_dict(), {}
@@ -74,7 +74,7 @@ def test_bad_input_shows_its_message_and_no_result(form, text, words):
     answer = type_in(form, t=text)
     assert words in answer["verdict"]
     assert "OK" not in answer["verdict"]
-    assert (form.sheet, form._rest["page"]) == (None, "")
+    assert (form.sheet, form._answer["page"], form._answer["aside"]) == (None, [], "")
     assert "bad" in answer["fields"]["t"]["marks"]
     assert "OK for what was checked" in type_in(form, t="200")["verdict"]
 
@@ -122,7 +122,7 @@ def test_each_change_is_in_the_file_at_once(house, path):
     type_in(house, h="2,8 m")
     do(house, "rename", "Gavl")
     do(house, "edit", **{"title:project": "Havnehuset"})
-    assert "house.toml" in house._rest["saved"]
+    assert "house.toml" in house._answer["saved"]
     saved = Project(path)
     assert (list(saved), saved["Gavl"]["h"], saved.title["project"]) == (["W01", "Gavl"], 2800 * mm, "Havnehuset")
     assert "W01" in do(house, "rename", "W01")["told"]
@@ -141,7 +141,7 @@ def test_the_form_says_why_it_has_not_saved(house, path):
     type_in(house, t="200")
     path.write_text(theirs := path.read_text(encoding="utf-8") + "# from a colleague\n", encoding="utf-8")
     type_in(house, t="220")
-    assert "Not saved" in house._rest["saved"]
+    assert "Not saved" in house._answer["saved"]
     assert path.read_text(encoding="utf-8") == theirs
 
 

@@ -63,8 +63,11 @@ class Desk:
         if action == "undo":
             self._editing = None
             return self._restore(*self._history.pop()) if self._history else []
-        before, editing = (self.project.file.document.as_string(), self.name), action == "edit" and set(fields)
-        told = None
+        editing = set(fields) if action == "edit" else None
+        if editing and editing == self._editing:  # the first keystroke kept the copy, which is slow in a long project
+            self._edit(fields)
+            return []
+        before, told = (self.project.file.document.as_string(), self.name), None
         try:
             if action == "edit":
                 self._edit(fields)
@@ -75,7 +78,7 @@ class Desk:
         except BaseException:
             self._restore(*before)
             raise
-        if (not editing or editing != self._editing) and action not in ("select", "language", "confirm"):
+        if action not in ("select", "language", "confirm"):
             self._history = [*self._history[-200:], before]
         self._editing = editing
         return told or []

@@ -24,6 +24,8 @@ function render({ model, el }) {
   const queue = []; // one request is under way at a time, and keystrokes that wait are merged
   let awaited = "";
   let sent = 0;
+  let onlyTyped = true; // since the last whole answer, so that no field but the one in focus is behind
+  let verdictPainted = Promise.resolve();
   let dragged = null;
   let lateTimer, idleTimer;
   let unmeasured = [];
@@ -33,6 +35,7 @@ function render({ model, el }) {
     if (request.do === "edit" && last?.do === "edit") Object.assign(last.fields, request.fields);
     else queue.push({ request, buffers });
     if (request.do !== "tab" && request.do !== "download") form.classList.add("stale", "rest-stale");
+    onlyTyped &&= request.do === "edit" && Object.keys(request.fields).every((key) => key.startsWith("input:"));
     clearTimeout(idleTimer);
     unmeasured = [];
     sendNext();
@@ -63,18 +66,30 @@ function render({ model, el }) {
     (next ?? form.querySelector("[data-key]") ?? form).focus({ preventScroll: true });
   }
 
-  function showAnswer() {
-    const answer = model.get("_answer");
-    const isMine = answer.id.startsWith(me);
-    if (answer.id === awaited) {
+  // While typing, the verdict comes ahead of the rest.
+  function showVerdict(id, verdict) {
+    if (id !== awaited || queue.length || !onlyTyped) return;
+    fill(part("verdict"), verdict);
+    form.classList.remove("stale");
+    verdictPainted = new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  }
+
+  function takeAnswer() {
+    if (model.get("_answer").id === awaited) {
       awaited = "";
       clearTimeout(lateTimer);
       form.classList.remove("is-late", "busy");
     }
-    if (awaited || queue.length) return sendNext(); // the answer is for values that are already old
+    sendNext();
+    verdictPainted.then(showAnswer);
+  }
+
+  function showAnswer() {
+    if (awaited || queue.length) return; // the answer is for values that are already old
+    const answer = model.get("_answer");
     const isNew = form.shown !== model.get("_frame");
     fill(form, model.get("_frame"));
-    const typedHere = isMine && !isNew && answer.action === "edit";
+    const typedHere = answer.id.startsWith(me) && !isNew && answer.action === "edit";
     for (const [name, state] of Object.entries(answer.fields)) showField(rowOf(name), state, typedHere);
     for (const group of all(".inputs details")) {
       group.firstChild.dataset.given = all("[data-key]", group).filter((field) => field.value).length || "";
@@ -82,13 +97,25 @@ function render({ model, el }) {
     }
     for (const field of all("[data-do=rename]")) field.value = answer.name;
     for (const menu of all("[data-do=example]")) menu.value = "";
+    for (const tab of all("[role=tab]")) tab.ariaSelected = String(tab.dataset.argument === answer.tab);
     form.querySelector("[data-do=undo]").ariaDisabled = String(!answer.undo);
-    fill(part("verdict"), answer.verdict);
-    fill(part("told"), answer.told);
-    form.classList.remove("stale");
+    for (const name of ["verdict", "aside", "told", "joints", "saved"]) fill(part(name), answer[name]);
+    showPage(part("page"), answer.page, typedHere);
+    if (answer.told && answer.id.startsWith(me)) part("told").scrollIntoView({ block: "nearest" });
+    form.classList.remove("stale", "rest-stale");
     form.classList.toggle("unloaded", !answer.loaded);
+    onlyTyped = true;
     lightUp();
     measureWhenIdle();
+  }
+
+  function showPage(page, pieces, typedHere) {
+    if (typedHere && document.activeElement.matches("[data-key]") && page.contains(document.activeElement)) {
+      page.firstChild.shown = null;
+      return;
+    }
+    while (page.children.length > pieces.length) page.lastChild.remove();
+    pieces.forEach((html, i) => fill(page.children[i] ?? page.appendChild(document.createElement("div")), html));
   }
 
   function measureWhenIdle() {
@@ -117,28 +144,13 @@ function render({ model, el }) {
     }
   }
 
-  function showRest() {
-    const rest = model.get("_rest");
-    if (awaited || queue.length || rest.id !== model.get("_answer").id) return;
-    const isTyping = model.get("_answer").action === "edit" && part("page").contains(document.activeElement);
-    if (isTyping) part("page").shown = null;
-    else fill(part("page"), rest.page);
-    fill(part("joints"), rest.joints);
-    fill(part("saved"), rest.saved);
-    for (const tab of all("[role=tab]")) tab.ariaSelected = String(tab.dataset.argument === rest.tab);
-    form.classList.remove("rest-stale");
-  }
-
-  function showRestAfterVerdict() {
-    requestAnimationFrame(() => setTimeout(showRest));
-  }
-
   function askForMargins() {
     const names = unmeasured.splice(0, MARGINS_AT_ONCE);
     if (names.length) model.send({ do: "margins", argument: names, id: `${me}:${sent}` });
   }
 
-  function receive({ id, margins, download }, buffers) {
+  function receive({ id, verdict, margins, download }, buffers) {
+    if (verdict) showVerdict(id, verdict);
     if (download && id.startsWith(me)) {
       const href = URL.createObjectURL(new Blob(buffers));
       Object.assign(document.createElement("a"), { href, download }).click();
@@ -160,9 +172,11 @@ function render({ model, el }) {
       .replace(/\.\d{3}$/, "$&0")
       .replace(".", model.get("_answer").lang === "da" ? "," : ".");
 
+  // The field in focus lights up its dimension, and has its meaning in full under the inputs.
   function lightUp() {
-    const name = form.contains(document.activeElement) && document.activeElement.closest(".row")?.dataset.name;
-    for (const mark of all("[data-about]")) mark.classList.toggle("lit", mark.dataset.about.split(" ").includes(name));
+    const row = form.contains(document.activeElement) ? document.activeElement.closest(".row") : null;
+    for (const mark of all("[data-about]")) mark.classList.toggle("lit", mark.dataset.about.split(" ").includes(row?.dataset.name));
+    if (row) form.querySelector(".hint").replaceChildren(...all(".symbol, .meaning", row).map((span) => span.cloneNode(true)));
   }
 
   async function act(control) {
@@ -195,7 +209,7 @@ function render({ model, el }) {
   form.addEventListener("click", ({ target }) => {
     const button = target.closest("button[data-do]");
     // A remedy that is on show while an answer is awaited belongs to other values.
-    if (button && !(button.dataset.do === "remedy" && form.classList.contains("stale"))) act(button);
+    if (button && !(button.dataset.do === "remedy" && form.classList.contains("rest-stale"))) act(button);
   });
   form.addEventListener("keydown", (event) => {
     event.stopPropagation();
@@ -212,11 +226,9 @@ function render({ model, el }) {
     }
   });
 
-  model.on("change:_answer", showAnswer);
-  model.on("change:_rest", showRestAfterVerdict);
+  model.on("change:_answer", takeAnswer);
   model.on("msg:custom", receive);
   showAnswer();
-  showRest();
   if (model.get("_answer").project) {
     const arrival = new ResizeObserver(() => {
       if (!form.offsetHeight) return;
@@ -227,8 +239,7 @@ function render({ model, el }) {
     arrival.observe(form);
   }
   return () => {
-    model.off("change:_answer", showAnswer);
-    model.off("change:_rest", showRestAfterVerdict);
+    model.off("change:_answer", takeAnswer);
     model.off("msg:custom", receive);
     clearTimeout(idleTimer);
   };

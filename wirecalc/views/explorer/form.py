@@ -67,8 +67,8 @@ def frame(desk: Desk, tabs: dict[str, str]) -> str:
         tag("div", late, class_="late", role="alert") + tag("div", data_part="told", role="status"),
         tag(
             "div",
-            tag("div", _inputs(calculation, lang) if calculation else "", class_="inputs")
-            + tag("div", data_part="verdict"),
+            tag("div", (_inputs(calculation, lang) if calculation else "") + tag("div", class_="hint"), class_="inputs")
+            + tag("div", tag("div", data_part="verdict") + tag("div", data_part="aside"), class_="outcome"),
             class_="beside",
         ),
         tag(
@@ -176,20 +176,25 @@ def span(definition: Input, value: float | None) -> dict[str, float]:
     return {"min": round(math.ceil(least / step) * step, 9), "max": most, "step": step, "value": number}
 
 
-def verdict(desk: Desk) -> str:
-    case, lang = desk.case, desk.lang
-    if isinstance(case, InputError):
-        return complaint(case, lang) if desk.name else ""
-    banner, advice = (
-        findings.verdict(case, lang, advised=False),
-        [html.inline(Text(line.text(lang))) for line in case.advice],
+def verdict(case: Sheet | InputError, lang: str) -> str:
+    return (
+        html.fragment([findings.verdict(case, lang, advised=False)])
+        if isinstance(case, Sheet)
+        else complaint(case, lang)
     )
+
+
+def aside(case: Sheet | InputError, lang: str) -> str:
+    """What stands under the verdict."""
+    if isinstance(case, InputError):
+        return ""
+    advice = [html.inline(Text(line.text(lang))) for line in case.advice]
     remedies = [
         button(line, "remedy", i, class_="remedy") if i < len(case.remedies) else tag("p", line)
         for i, line in enumerate(advice)
     ]
     rest = [*filter(None, [picture(case, lang, 32)]), *findings.unchecked(case, lang), *findings.warnings(case, lang)]
-    return html.fragment([banner]) + "".join(remedies) + html.fragment(rest)
+    return "".join(remedies) + html.fragment(rest)
 
 
 def complaint(error: Exception, lang: str) -> str:

@@ -26,22 +26,22 @@ OF_A_SHEET = {
 OF_A_PROJECT = OF_A_SHEET | {"sets": "Shared types", "files": "Files"}
 
 
-def page(desk: Desk, tab: str, chosen: Mapping[str, Any]) -> str:
-    """`chosen` is what the tabs' own controls were last set to."""
+def page(desk: Desk, tab: str, chosen: Mapping[str, Any]) -> list[str]:
+    """In pieces, so that the browser can pass over those that stay. `chosen` is what its controls are set to."""
     if tab in ("report", "sets", "files"):
-        return {"report": _report, "sets": _sets, "files": _files}[tab](desk, chosen)
+        return [{"report": _report, "sets": _sets, "files": _files}[tab](desk, chosen)]
     sheet, lang = desk.case, desk.lang
     if isinstance(sheet, InputError):
-        return ""
+        return []
     if tab == "sweep":
-        return _sweep(sheet, lang, chosen)
+        return [_sweep(sheet, lang, chosen)]
     if tab == "python":
-        return tag("pre", escape(call(sheet)))
+        return [tag("pre", escape(call(sheet)))]
     if tab == "calculation":
-        return html.fragment(compose.calculation(sheet, lang, figures=True) + compose.basis(sheet, lang), html.mathml)
-    return html.fragment(
-        [block for part in (findings.results, findings.checks, findings.specification) for block in part(sheet, lang)]
-    )
+        blocks = compose.calculation(sheet, lang, figures=True) + compose.basis(sheet, lang)
+    else:
+        blocks = [*findings.results(sheet, lang), *findings.checks(sheet, lang), *findings.specification(sheet, lang)]
+    return [html.fragment([block], html.mathml) for block in blocks]
 
 
 def call(sheet: Sheet) -> str:

@@ -35,10 +35,9 @@ class Explorer(anywidget.AnyWidget):
     _css = html.maths_font() + (files(__package__) / "form.css").read_text(encoding="utf-8")
 
     sheet = traitlets.Any()
-    # State and not messages, so that a reloaded page finds it. The verdict goes first, and the rest after it.
+    # State and not messages, so that a reloaded page finds it.
     _frame = traitlets.Unicode().tag(sync=True)
     _answer = traitlets.Dict().tag(sync=True)
-    _rest = traitlets.Dict().tag(sync=True)
 
     def __init__(self, start: Sheet | Project, lang: str | None) -> None:
         super().__init__()
@@ -67,26 +66,28 @@ class Explorer(anywidget.AnyWidget):
     def _show(self, request: str, action: str, told: str) -> None:
         desk, lang = self._desk, self._desk.lang
         try:
-            case, fields, verdict = desk.case, form.fields(desk), form.verdict(desk)
+            case = desk.case
+            verdict = form.verdict(case, lang) if desk.name else ""
+            if action == "edit":
+                self.send({"verdict": verdict, "id": request})
+                time.sleep(0.002)  # lets the kernel's own thread send it before the rest is made
+            fields, aside = form.fields(desk), form.aside(case, lang)
         except Exception as error:
-            case, fields, verdict = InputError({}), {}, form.complaint(error, lang)
-        with self.hold_sync():
-            if (framed := (desk.name, desk.typed()[0], lang)) != self._framed:
-                self._framed, self._frame = (
-                    framed,
-                    form.frame(desk, tabs.OF_A_PROJECT if desk.is_project else tabs.OF_A_SHEET),
-                )
-            facts = {"lang": lang, "name": desk.name, "project": desk.is_project, "undo": desk.can_undo}
-            facts["loaded"] = isinstance(case, Sheet) and case.outcome.loaded
-            self._answer = {"id": request, "action": action, "fields": fields, "verdict": verdict, "told": told} | facts
-        time.sleep(0.002)  # lets the kernel's own thread send the verdict before the rest is made
+            case, fields, verdict, aside = InputError({}), {}, form.complaint(error, lang), ""
         if desk.is_project and action not in ("", "tab", "select", "download"):
             self._save()
         try:
             page = tabs.page(desk, self._tab, self._chosen)
         except Exception as error:
-            page = form.complaint(error, lang)
-        self._rest = {"id": request, "tab": self._tab, "page": page, "joints": form.joints(desk), "saved": self._saved}
+            page = [form.complaint(error, lang)]
+        parts = {"verdict": verdict, "aside": aside, "told": told, "joints": form.joints(desk), "saved": self._saved}
+        facts = {"lang": lang, "name": desk.name, "project": desk.is_project, "undo": desk.can_undo, "tab": self._tab}
+        facts["loaded"] = isinstance(case, Sheet) and case.outcome.loaded
+        with self.hold_sync():
+            if (framed := (desk.name, desk.typed()[0], lang)) != self._framed:
+                titles = tabs.OF_A_PROJECT if desk.is_project else tabs.OF_A_SHEET
+                self._framed, self._frame = framed, form.frame(desk, titles)
+            self._answer = {"id": request, "action": action, "fields": fields, "page": page} | parts | facts
         self.sheet = case if isinstance(case, Sheet) else None
 
     def _save(self) -> None:
