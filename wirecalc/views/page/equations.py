@@ -15,6 +15,7 @@ from .typeset import BREAK, number, typeset
 
 DIGITS = range(4, 15)
 LINE = 76  # characters; fits an A4 page, and a notebook on a laptop
+_ZEROS = str.maketrans("123456789", "0" * 9)
 _SIGNS = {"Lt": "<", "LtE": r"\leq", "Gt": ">", "GtE": r"\geq", "Eq": "=", "NotEq": r"\neq"}
 _OPPOSITE = {"Lt": "GtE", "LtE": "Gt", "Gt": "LtE", "GtE": "Lt", "Eq": "NotEq", "NotEq": "Eq"}
 
@@ -60,7 +61,7 @@ def _width(latex: str) -> float:
 
 def width(latex: str) -> float:
     """Roughly, in characters."""
-    return _width(re.sub(r"\d", "0", latex))
+    return _width(latex.translate(_ZEROS))
 
 
 class Writer:
