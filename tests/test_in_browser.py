@@ -12,6 +12,7 @@ pytestmark = pytest.mark.skipif(
 )
 expect.set_options(timeout=40_000)
 VALID = ".wirecalc-form:not(.stale) [data-part=verdict] .verdict"
+CURRENT = ".wirecalc-form:not(.rest-stale)"
 CLIPPED = "items => items.filter(item => item.scrollWidth > item.clientWidth + 1).length"
 
 
@@ -42,7 +43,7 @@ def first_day(folder):
         expect(page.locator("[data-do=rename]")).to_have_value("W02")
         reach(page, "[data-key='input:v_Ed']", "Tab")
         keys.type("32,5")
-        expect(page.locator(".wirecalc-form:not(.rest-stale) [data-part=saved]")).to_contain_text("my_project.toml")
+        expect(page.locator(f"{CURRENT} [data-part=saved]")).to_contain_text("my_project.toml")
         expect(page.locator(".jp-Dialog")).to_have_count(0)
 
 
@@ -50,6 +51,12 @@ def first_day(folder):
 def open_and_run(folder, first_day):
     with jupyterlab(folder) as opener:
         yield opener
+
+
+@pytest.fixture(scope="module")
+def page(open_and_run):
+    """The tests go on in one page, because opening it takes longer than any of them."""
+    return open_and_run("02_design_a_joint.ipynb")
 
 
 def field(page, name):
@@ -64,8 +71,7 @@ def reach(page, selector, key):
     pytest.fail(f"{key} never came to {selector}")
 
 
-def test_the_next_day_finds_both_walls_and_hands_them_in(open_and_run):
-    page = open_and_run("02_design_a_joint.ipynb")
+def test_the_next_day_finds_both_walls_and_hands_them_in(page):
     keys = page.keyboard
     expect(page.locator("[data-part=joints] button")).to_contain_text(["W01 holds", "W02 holds"])
     expect(field(page, "v_Ed")).to_have_value("32,5")
@@ -83,28 +89,54 @@ def test_the_next_day_finds_both_walls_and_hands_them_in(open_and_run):
         keys.press("Enter")
     text = " ".join(leaf.extract_text() for leaf in PdfReader(download.value.path()).pages)
     assert all(words in text for words in ("W01", "W02", "32,5", "Samlingens højde"))
-    page.close()
 
 
-def test_a_reload_keeps_the_values_and_a_dead_kernel_gives_no_verdict(open_and_run):
-    page = open_and_run("02_design_a_joint.ipynb")
+def test_a_dragged_slider_types_its_value_and_is_undone_in_one_step(page):
+    slider, before = page.locator("[data-name=f_ck] [type=range]"), field(page, "f_ck").input_value()
+    slider.hover()
+    page.mouse.down()
+    box = slider.bounding_box()
+    page.mouse.move(box["x"] + box["width"], box["y"], steps=5)
+    page.mouse.up()
+    expect(field(page, "f_ck")).to_have_value(str(2 * int(before)))
+    expect(page.locator(f"{CURRENT} .remedy").first).to_contain_text(f"{2 * int(before)} MPa")
+    page.keyboard.press("Control+z")
+    expect(field(page, "f_ck")).to_have_value(before)
+
+
+def test_a_schedule_is_added_from_a_file_and_a_refusal_comes_into_view(page, folder):
+    page.locator("[data-argument=files]").click()
+    table, told = folder / "work" / "example_schedule.csv", page.locator(f"{CURRENT} [data-part=told] .verdict")
+    page.locator("[data-do=add_schedule]").scroll_into_view_if_needed()
+    page.locator("[data-do=add_schedule]").set_input_files(table)
+    expect(told).to_contain_text("W01")  # is there already
+    expect(told).to_be_in_viewport()
+    page.locator("[name=replace]").check()
+    page.locator("[data-do=add_schedule]").set_input_files(table)
+    expect(page.locator("[data-do=select]")).to_have_count(len(table.read_bytes().splitlines()) - 1)
+    page.locator("[data-do=select]").first.click()
+    expect(page.locator("[data-do=rename]")).to_have_value("W01")
+
+
+def test_a_reload_keeps_the_values_and_a_dead_kernel_gives_no_verdict(page):
     markup = "<img src=x onerror=alert(1)><b>W</b>"
     page.locator("[data-do=rename]").fill(markup)
     page.keyboard.press("Enter")
     expect(page.locator("[data-part=joints]")).to_contain_text(markup)
     assert page.locator("[data-part=joints] img").count() == 0
     page.locator("[data-name=t] .meaning").click()
-    expect(page.locator("text.lit")).to_contain_text("200 mm")
+    expect(page.locator("text.lit")).to_contain_text(f"{field(page, 't').input_value()} mm")
+    expect(page.locator(".wirecalc-form .hint")).to_contain_text(page.locator("[data-name=t] .meaning").inner_text())
     page.keyboard.press("Control+a")
     page.keyboard.type("220")
-    expect(page.locator(".wirecalc-form:not(.rest-stale) [data-part=aside] svg")).to_contain_text("220")
+    expect(page.locator(f"{CURRENT} [data-part=aside] svg")).to_contain_text("220")
     expect(page.locator("[data-name=t] [type=range]")).to_have_attribute("style", re.compile("--holds"))
 
     page.evaluate("jupyterapp.commands.execute('docmanager:save')")
     page.reload()
     expect(field(page, "t")).to_have_value("220")
     field(page, "t").fill("240")
-    expect(page.locator(".wirecalc-form:not(.rest-stale) [data-part=aside] svg")).to_contain_text("240")
+    expect(page.locator(f"{CURRENT} [data-part=aside] svg")).to_contain_text("240")
 
     page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
     field(page, "v_Ed").fill("500")
