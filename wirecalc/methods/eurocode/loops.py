@@ -174,7 +174,7 @@ def loop_lap(plan: Plan) -> None:
     plan.step(N_y, reference=reference, f_y="f_yk" if edition == "draft" else "f_yd")
     plan.step(N_u, reference=reference)
     plan.governed_by("N_u")
-    plan.specify("U-bars of {phi} and {f_yk}, bent round {D}, overlap by {H}. At least {n_L} come from each side.")
+    plan.specify("U-bars of {phi} and {f_yk}, bent round {D}, overlap by {H}. Each side has at least {n_L}.")
     plan.specify(
         "Lapped loops are at most {a} apart."
         if edition == "draft"
