@@ -87,7 +87,8 @@ class _Writer:
         paragraph._p.append(self.xml(f'<w:fldSimple {_W} w:instr="{code}">{run}</w:fldSimple>'))
 
     def paragraph(self, text: Text | Link, style: str | None = None) -> Any:
-        paragraph = self.file.add_paragraph(style=style)
+        paragraph = self.file.add_paragraph()
+        paragraph._p.style = style and style.replace(" ", "")  # by its id: to look a name up takes 4 ms
         paragraph.paragraph_format.page_break_before, self.new_page = self.new_page or None, False
         self._write(paragraph, text, sized=not (style or "").startswith("Heading"))
         return paragraph
