@@ -27,6 +27,7 @@ def jupyterlab(folder):
         (settings / f"{name}.jupyterlab-settings").write_text(content, encoding="utf-8")
     env = os.environ | {"JUPYTER_TOKEN": token, "JUPYTER_CONFIG_DIR": str(folder / "config")}
     flags = ["--no-browser", f"--port={port}", "--expose-app-in-browser", "--LabApp.extension_manager=readonly"]
+    flags.append("--LabApp.tornado_settings={'page_config_data': {'buildCheck': False}}")  # saves seconds
     with (folder / "log").open("wb") as log:
         server = subprocess.Popen(
             [sys.executable, "-m", "wirecalc", "lab", str(folder / "work"), *flags], env=env, stdout=log, stderr=log

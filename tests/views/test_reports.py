@@ -11,6 +11,7 @@ import pytest
 from cases import CALCULATIONS, EXAMPLES, example, sheets
 from PIL import Image
 from pypdf import PdfReader
+from pypdfium2 import PdfDocument
 
 from wirecalc import InputError, __version__, bulletin, report
 from wirecalc.core.language import tr
@@ -22,7 +23,7 @@ NASTY = r"<script>x</script> $a$ \input{x} #eval *b* _c_ `f_ck` @r 50% -- & æø
 
 
 def pages(path):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
+    return [" ".join(page.get_textpage().get_text_bounded().split()) for page in PdfDocument(path.read_bytes())]
 
 
 def text_of(path):
