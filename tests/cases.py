@@ -37,13 +37,14 @@ ALTERNATIVES = [
 ]
 
 
+@cache
 def example(name, which):
     return CALCULATIONS[name].example(which)
 
 
 def random_inputs(calculation, rng):
     """An example with its choices redrawn, some numbers scaled, and optional inputs added or taken away."""
-    start = calculation.example(rng.choice(list(calculation.examples)))
+    start = example(calculation.name, rng.choice(list(calculation.examples)))
     given, extras = dict(start.given), rng.choice([0, 0.1, 0.3, 0.8])
     for name, definition in calculation.inputs.items():
         factor = definition.kind.factor

@@ -70,13 +70,14 @@ def test_valid_input_gives_finite_results_or_a_stated_failure(name):
 @pytest.mark.parametrize("factor", [1e-300, 1e-9, 1e9, 1e300])
 def test_absurd_sizes_give_no_traceback(name, factor):
     start = CALCULATIONS[name].example()
+    in_words = start._repr_html_().count("nan")
     for input_name in numbers(start):
         try:
             sheet = start.replace(**{input_name: start[input_name] * factor})
         except InputError:
             continue
         json.dumps(sheet.to_dict(), allow_nan=False)
-        assert sheet._repr_html_().count("nan") == start._repr_html_().count("nan")
+        assert sheet._repr_html_().count("nan") == in_words
         picture(sheet, "en")
 
 

@@ -49,7 +49,7 @@ def check_rows(rows, table):
         terms, relations = read(row["body"], table)
         for i, relation in enumerate(relations):
             if relation == "=":
-                assert terms[i] == pytest.approx(terms[i + 1], rel=READING, abs=1e-12), row["body"]
+                assert abs(terms[i] - terms[i + 1]) <= max(READING * abs(terms[i + 1]), 1e-12), row["body"]
             else:  # between the two sides' last terms, which are their printed values
                 end = next((j for j in range(i + 1, len(relations)) if relations[j] != "="), len(relations))
                 assert RELATIONS[relation](terms[i], terms[end]), row["body"]

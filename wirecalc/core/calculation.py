@@ -51,7 +51,7 @@ class Calculation:
         self._procedure = procedure
         self._choices = [i for i in inputs if isinstance(i, Choice)]
         self._required = [i.name for i in inputs if i.required]
-        self._plan = lru_cache(maxsize=256)(self._write_plan)
+        self._plan = lru_cache(maxsize=512)(self._write_plan)
         DEFINED[name] = self
         forget_plans.append(self._plan.cache_clear)
         # For help() and Shift+Tab.

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import combinations, product
+from itertools import combinations, compress, product
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 MOST = 3
 _SWAP = 0.15  # another kind of thing counts as much as a change of this share
+_Shape = frozenset[tuple[str, Value]]  # the choices that a move makes, and the inputs that it adds
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ class _Move(NamedTuple):
     cost: float
     labels: tuple[str, ...]
     values: dict[str, Value]
+    shape: _Shape
 
 
 def needs_mending(sheet: "Sheet") -> bool:
@@ -52,7 +54,7 @@ def remedies(sheet: "Sheet") -> list[Remedy]:
     """The least of each change that mends it, best first. Pairs are tried only if no single change does."""
     moves = [list(_moves(sheet, change)) for change in (*_slips(sheet), *sheet.plan.changes)]
     pairs = (
-        _Move(one.cost + other.cost, one.labels + other.labels, one.values | other.values)
+        _Move(one.cost + other.cost, one.labels + other.labels, one.values | other.values, one.shape | other.shape)
         for ones, others in combinations(moves, 2)
         for one, other in product(ones, others)
         if one.values.keys().isdisjoint(other.values)
@@ -105,40 +107,46 @@ def _slips(sheet: "Sheet") -> Iterator[Change]:
 
 def _moves(sheet: "Sheet", change: Change) -> Iterator[_Move]:
     now, inputs = sheet.values, sheet.calculation.inputs
+
+    def move(cost: float, labels: tuple[str, ...], values: dict[str, Value]) -> _Move:
+        shape = (
+            (n, v if isinstance(v, str) else 1.0)
+            for n, v in values.items()
+            if isinstance(v, str) or n not in sheet.given
+        )
+        return _Move(cost, labels, values, frozenset(shape))
+
     for rank, option in enumerate(change.options):
         first = next(iter(option))
         if change.label:
             if now.get(first) != option[first]:
                 values = {name: value for name, value in option.items() if now.get(name) != value}
                 cost = 0 if isinstance(change.label, Message) else _SWAP * (1 + rank / 10)
-                yield _Move(cost, (change.label,), values)
+                yield move(cost, (change.label,), values)
         elif isinstance(inputs[first], Choice):
             if first in sheet.plan.used and sheet.plan.choice(first) != option[first]:
-                yield _Move(_SWAP * (2 + rank / 10), (), dict(option))
+                yield move(_SWAP * (2 + rank / 10), (), dict(option))
         elif first in sheet.given and first in sheet.plan.used:
             values = {n: now[n] * change.relative + value for n, value in option.items() if n in sheet.given}
             if values[first] != now[first]:
                 ratio = values[first] / now[first] if now[first] and values[first] else 2 + rank
-                yield _Move(abs(math.log(ratio)), (), values)
+                yield move(abs(math.log(ratio)), (), values)
 
 
 def _mending(sheet: "Sheet", moves: Iterable[_Move]) -> Iterator[_Move]:
-    """Moves that keep the choices, and give the same inputs, share a plan and are tried together."""
-    groups: dict[frozenset[tuple[str, Value]], list[_Move]] = {}
+    """Moves of one shape share a plan, and are tried together."""
+    groups: dict[_Shape, list[_Move]] = {}
     for move in moves:
-        shape = ((n, v if isinstance(v, str) else 1.0) for n, v in move.values.items() if _reshapes(sheet, n, v))
-        groups.setdefault(frozenset(shape), []).append(move)
-    for shape_of_group, group in groups.items():
-        given = dict(sheet.given) | dict(shape_of_group)
-        names = {name for move in group for name, value in move.values.items() if not isinstance(value, str)}
+        groups.setdefault(move.shape, []).append(move)
+    for shape, group in groups.items():
+        given = dict(sheet.given) | dict(shape)
+        names = [
+            name for name in set[str]().union(*(move.values for move in group)) if not isinstance(given[name], str)
+        ]
         arrays = {name: np.array([move.values.get(name, given[name]) for move in group]) for name in names}
         with np.errstate(all="ignore"):
             mended = Trial(sheet.calculation, given, arrays).mended()
-        yield from (move for move, mends in zip(group, np.broadcast_to(mended, len(group)), strict=True) if mends)
-
-
-def _reshapes(sheet: "Sheet", name: str, value: Value) -> bool:
-    return isinstance(value, str) or name not in sheet.given
+        yield from compress(group, np.broadcast_to(mended, len(group)).tolist())
 
 
 def _run(sheet: "Sheet", move: _Move) -> Remedy | None:
