@@ -219,3 +219,20 @@ def test_a_plain_handcalcs_cell_prints_a_sheets_values_in_tidy_units():
     printed = latex(lines, values, "", dict(global_config._config))
     assert "&= 0.100" in printed  # 17.42 kN / (5600 mm² · 31.03 MPa)
     assert r"3.111\ \mathrm{MPa}" in printed
+
+
+def test_a_check_on_a_void_result_voids_its_own_results_in_a_sheet_and_a_sweep_alike():
+    @formula("(1)", "Twice")
+    def twice(a: Length) -> Length:
+        return 2 * a
+
+    @calculation("chain", "Chain", source=Source(""), inputs=[Input("a", Length, "One"), Input("b", Length, "Other")])
+    def chain(plan):
+        plan.step(twice, "x")
+        plan.step(twice, "y", a="b")
+        plan.require("First", "a < 10 * mm", "", "Too long.", voids=["x"])
+        plan.require("Second", "x > b", "", "Too short.", voids=["y"])
+
+    sheet = chain(a="5 mm", b="1 mm")
+    assert [sheet.replace(a=a * mm).usable("y") for a in (5, 20)] == [True, False]
+    assert list(sweep(sheet, ["y", "usable"], a=[5, 20] * mm).usable) == [True, False]

@@ -98,7 +98,7 @@ def test_arrays_equal_scalars(name):
             except InputError:
                 assert row["error"]
                 continue
-            assert (row["ok"], row["tested"], row["mode"]) == (single.ok, single.outcome.tested, single.mode)
+            assert (row["ok"], row["tested"], row["mode"]) == (single.ok, single.outcome.tested(), single.mode)
             for result in results:
                 kind = sheet.plan.variables[result].kind
                 expected = single.values.get(result, math.nan) / kind.factor

@@ -1,20 +1,21 @@
 """Runs a plan on arrays that broadcast against each other, computing only what is asked for. NaN means no value."""
 
-from collections.abc import Iterable, Mapping
-from functools import reduce
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
 from .expression import Expression
 from .inputs import Value
-from .items import Caution, Criterion, Item
+from .items import Caution, Criterion, Step
 from .plan import Plan
-from .rules import status
+from .rules import Cases
 
 
-class Batch(dict[str, Any]):
+class Batch(dict[str, Any], Cases):
     """The quantities of a plan by name. Use it inside np.errstate: a branch not taken may divide by zero."""
+
+    nowhere = np.False_
 
     def __init__(self, plan: Plan, inputs: Mapping[str, Value]) -> None:
         super().__init__({name: np.float64(v) if type(v) is float else v for name, v in inputs.items()})
@@ -37,36 +38,22 @@ class Batch(dict[str, Any]):
     def holds(self, condition: Expression) -> Any:
         return condition.on_arrays(self) & self._known(condition.names)
 
-    def ok(self) -> Any:
-        ok = np.True_
+    def stuck(self) -> Iterator[tuple[Step, Any]]:
         for name, step in self.plan.steps.items():
-            if not step.may_lack:
-                ok = ok & (np.isfinite(self[name]) | ~(self.applies(step) & self._known(step.needs)))
-        for criterion in self.plan.criteria:
-            ok = ok & ~self.fails(criterion)
-        return ok
+            if not step.may_lack and not (finite := np.isfinite(self[name])).all():
+                yield step, ~finite & self.applies(step) & self._known(step.needs)
+
+    def raised(self) -> Iterator[tuple[Caution, Any]]:
+        for caution in self.plan.cautions:
+            if caution.doubt and np.any(raised := caution.raised(self)):  # no rule asks for a mere warning
+                yield caution, raised & self.applies(caution)
 
     def usable(self, name: str) -> Any:
-        usable = np.isfinite(self[name])
-        for criterion in self.plan.criteria:
-            if name in criterion.voids:
-                usable = usable & ~self.fails(criterion)
-        return usable
-
-    def raised(self, caution: Caution) -> Any:
-        raised = caution.raised(self)
-        return raised & self.applies(caution) if np.any(raised) else np.False_
-
-    def tested(self) -> Any:
-        return ~_any(self.raised(caution) for caution in self.plan.cautions if caution.untested)
-
-    def status(self) -> Any:
-        doubted = _any(self.raised(caution) for caution in self.plan.cautions if caution.doubt)
-        return status(self.ok(), doubted, _any(self.applies(c) for c in self.plan.criteria if c.load))
+        return np.isfinite(self[name]) & ~self.any_of(self.voids(c) for c in self.plan.criteria if name in c.voids)
 
     def possible(self) -> Any:
         """Where no refusal applies."""
-        return ~_any(self.holds(refusal.condition) for refusal in self.plan.refusals)
+        return ~self.any_of(self.holds(refusal.condition) for refusal in self.plan.refusals)
 
     def value(self, expression: Expression) -> Any:
         return expression.on_arrays(self)
@@ -77,12 +64,6 @@ class Batch(dict[str, Any]):
     def where(self, condition: Any, then: Any, otherwise: Any) -> Any:
         return np.where(condition, then, otherwise)[()]
 
-    def fails(self, criterion: Criterion) -> Any:
-        return self.applies(criterion) & ~self.holds(criterion.condition)
-
-    def applies(self, item: Item) -> Any:
-        return np.True_ if item.when is None else self.holds(item.when)
-
     def _known(self, names: Iterable[str]) -> Any:
         known = np.True_
         for name in names:
@@ -90,7 +71,3 @@ class Batch(dict[str, Any]):
             if name in self._gaps:
                 known = known & ~np.isnan(value)
         return known
-
-
-def _any(flags: Iterable[Any]) -> Any:
-    return reduce(np.logical_or, flags, np.False_)

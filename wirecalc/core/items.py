@@ -96,6 +96,7 @@ class Criterion(Item):
     mode: str
     load: bool = False  # checks a load, and not the design against itself
     routine: bool = False  # says little while it holds, and is then left out of the summary
+    rests_on: tuple["Criterion", ...] = ()  # the earlier ones that can void what it compares
 
 
 @dataclass(eq=False)

@@ -1,8 +1,9 @@
 """Runs a plan on the numbers of one case."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
 
 from .expression import Expression
 from .inputs import Value
@@ -10,6 +11,7 @@ from .items import Caution, Criterion, Item, Range, Step
 from .language import Message
 from .plan import Plan
 from .remarks import message, placeholders, warning
+from .rules import Cases
 
 NO_VALUE = "The method gives no finite value of `{name}` for these inputs. Check them and their units."
 NOT_VERIFIED = "Cannot be verified, because the method does not apply."
@@ -27,16 +29,26 @@ class Check:
     void: bool = False  # rests on a result that another failure has made unusable
 
 
-@dataclass
-class Outcome:
-    values: dict[str, Value]
-    items: list[Item] = field(default_factory=list)  # those that apply
-    checks: dict[Item, Check] = field(default_factory=dict)
-    warnings: list[Message] = field(default_factory=list)
-    doubts: list[Message] = field(default_factory=list)  # those of the warnings that must be justified
-    void: set[str] = field(default_factory=set)
-    tested: bool = True
-    loaded: bool = False
+_NOTHING, _NOT_VERIFIED = Message(""), Message(NOT_VERIFIED)
+_JUDGED = {Criterion, Caution, Range}
+
+
+class Outcome(Cases):
+    """The values, and the verdict in words. `doubts` are those of the warnings that must be justified."""
+
+    nowhere = False
+
+    def __init__(self, plan: Plan, inputs: Mapping[str, Value], doubts: Iterable[Message] = ()) -> None:
+        self.plan, self.values = plan, dict(inputs)
+        self.items: list[Item] = []  # those that apply
+        self.checks: dict[Item, Check] = {}
+        self.void: set[str] = set()
+        self.warnings, self.doubts = list(doubts), list(doubts)
+        self._raised = [(Caution(doubt, "", False, True), True) for doubt in self.doubts]
+        self._stuck: list[tuple[Step, bool]] = []
+        self._held: dict[Expression, bool] = {}
+        self._judge(self._calculate())
+        self.warnings += [Message(UNUSED, {"name": name}, name) for name in plan.unused if name not in plan.ignored]
 
     def value(self, expression: Expression) -> float:
         try:
@@ -44,11 +56,16 @@ class Outcome:
         except (KeyError, ArithmeticError, ValueError):
             return math.nan
 
-    def applies(self, item: Item) -> bool:
-        return item.when is None or holds(item.when, self.values)
+    def holds(self, condition: Expression) -> bool:
+        if condition not in self._held:
+            self._held[condition] = holds(condition, self.values)
+        return self._held[condition]
 
-    def fails(self, criterion: Criterion) -> bool:
-        return criterion in self.checks and not holds(criterion.condition, self.values)
+    def stuck(self) -> list[tuple[Step, bool]]:
+        return self._stuck
+
+    def raised(self) -> list[tuple[Caution, bool]]:
+        return self._raised
 
     def utilisation(self, criterion: Criterion) -> float:
         demand, capacity = map(self.value, criterion.condition.parts)
@@ -57,45 +74,59 @@ class Outcome:
     def where(self, condition: bool, then: Value, otherwise: Value) -> Value:
         return then if condition else otherwise
 
-
-_NOTHING, _NOT_VERIFIED = Message(""), Message(NOT_VERIFIED)
-
-
-def run(plan: Plan, inputs: Mapping[str, Value]) -> Outcome:
-    outcome = Outcome(dict(inputs))
-    values, when, applies, later = outcome.values, None, True, list[Item]()
-    for item in plan.items:
-        if item.when is not when:
-            when = item.when
-            applies = when is None or holds(when, values)
-        if not applies:
-            continue
-        if type(item) is Step:
-            try:
-                value = item.on_floats(values)
-            except (ArithmeticError, ValueError, KeyError):
-                value = math.nan
-            if math.isfinite(value):
-                values[item.variable.name] = float(value)
-            elif not _may_lack(item, outcome):
+    def _calculate(self) -> list[Item]:
+        """Returns the checks and cautions that apply. They wait, because a message may quote a later step."""
+        values, when, applies, later = self.values, None, True, list[Item]()
+        for item in self.plan.items:
+            if item.when is not when:
+                when, applies = item.when, self.applies(item)
+            if not applies:
                 continue
-        elif type(item) in (Criterion, Caution, Range):
-            later.append(item)
-        outcome.items.append(item)
-    for item in later:  # afterwards, because a message may quote a later step
-        if isinstance(item, Criterion):
-            outcome.checks[item] = _judge(item, plan, outcome)
-            outcome.loaded |= item.load
-        elif isinstance(item, Caution) and item.raised(values):
-            outcome.tested &= not item.untested
-            if item.about not in outcome.void or type(item) is Caution:
-                outcome.warnings.append(text := warning(item, plan, values))
-                outcome.doubts += [text] * item.doubt
-    for item, check in outcome.checks.items() if outcome.void else ():
-        if check.ok and isinstance(item, Criterion) and item.condition.names & outcome.void:
-            outcome.checks[item] = replace(check, ok=False, utilisation=None, message=_NOT_VERIFIED, void=True)
-    outcome.warnings += [Message(UNUSED, {"name": name}, name) for name in plan.unused if name not in plan.ignored]
-    return outcome
+            if type(item) is Step:
+                try:
+                    value = item.on_floats(values)
+                except (ArithmeticError, ValueError, KeyError):
+                    value = math.nan
+                if math.isfinite(value):
+                    values[item.variable.name] = float(value)
+                elif not item.needs <= values.keys():
+                    continue
+                elif not item.may_lack:
+                    self._stuck.append((item, True))
+                    text = Message(NO_VALUE, {"name": item.variable.symbol})
+                    self.checks[item] = Check(COMPUTABLE, False, None, item.reference, text)
+                    continue
+            elif type(item) in _JUDGED:
+                later.append(item)
+            self.items.append(item)
+        return later
+
+    def _judge(self, items: list[Item]) -> None:
+        for item in items:
+            if isinstance(item, Criterion):
+                self.checks[item] = check = self._check(item)
+                if not check.ok and self.voids(item):
+                    self.void |= item.voids
+            elif isinstance(item, Caution) and item.raised(self.values):
+                self._raised.append((item, True))
+                if item.about not in self.void or type(item) is Caution:
+                    self.warnings.append(text := warning(item, self.plan, self.values))
+                    self.doubts += [text] * item.doubt
+        for item, check in self.checks.items() if self.void else ():
+            if check.ok and isinstance(item, Criterion) and item.condition.names & self.void:  # by a later check
+                self.checks[item] = _unverified(item)
+
+    def _check(self, criterion: Criterion) -> Check:
+        condition, values, utilisation = criterion.condition, self.values, None
+        if not values.keys() >= condition.names or (self.void and self.unfounded(criterion)):
+            return _unverified(criterion)
+        if criterion.rated and self.value(condition.parts[1]) > 0:
+            utilisation = used if math.isfinite(used := self.utilisation(criterion)) else None
+        if self.holds(condition):
+            return _passed(criterion.title, utilisation, criterion.reference)
+        texts = (criterion.failure,) if isinstance(criterion.failure, str) else criterion.failure
+        whole = next((text for text in texts if values.keys() >= set(placeholders(text))), texts[-1])
+        return Check(criterion.title, False, utilisation, criterion.reference, message(whole, self.plan, values))
 
 
 def holds(condition: Expression, values: Mapping[str, Value]) -> bool:
@@ -105,27 +136,10 @@ def holds(condition: Expression, values: Mapping[str, Value]) -> bool:
         return False
 
 
-def _may_lack(step: Step, outcome: Outcome) -> bool:
-    """Whether having no value is this step's answer. If not, and it had all that it needs, that is a failure."""
-    if not step.needs <= outcome.values.keys():
-        return False
-    if not step.may_lack:
-        text = Message(NO_VALUE, {"name": step.variable.symbol})
-        outcome.checks[step] = Check(COMPUTABLE, False, None, step.reference, text)
-    return step.may_lack
+@lru_cache(maxsize=256)  # most are the same from row to row of a schedule
+def _passed(title: str, utilisation: float | None, reference: str) -> Check:
+    return Check(title, True, utilisation, reference, _NOTHING)
 
 
-def _judge(criterion: Criterion, plan: Plan, outcome: Outcome) -> Check:
-    condition, values, utilisation = criterion.condition, outcome.values, None
-    if not values.keys() >= condition.names or not outcome.void.isdisjoint(condition.names):
-        outcome.void |= criterion.voids
-        return Check(criterion.title, False, None, criterion.reference, _NOT_VERIFIED, void=True)
-    ok = holds(condition, values)
-    if criterion.rated and outcome.value(condition.parts[1]) > 0:
-        utilisation = used if math.isfinite(used := outcome.utilisation(criterion)) else None
-    if not ok:
-        outcome.void |= criterion.voids
-    texts = () if ok else (criterion.failure,) if isinstance(criterion.failure, str) else criterion.failure
-    whole = next((text for text in texts if values.keys() >= set(placeholders(text))), texts and texts[-1])
-    text = message(whole, plan, values) if whole else _NOTHING
-    return Check(criterion.title, ok, utilisation, criterion.reference, text)
+def _unverified(criterion: Criterion) -> Check:
+    return Check(criterion.title, False, None, criterion.reference, _NOT_VERIFIED, void=True)

@@ -304,7 +304,8 @@ class Plan:
         self.criteria = [item for item in self.items if isinstance(item, Criterion)]
         self.items[:0] = [limits for name in self._inputs if name in self._given for limits in self._ranges(name)]
         self.cautions = [item for item in self.items if isinstance(item, Caution)]
-        for criterion in self.criteria:
+        for place, criterion in enumerate(self.criteria):
+            criterion.rests_on = tuple(c for c in self.criteria[:place] if c.voids & criterion.condition.names)
             voids = set(criterion.voids)
             for name, step in self.steps.items():
                 if step.names & voids and name not in criterion.condition.names:

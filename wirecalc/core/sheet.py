@@ -16,11 +16,11 @@ from .items import Specification, Unchecked
 from .kinds import COUNT
 from .language import Message, as_python
 from .names import spelt
-from .outcome import Check, run
+from .outcome import Check, Outcome
 from .plan import Plan
 from .remarks import for_drawing, message, placeholders
 from .remedies import Remedy, advice, needs_mending, remedies
-from .rules import STATUSES, mode, status
+from .rules import STATUSES
 from .units import quantity
 from .version import __version__
 
@@ -50,11 +50,11 @@ class Sheet:
         inputs: Mapping[str, Value],
         doubts: Sequence[Message] = (),
     ) -> None:
-        self.calculation, self.plan, self.outcome = calculation, plan, run(plan, inputs)
+        self.calculation, self.plan, self.outcome = calculation, plan, Outcome(plan, inputs, doubts)
         self.given: Mapping[str, Value] = MappingProxyType({n: given[n] for n in calculation.inputs if n in given})
         self.values: Mapping[str, Value] = MappingProxyType(self.outcome.values)  # bare, in N and mm
         self._given_doubts = tuple(doubts)
-        self.outcome.doubts[:0] = self.outcome.warnings[:0] = doubts
+        self._status = STATUSES[self.outcome.status()]
         for name in plan.signed:
             if given[name] < 0:
                 fields = {"name": name, "value": plan.variables[name].text(given[name], 6)}
@@ -87,12 +87,12 @@ class Sheet:
     @property
     def ok(self) -> bool:
         """Whether no check fails. `status` says whether that is enough."""
-        return all(check.ok for check in self.outcome.checks.values())
+        return self._status != "fails"
 
     @property
     def status(self) -> str:
         """The first that applies of "fails", "doubtful", "unloaded" and "holds"."""
-        return STATUSES[status(self.ok, bool(self.outcome.doubts), self.outcome.loaded)]
+        return self._status
 
     @property
     def doubts(self) -> list[Message]:
@@ -147,7 +147,7 @@ class Sheet:
     @property
     def mode(self) -> str:
         """What governs, in a few words."""
-        index, labels = mode(self.plan, self.outcome)
+        index, labels = self.outcome.mode()
         return labels[index]
 
     def usable(self, name: str) -> bool:

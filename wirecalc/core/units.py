@@ -44,7 +44,7 @@ def magnitude(value: Any, kind: Kind, decimal: str = "") -> Any:
         powers = zip(("kg", "m", "s", "A", "cd", "K", "mol"), value.dimensions, strict=True)
         value = registry.Quantity(value.value, "*".join(f"{unit}**{power}" for unit, power in powers if power))
     if isinstance(value, pint.Quantity):
-        scale = _scale_of(type(value), tuple(value.unit_items()), kind)
+        scale = _scale_of(type(value).from_tuple, tuple(value.unit_items()), kind)
         if scale is None:
             raise _is_not(value, kind)
         return _floats(value.magnitude, kind) * scale
@@ -120,7 +120,7 @@ def _scale(one: Any, kind: Kind) -> float | None:
 
 @lru_cache(maxsize=256)  # pint takes longer over one conversion than we over a sheet
 def _scale_of(make: Any, units: tuple[tuple[str, float], ...], kind: Kind) -> float | None:
-    return _scale(make.from_tuple((1, units)), kind)
+    return _scale(make((1, units)), kind)
 
 
 @lru_cache(maxsize=1024)

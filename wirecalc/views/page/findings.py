@@ -28,7 +28,7 @@ def verdict(sheet: Sheet, lang: str, advised: bool = True) -> Banner:
     lines += [Text(line.text(lang)) for line in sheet.advice] if advised else []
     facts = []
     rated = [check for check in sheet.checks if check.utilisation is not None]
-    if sheet.ok and not sheet.outcome.loaded:
+    if sheet.ok and not sheet.outcome.loaded():
         facts += [tr("No load is checked.", lang)] * bool(sheet.doubts)
     elif sheet.ok and (highest := max(rated, key=lambda check: check.utilisation or 0, default=None)):
         used = percent(highest.utilisation or 0)

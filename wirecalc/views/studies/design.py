@@ -11,7 +11,7 @@ import pandas as pd
 from ...core.errors import InputError, suggestion
 from ...core.inputs import Choice, Value
 from ...core.kinds import COUNT
-from ...core.rules import STATUSES, mode
+from ...core.rules import STATUSES
 from ...core.search import MENDED, Trial
 from ...core.sheet import Sheet
 from ..page import html
@@ -52,7 +52,7 @@ def design(sheet: Sheet, best: str, /, **options: Any) -> "Designs":
             for check in (criterion for criterion in batch.plan.criteria if criterion.rated):
                 used = np.fmax(used, np.where(batch.applies(check), batch.utilisation(check), np.nan))
             used_inputs |= batch.plan.used
-            index, modes = mode(batch.plan, batch)
+            index, modes = batch.mode()
             columns = dict(enumerate(places)) | {
                 "best": trial.each(batch[name] if kind else np.nan),
                 "utilisation": used,

@@ -15,7 +15,7 @@ from ...core.inputs import Choice, Input, Series
 from ...core.items import Variable
 from ...core.kinds import COUNT, Kind
 from ...core.plan import Plan
-from ...core.rules import STATUSES, mode
+from ...core.rules import STATUSES
 from ...core.sheet import Sheet
 from ...core.units import magnitude, quantity
 
@@ -180,7 +180,7 @@ class Grid:
 
     def _result(self, batch: Batch, name: str) -> Any:
         if name == "mode":
-            index, labels = mode(batch.plan, batch)
+            index, labels = batch.mode()
             return np.array([_code(self.modes, label) for label in labels])[index]
         if name == "status":
             return 1 + batch.status()
