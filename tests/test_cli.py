@@ -1,3 +1,5 @@
+import csv
+import io
 import json
 import os
 import re
@@ -106,3 +108,9 @@ def test_no_hint_swaps_two_columns_and_the_title_block_is_kept(tmp_path, capsys)
     assert main([*add, *settled, "--column", "Fugebredde [mm]=b_box"]) == 2
     assert main([*add, *settled, "--project", "Havnehuset"]) == 0
     assert 'project = "Havnehuset"' in file.read_text(encoding="utf-8")
+
+
+def test_a_line_break_in_a_name_stays_in_its_printed_cell(tmp_path, capsys):
+    (table := tmp_path / "t.csv").write_bytes(b'name,f_ck [MPa]\n"W\r=1",35\n')
+    assert main(["schedule", "eurocode.strengths", str(table), "edition=2004", "f_yk=500MPa"]) == 0
+    assert [row[0] for row in csv.reader(io.StringIO(capsys.readouterr().out, newline=""))] == ["name", "W\n=1"]

@@ -6,7 +6,6 @@ import json
 import os
 import sys
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 from ..core.errors import InputError, quoted, speaking
@@ -142,10 +141,10 @@ def _schedule(options: argparse.Namespace) -> int:
         done = run.Run(read, options.output, options.report, options.lang, _report_options(options))
         print(*done.account, done.results.tally(), sep="\n", file=sys.stderr)
         if not options.output:
-            sys.stdout.write(write.text(done.rows(), *dialect).replace("\r\n", "\n"))
+            write.as_csv(done.rows(), sys.stdout, *dialect, end="\n")
         done.write_report()
-        return done.results.exit_status
-    sys.stdout.write(write.text(rows, *dialect).replace("\r\n", "\n"))
+        return _exit_status(done.results.statuses)
+    write.as_csv(rows, sys.stdout, *dialect, end="\n")
     return 0
 
 
@@ -157,7 +156,7 @@ def _project(options: argparse.Namespace) -> int:
     project = Project(options.file)
     lang, is_new = options.lang or project.lang, not project.path.exists()
     with speaking(lang):
-        output = options.output and files.target(options.output, write.ENDINGS)
+        output = options.output and files.target(options.output, write.ENDINGS, options.add and options.add[1])
         if options.add:
             project.lang = lang if is_new else project.lang
             how: dict[str, Any] = {
@@ -165,10 +164,6 @@ def _project(options: argparse.Namespace) -> int:
                 "worksheet": options.worksheet,
                 "columns": settled_by(options.column),
             }
-            if output and output.exists() and Path(options.add[1]).exists() and output.samefile(options.add[1]):
-                raise InputError(
-                    {str(output): say("is the input table, which is never overwritten. Choose another name.")}
-                )
             common: dict[str, Any] = _inputs(options.inputs)
             account = project.add(find(options.add[0]), options.add[1], **{**how, **common})
             project.title.update({n: getattr(options, n) for n in reports.TITLE_BLOCK if getattr(options, n)})
@@ -183,7 +178,11 @@ def _project(options: argparse.Namespace) -> int:
             files.write(output, project.workbook(output.suffix, lang))
         if options.report:
             project.report(options.report, lang=lang, **_report_options(options))
-    return max(({"error": 2, "fails": 1}.get(cover.status(case), 0) for _, case in cases), default=0)
+    return _exit_status([cover.status(case) for _, case in cases])
+
+
+def _exit_status(statuses: Sequence[str]) -> int:
+    return 2 if "error" in statuses else 1 if "fails" in statuses else 0
 
 
 def _inputs(words: Sequence[str]) -> dict[str, str | None]:

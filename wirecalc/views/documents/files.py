@@ -39,8 +39,8 @@ def decode(content: bytes) -> str:
     raise ValueError(say("is not text in UTF-8, UTF-16 or Windows-1252, nor a workbook."))
 
 
-def target(path: PathLike, endings: tuple[str, ...]) -> Path:
-    """The path, if a file of one of these kinds can be written there."""
+def target(path: PathLike, endings: tuple[str, ...], table: PathLike | None = None) -> Path:
+    """The path, if a file of one of these kinds can be written there, and it is not the input `table`."""
     path = Path(path)
     if path.suffix.lower() not in endings:
         raise InputError({str(path): say("the name must end in one of {endings}.", endings=", ".join(endings))})
@@ -49,6 +49,8 @@ def target(path: PathLike, endings: tuple[str, ...]) -> Path:
             raise InputError({str(path): say("there is no folder {folder}.", folder=quoted(path.parent))})
         if path.is_dir():
             raise InputError({str(path): say("is a folder.")})
+        if table and path.exists() and Path(table).exists() and path.samefile(table):
+            raise InputError({str(path): say("is the input table, which is never overwritten. Choose another name.")})
     except OSError as error:
         raise _unwritable(path, error) from None
     return path

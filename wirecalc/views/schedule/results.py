@@ -64,10 +64,6 @@ class Results:
         )
         self._rows.append((results, findings))
 
-    @property
-    def exit_status(self) -> int:
-        return 2 if "error" in self.statuses else 1 if "fails" in self.statuses else 0
-
     def tally(self) -> str:
         return ", ".join(f"{tr(status, self.lang)}: {count}" for status, count in Counter(self.statuses).items())
 

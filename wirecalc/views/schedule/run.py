@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Iterator, Mapping
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ...core.calculation import Calculation
@@ -80,10 +79,8 @@ class Run:
     ) -> None:
         self.table, self.lang, self.results = table, lang, Results(lang)
         self.account = [plainly(line, lang) for line in table.account]
-        output, self._report = (
-            _target(output, write.ENDINGS, table.path),
-            _target(report, tuple(reports.FORMATS), table.path),
-        )
+        output = None if output is None else files.target(output, write.ENDINGS, table.path)
+        self._report = None if report is None else files.target(report, tuple(reports.FORMATS), table.path)
         if self._report:
             reports.check_size(self._report, len(table.rows))
             self._document = reports.Document(self._report.suffix, lang=lang, **report_options or {})
@@ -139,12 +136,3 @@ def _number(cell: Any, column: Column) -> Any:
     except ValueError:  # Y12
         return cell
     return cell if unit else number
-
-
-def _target(path: files.PathLike | None, endings: tuple[str, ...], table: Path | None) -> Path | None:
-    if path is None:
-        return None
-    path = files.target(path, endings)
-    if table and path.exists() and path.samefile(table):
-        raise InputError({str(path): say("is the input table, which is never overwritten. Choose another name.")})
-    return path

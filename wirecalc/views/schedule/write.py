@@ -7,9 +7,9 @@ from collections.abc import Iterable, Sequence
 from copy import copy
 from datetime import date, time
 from functools import cache
-from io import BytesIO, StringIO
+from io import BytesIO, TextIOWrapper
 from itertools import chain, islice, zip_longest
-from typing import Any
+from typing import Any, TextIO
 
 from ...core.language import tr
 from ...core.numerals import write_number
@@ -37,20 +37,22 @@ def content(
 ) -> bytes:
     if ending.lower() == ".xlsx":
         return _workbook(rows, statuses, account, lang)
-    return text(rows, *marks).encode("utf-8-sig")  # without the mark, Excel garbles æ, ø and å
+    file = TextIOWrapper(BytesIO(), "utf-8-sig", newline="")  # without the mark, Excel garbles æ, ø and å
+    as_csv(rows, file, *marks)
+    return file.detach().getvalue()
 
 
-def text(rows: Rows, delimiter: str, decimal: str) -> str:
+def as_csv(rows: Rows, file: TextIO, delimiter: str, decimal: str, end: str = "\r\n") -> None:
     def written(cell: Any) -> Any:
         if isinstance(cell, float):
             return (write_number(cell, 15) if "e" in (plain := f"{cell:.15g}") else plain).replace(".", decimal)
+        if isinstance(cell, str) and "\r" in cell and "\r" not in end:  # csv would leave it unquoted
+            cell = re.sub("\r\n?", "\n", cell)
         if isinstance(cell, str) and cell.lstrip()[:1] in ("=", "+", "-", "@") and not _NUMBER.fullmatch(cell.strip()):
             return "'" + cell
         return cell
 
-    file = StringIO(newline="")
-    csv.writer(file, delimiter=delimiter).writerows([written(cell) for cell in row] for row in rows)
-    return file.getvalue()
+    csv.writer(file, delimiter=delimiter, lineterminator=end).writerows(map(written, row) for row in rows)
 
 
 def _workbook(rows: Rows, statuses: Sequence[str], account: Sequence[str], lang: str) -> bytes:
