@@ -25,7 +25,8 @@ def overview(cases: Cases, lang: str, linked: bool = True) -> list[Block]:
     """Worst first. A case's place among `cases` is the anchor of its first page."""
     ordered = sorted(enumerate(cases), key=lambda entry: _ORDER.index(status(entry[1][1])))
     counts = Counter(status(case) for _, (_, case) in ordered)
-    blocks: list[Block] = [Text(", ".join(f"{tr(word, lang)}: {count}" for word, count in counts.items()), bold=True)]
+    tally = ", ".join(f"{tr(word, lang)}: {count}" for word, count in counts.items())
+    blocks: list[Block] = [findings.heading("Verdict", lang), Text(tally, bold=True)]
     troubles = [
         [_name(name), findings.status(status(case), lang), why]
         for _, (name, case) in ordered
