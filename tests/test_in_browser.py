@@ -118,6 +118,46 @@ def test_a_schedule_is_added_from_a_file_and_a_refusal_comes_into_view(page, fol
     expect(page.locator("[data-do=rename]")).to_have_value("W01")
 
 
+def at_once(page, *steps):
+    """All before Python can answer. A step is a selector to click, or a selector and a text to type there."""
+    script = """steps => steps.forEach(([selector, text]) => {
+        const control = document.querySelector(selector);
+        control.focus();
+        if (text === undefined) return control.select ? control.select() : control.click();
+        control.value = text;
+        control.dispatchEvent(new Event('input', {bubbles: true}));
+    })"""
+    page.evaluate(script, [step if isinstance(step, list) else [step] for step in steps])
+    page.locator(CURRENT).wait_for()
+
+
+def test_quick_hands_lose_nothing_and_see_no_old_value(page):
+    load, name = "[data-key='input:v_Ed']", page.locator("[data-do=rename]")
+    at_once(page, [load, "70"])
+    at_once(page, ".remedy", ["[data-key='input:t']", "190"], "[data-key='input:n_wire']")
+    expect(field(page, "n_wire")).to_have_value("2")  # it has the focus, and the remedy changed it
+
+    at_once(page, "[data-do=select][data-argument=W12]", load)
+    page.keyboard.type("15")
+    expect(field(page, "v_Ed")).to_have_value("15")  # not 1815
+
+    at_once(page, [load, "16"], ["[data-do=rename]", "Gavl"])
+    expect(name).to_have_value("Gavl")
+    page.keyboard.type("e")
+    page.locator("[data-do=select][data-argument=W02]").click(delay=500)
+    expect(name).to_have_value("W02")
+    page.locator("[data-do=delete]").dblclick()
+    expect(page.locator(f"{CURRENT} [data-do=select] > span:first-child")).to_have_text(["W01", "W11", "Gavle", "W21"])
+
+    page.locator("[role=tab][data-argument=report]").click()
+    page.locator("[name=format]").select_option(".tex")
+    at_once(page, [load, "45"])
+    page.locator("[data-key='title:revision']").fill("B")
+    with page.expect_download() as download:
+        page.locator("[data-do=download][data-argument=sheet]").click(delay=500)
+    assert download.value.suggested_filename == "W01.tex"
+
+
 def test_a_reload_keeps_the_values_and_a_dead_kernel_gives_no_verdict(page):
     markup = "<img src=x onerror=alert(1)><b>W</b>"
     page.locator("[data-do=rename]").fill(markup)

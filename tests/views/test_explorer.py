@@ -1,6 +1,8 @@
 """The form's Python side, sent what the browser sends."""
 
+import html
 import io
+import re
 
 import pytest
 from cases import CALCULATIONS
@@ -167,3 +169,29 @@ def test_a_schedule_is_added_and_the_project_taken_home_and_back(house, path, mo
     do(house, "open_project", "house.toml", sent[0])
     assert list(Project(path)) == ["W01", "V7"]
     assert len(list(path.parent.glob("house.before-*.toml"))) == 1
+
+
+def test_a_column_is_settled_in_the_words_of_the_message_that_asks_for_it(house):
+    wall = bulletin.wall.examples["appendix-b-single"] | {"h": "3,6"}
+    header = ";".join("Højde [m]" if name == "h" else name for name in wall)
+    table = f"Væg;{header}\nV7;{';'.join(map(str, wall.values()))}\n".encode()
+    how = {"calculation": "bulletin.wall", "replace": False, "worksheet": ""}
+    told = html.unescape(do(house, "add_schedule", "walls.csv", table, columns="", **how)["told"])
+    do(house, "add_schedule", "walls.csv", table, columns=re.search(r'--column ".*?"', told)[0], **how)
+    assert (house._answer["name"], house.sheet["h"]) == ("V7", 3600 * mm)
+
+
+def test_a_download_names_the_joints_that_still_have_an_examples_values(house, monkeypatch):
+    monkeypatch.setattr(house, "send", lambda *_: None)
+    do(house, "duplicate")
+    do(house, "confirm")
+    assert "not confirmed: W01." in do(house, "download", "results")["told"]
+    assert do(house, "download", "sheet", format=".tex", first_page_only=True)["told"] == ""
+
+
+def test_a_second_form_on_the_project_outdates_the_first_and_is_not_undone_by_it(house, path):
+    type_in(house, t="200")
+    type_in(explore(house._desk.project), v_Ed="300")
+    assert house._answer["outdated"]
+    answer = do(house, "undo")
+    assert ("outdated" in answer, answer["fields"]["v_Ed"]["text"], Project(path)["W01"].ok) == (False, "300", False)

@@ -46,17 +46,22 @@ class Desk:
             return self.project.typed(self.name)
         return None, {}, {}
 
-    def unconfirmed(self) -> list[str]:
+    def unconfirmed(self, name: str) -> list[str]:
         """The inputs that came from an example, and that the user has neither changed nor confirmed."""
-        if self.typed()[0] is None:
-            return []
-        listed, case = self._entry().get("unconfirmed"), self.case
-        if isinstance(listed, list):
+        entry = self.project.file.table("cases").get(name)
+        if isinstance(entry, dict) and isinstance(listed := entry.get("unconfirmed"), list):
             return list(map(str, listed))
-        examples = case.calculation.examples.values() if isinstance(case, Sheet) else ()
+        if not isinstance(case := self.project.case(name), Sheet):
+            return []
         return next(
-            (list(e) for e in examples if isinstance(case, Sheet) and case.calculation.read(e)[0] == case.given), []
+            (list(e) for e in case.calculation.examples.values() if case.calculation.read(e)[0] == case.given), []
         )
+
+    def from_examples(self, download: str) -> list[str]:
+        """A reminder with what is handed in."""
+        names = {"sheet": [self.name], "project": []}.get(download, self.project)
+        left = ", ".join(filter(self.unconfirmed, names))
+        return [say("Some values are still an example's, and not confirmed: {names}.", names=left)] * bool(left)
 
     def act(self, action: str, argument: Any, fields: Mapping[str, Any], content: bytes) -> list[str]:
         """Done whole or not at all. Returns anything that the user should be told."""
@@ -86,6 +91,9 @@ class Desk:
     @property
     def can_undo(self) -> bool:
         return bool(self._history)
+
+    def forget(self) -> None:
+        self._history, self._editing = [], None
 
     def download(self, what: str, fields: Mapping[str, Any]) -> tuple[str, bytes]:
         project, stem = self.project, self.project.path.stem
@@ -139,7 +147,7 @@ class Desk:
                 )
 
     def _confirm(self, name: str, _: Any) -> None:
-        if left := self.unconfirmed():
+        if left := self.unconfirmed(self.name):
             self._entry()["unconfirmed"] = [other for other in left if name and other != name]
 
     def _remedy(self, index: int, _: Any) -> None:
@@ -198,8 +206,9 @@ class Desk:
         self._use(name, {})
 
     def _add_schedule(self, name: str, fields: Mapping[str, Any], content: bytes) -> list[str]:
+        columns = re.split('[;"]|--column', str(fields["columns"]))  # also as a message words it for the command line
         how: dict[str, Any] = {
-            "columns": settled_by([part for part in str(fields["columns"]).split(";") if part.strip()]),
+            "columns": settled_by(list(filter(str.strip, columns))),
             "replace": fields["replace"],
             "worksheet": fields["worksheet"] or None,
         }

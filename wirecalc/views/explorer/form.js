@@ -1,16 +1,9 @@
 // Sends what the user does to Python, and shows the answer. It reads no number and calculates nothing.
+/* global fill, setValue -- from fill.js, which widget.py puts in front */
 
 const LATE_MS = 2500;
 const IDLE_MS = 250;
 const MARGINS_AT_ONCE = 5;
-
-// Replaces only the nodes that differ, because laying out is what takes the time.
-function patch(old, fresh) {
-  if (old.isEqualNode(fresh)) return;
-  const isAlike = old.childNodes.length === fresh.childNodes.length && old.cloneNode().isEqualNode(fresh.cloneNode());
-  if (isAlike) [...fresh.childNodes].forEach((child, i) => patch(old.childNodes[i], child));
-  else old.replaceWith(fresh);
-}
 
 function render({ model, el }) {
   const form = Object.assign(document.createElement("form"), { className: "wirecalc-form", tabIndex: -1 });
@@ -27,6 +20,7 @@ function render({ model, el }) {
   let onlyTyped = true; // since the last whole answer, so that no field but the one in focus is behind
   let verdictPainted = Promise.resolve();
   let dragged = null;
+  let typing = null; // the one field that an answer leaves as it is
   let lateTimer, idleTimer;
   let unmeasured = [];
 
@@ -35,6 +29,7 @@ function render({ model, el }) {
     if (request.do === "edit" && last?.do === "edit") Object.assign(last.fields, request.fields);
     else queue.push({ request, buffers });
     if (request.do !== "tab" && request.do !== "download") form.classList.add("stale", "rest-stale");
+    if (request.do !== "edit") typing = null;
     onlyTyped &&= request.do === "edit" && Object.keys(request.fields).every((key) => key.startsWith("input:"));
     clearTimeout(idleTimer);
     unmeasured = [];
@@ -48,22 +43,6 @@ function render({ model, el }) {
     if (request.do === "download") form.classList.add("busy");
     else lateTimer = setTimeout(() => form.classList.add("is-late"), LATE_MS);
     model.send({ ...request, id: awaited }, undefined, buffers);
-  }
-
-  // Replaces what a part holds, and gives the focus back to the same control.
-  function fill(element, html) {
-    if (element.shown === html) return;
-    const active = element.contains(document.activeElement) ? document.activeElement : null;
-    const same = (other) => other.name === active.name && ["key", "do"].every((d) => other.dataset[d] === active.dataset[d]);
-    const fresh = Object.assign(document.createElement("template"), { innerHTML: html }).content.childNodes;
-    const canPatch = element.shown && !html.includes("<input") && fresh.length === element.childNodes.length;
-    if (canPatch) [...fresh].forEach((child, i) => patch(element.childNodes[i], child));
-    else element.replaceChildren(...fresh);
-    element.shown = html;
-    if (!active || active.isConnected) return;
-    const alike = all(active.tagName, element).filter(same);
-    const next = alike.find((other) => other.dataset.argument === active.dataset.argument) ?? alike[0];
-    (next ?? form.querySelector("[data-key]") ?? form).focus({ preventScroll: true });
   }
 
   // While typing, the verdict comes ahead of the rest.
@@ -87,35 +66,31 @@ function render({ model, el }) {
   function showAnswer() {
     if (awaited || queue.length) return; // the answer is for values that are already old
     const answer = model.get("_answer");
-    const isNew = form.shown !== model.get("_frame");
-    fill(form, model.get("_frame"));
-    const typedHere = answer.id.startsWith(me) && !isNew && answer.action === "edit";
-    for (const [name, state] of Object.entries(answer.fields)) showField(rowOf(name), state, typedHere);
+    if (!answer.id.startsWith(me)) typing = null;
+    fill(form, model.get("_frame"), { anew: true });
+    for (const [name, state] of Object.entries(answer.fields)) showField(rowOf(name), state);
     for (const group of all(".inputs details")) {
       group.firstChild.dataset.given = all("[data-key]", group).filter((field) => field.value).length || "";
       group.open ||= Boolean(group.querySelector(".bad"));
     }
-    for (const field of all("[data-do=rename]")) field.value = answer.name;
+    for (const field of all("[data-do=rename]")) setValue(field, answer.name, typing);
     for (const menu of all("[data-do=example]")) menu.value = "";
     for (const tab of all("[role=tab]")) tab.ariaSelected = String(tab.dataset.argument === answer.tab);
     form.querySelector("[data-do=undo]").ariaDisabled = String(!answer.undo);
     for (const name of ["verdict", "aside", "told", "joints", "saved"]) fill(part(name), answer[name]);
-    showPage(part("page"), answer.page, typedHere);
+    showPage(part("page"), answer.page);
     if (answer.told && answer.id.startsWith(me)) part("told").scrollIntoView({ block: "nearest" });
-    form.classList.remove("stale", "rest-stale");
+    for (const name of ["stale", "rest-stale"]) form.classList.toggle(name, Boolean(answer.outdated));
     form.classList.toggle("unloaded", !answer.loaded);
-    onlyTyped = true;
+    onlyTyped = !answer.outdated;
     lightUp();
     measureWhenIdle();
   }
 
-  function showPage(page, pieces, typedHere) {
-    if (typedHere && document.activeElement.matches("[data-key]") && page.contains(document.activeElement)) {
-      page.firstChild.shown = null;
-      return;
-    }
+  function showPage(page, pieces) {
     while (page.children.length > pieces.length) page.lastChild.remove();
-    pieces.forEach((html, i) => fill(page.children[i] ?? page.appendChild(document.createElement("div")), html));
+    while (page.children.length < pieces.length) page.append(document.createElement("div"));
+    pieces.forEach((html, i) => fill(page.children[i], html, { typing }));
   }
 
   function measureWhenIdle() {
@@ -125,10 +100,10 @@ function render({ model, el }) {
     idleTimer = setTimeout(askForMargins, IDLE_MS);
   }
 
-  function showField(row, state, typedHere) {
+  function showField(row, state) {
     const field = row.querySelector("[data-key]");
     const slider = row.querySelector("[type=range]");
-    if (!(typedHere && field === document.activeElement)) field.value = state.text;
+    setValue(field, state.text, typing);
     if (slider !== dragged) slider?.style.removeProperty("--holds");
     const shown = JSON.stringify([state, slider === dragged]);
     if (row.shown === shown) return;
@@ -193,6 +168,10 @@ function render({ model, el }) {
 
   form.addEventListener("submit", (event) => event.preventDefault());
   form.addEventListener("focusin", lightUp);
+  form.addEventListener("focusout", () => (typing = null));
+  for (const event of ["focusin", "pointerenter"]) {
+    form.addEventListener(event, () => model.get("_answer").outdated && !awaited && ask({ do: "tab", argument: "" }));
+  }
   form.addEventListener("toggle", measureWhenIdle, true);
   form.addEventListener("input", ({ target }) => {
     const field = target.type === "range" ? target.closest(".row").querySelector("[data-key]") : target;
@@ -200,21 +179,25 @@ function render({ model, el }) {
       dragged = target;
       field.value = written(target.value);
     }
+    typing = target;
     if (field.dataset.key) ask({ do: "edit", fields: { [field.dataset.key]: field.value } });
   });
   form.addEventListener("change", ({ target }) => {
     if (target === dragged) dragged = null;
     if (target.dataset.do) act(target);
   });
-  form.addEventListener("click", ({ target }) => {
-    const button = target.closest("button[data-do]");
+  form.addEventListener("click", (event) => {
+    // A double click must not delete two joints.
+    if (event.detail > 1 && event.target.closest("[data-do]:not([data-do=undo])")) return event.preventDefault();
+    const button = event.target.closest("button[data-do]");
     // A remedy that is on show while an answer is awaited belongs to other values.
     if (button && !(button.dataset.do === "remedy" && form.classList.contains("rest-stale"))) act(button);
   });
   form.addEventListener("keydown", (event) => {
     event.stopPropagation();
     const row = event.target.closest(".inputs .row");
-    if (event.key === "z" && (event.ctrlKey || event.metaKey) && !event.shiftKey) {
+    const hasOwnUndo = event.target.matches("input:not([type], [data-key])");
+    if (event.key === "z" && (event.ctrlKey || event.metaKey) && !event.shiftKey && !hasOwnUndo) {
       event.preventDefault();
       ask({ do: "undo" });
     } else if (event.key === "Enter" && row) {

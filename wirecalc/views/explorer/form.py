@@ -44,11 +44,11 @@ def calculations(desk: Desk) -> str:
 
 
 def frame(desk: Desk, tabs: dict[str, str]) -> str:
-    """All that stays the same while one case is typed in."""
+    """All that stays the same from one case of a calculation to the next."""
     lang, calculation = desk.lang, desk.typed()[0]
     tools = [tag("b", escape(tr(calculation.title, lang)))] if calculation and not desk.is_project else []
     if desk.is_project and desk.name:
-        tools.append(tag("input", value=desk.name, data_do="rename", aria_label=tr("Name", lang), size=10))
+        tools.append(tag("input", data_do="rename", aria_label=tr("Name", lang), size=10))
         tools += [button(tr("Duplicate", lang), "duplicate"), button(tr("Delete", lang), "delete")]
     if desk.is_project:
         tools.append(tag("span", button(tr("Add", lang), "add") + calculations(desk), data_group=True))
@@ -123,7 +123,12 @@ def row(definition: Input, key: str, lang: str, value: str | None = None) -> str
 
 def fields(desk: Desk) -> dict[str, Any]:
     """What each line shows."""
-    (calculation, own, shared), case, lang, unconfirmed = desk.typed(), desk.case, desk.lang, desk.unconfirmed()
+    (calculation, own, shared), case, lang, unconfirmed = (
+        desk.typed(),
+        desk.case,
+        desk.lang,
+        desk.unconfirmed(desk.name),
+    )
     sheet, states = case if isinstance(case, Sheet) else None, {}
     notes = {w.about: w for w in reversed(sheet.warnings)} if sheet else getattr(case, "problems", {})
     for name, definition in calculation.inputs.items() if calculation else ():

@@ -3,7 +3,8 @@
 import math
 import time
 from importlib.resources import files
-from typing import Any
+from typing import Any, ClassVar
+from weakref import WeakSet
 
 import anywidget
 import traitlets
@@ -31,8 +32,10 @@ def explore(sheet: Sheet | Project, *, lang: str | None = None) -> "Explorer":
 
 
 class Explorer(anywidget.AnyWidget):
-    _esm = (files(__package__) / "form.js").read_text(encoding="utf-8")
+    _esm = "".join((files(__package__) / name).read_text(encoding="utf-8") for name in ("fill.js", "form.js"))
     _css = html.maths_font() + (files(__package__) / "form.css").read_text(encoding="utf-8")
+
+    _all: ClassVar["WeakSet[Explorer]"] = WeakSet()
 
     sheet = traitlets.Any()
     # State and not messages, so that a reloaded page finds it.
@@ -44,10 +47,11 @@ class Explorer(anywidget.AnyWidget):
         self._desk, self._tab, self._chosen = Desk(start, lang), "results", dict[str, Any]()
         self._saved, self._framed = "", object()
         self._show("", "", "")
+        self._all.add(self)
         self.on_msg(lambda _, message, buffers: self._receive(message, buffers))
 
     def _receive(self, message: dict[str, Any], buffers: list[Any]) -> None:
-        desk, action, fields, told = self._desk, message["do"], message.get("fields", {}), ""
+        desk, action, fields, lines = self._desk, message["do"], message.get("fields", {}), list[str]()
         if action == "margins":
             return self._send_margins(message)
         self._chosen |= fields if action != "edit" else {}
@@ -57,8 +61,11 @@ class Explorer(anywidget.AnyWidget):
             elif action == "download":
                 name, content = desk.download(message["argument"], fields)
                 self.send({"download": name, "id": message["id"]}, [content])
-            elif lines := desk.act(action, message.get("argument"), fields, bytes(buffers[0]) if buffers else b""):
-                told = html.fragment([Bullets([Text(plainly(line, desk.lang), verbatim=True) for line in lines])])
+                lines = desk.from_examples(message["argument"])
+            else:
+                lines = desk.act(action, message.get("argument"), fields, bytes(buffers[0]) if buffers else b"")
+            items = [Text(plainly(line, desk.lang), verbatim=True) for line in lines]
+            told = html.fragment([Bullets(items)]) if items else ""
         except Exception as error:  # ipywidgets would only log it
             told, action = form.complaint(error, desk.lang), "refused"
         self._show(message["id"], action, told)
@@ -76,6 +83,9 @@ class Explorer(anywidget.AnyWidget):
             case, fields, verdict, aside = InputError({}), {}, form.complaint(error, lang), ""
         if desk.is_project and action not in ("", "tab", "select", "download"):
             self._save()
+            for other in self._all:
+                if other is not self and other._desk.project is desk.project:
+                    other._outdate()
         try:
             page = tabs.page(desk, self._tab, self._chosen)
         except Exception as error:
@@ -84,11 +94,16 @@ class Explorer(anywidget.AnyWidget):
         facts = {"lang": lang, "name": desk.name, "project": desk.is_project, "undo": desk.can_undo, "tab": self._tab}
         facts["loaded"] = isinstance(case, Sheet) and case.outcome.loaded()
         with self.hold_sync():
-            if (framed := (desk.name, desk.typed()[0], lang)) != self._framed:
+            if (framed := (bool(desk.name), desk.typed()[0], lang)) != self._framed:
                 titles = tabs.OF_A_PROJECT if desk.is_project else tabs.OF_A_SHEET
                 self._framed, self._frame = framed, form.frame(desk, titles)
-            self._answer = {"id": request, "action": action, "fields": fields, "page": page} | parts | facts
+            self._answer = {"id": request, "fields": fields, "page": page} | parts | facts
         self.sheet = case if isinstance(case, Sheet) else None
+
+    def _outdate(self) -> None:
+        """Another form has changed the project. This one is greyed until it is used, and cannot undo past that."""
+        self._desk.forget()
+        self._answer = self._answer | {"id": "", "outdated": True}
 
     def _save(self) -> None:
         lang = self._desk.lang
