@@ -195,3 +195,10 @@ def test_a_second_form_on_the_project_outdates_the_first_and_is_not_undone_by_it
     assert house._answer["outdated"]
     answer = do(house, "undo")
     assert ("outdated" in answer, answer["fields"]["v_Ed"]["text"], Project(path)["W01"].ok) == (False, "300", False)
+
+
+def test_undo_does_not_take_back_what_a_cell_has_done_since(house, path):
+    type_in(house, t="200")
+    house._desk.project["W02"] = bulletin.wall.example()
+    do(house, "undo")
+    assert list(Project(path)) == ["W01", "W02"]

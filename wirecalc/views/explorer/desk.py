@@ -36,6 +36,7 @@ class Desk:
         self.calculation = self.typed()[0]  # to add again, when the last case has been deleted
         self._history: list[tuple[str, str]] = []
         self._editing: object = None  # keystrokes in one field are undone together
+        self._left: str | None = None  # the project as this form last saved it
 
     @property
     def case(self) -> Sheet | InputError:
@@ -65,14 +66,16 @@ class Desk:
 
     def act(self, action: str, argument: Any, fields: Mapping[str, Any], content: bytes) -> list[str]:
         """Done whole or not at all. Returns anything that the user should be told."""
-        if action == "undo":
-            self._editing = None
-            return self._restore(*self._history.pop()) if self._history else []
         editing = set(fields) if action == "edit" else None
         if editing and editing == self._editing:  # the first keystroke kept the copy, which is slow in a long project
             self._edit(fields)
             return []
         before, told = (self.project.file.document.as_string(), self.name), None
+        if self._left not in (None, before[0]):  # a cell or another form has been at work, and undo would lose that
+            self._history = []
+        if action == "undo":
+            self._editing = None
+            return self._restore(*self._history.pop()) if self._history else []
         try:
             if action == "edit":
                 self._edit(fields)
@@ -92,8 +95,13 @@ class Desk:
     def can_undo(self) -> bool:
         return bool(self._history)
 
-    def forget(self) -> None:
-        self._history, self._editing = [], None
+    def save(self) -> Path:
+        self._left = self.project.file.document.as_string()
+        return self.project.save()
+
+    def interrupt(self) -> None:
+        """The next keystroke starts a step of its own."""
+        self._editing = None
 
     def download(self, what: str, fields: Mapping[str, Any]) -> tuple[str, bytes]:
         project, stem = self.project, self.project.path.stem

@@ -101,14 +101,14 @@ class Explorer(anywidget.AnyWidget):
         self.sheet = case if isinstance(case, Sheet) else None
 
     def _outdate(self) -> None:
-        """Another form has changed the project. This one is greyed until it is used, and cannot undo past that."""
-        self._desk.forget()
+        """Another form has changed the project. This one is greyed until it is used."""
+        self._desk.interrupt()
         self._answer = self._answer | {"id": "", "outdated": True}
 
     def _save(self) -> None:
         lang = self._desk.lang
         try:
-            saved = Text(tr("Saved in {}", lang).format(self._desk.project.save().name), "muted", verbatim=True)
+            saved = Text(tr("Saved in {}", lang).format(self._desk.save().name), "muted", verbatim=True)
         except InputError as error:
             saved = Text(f"{tr('Not saved.', lang)} {error}", "fail", bold=True, verbatim=True)
         self._saved = html.inline(saved)
