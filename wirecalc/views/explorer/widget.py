@@ -92,7 +92,7 @@ class Explorer(anywidget.AnyWidget):
             page = [form.complaint(error, lang)]
         parts = {"verdict": verdict, "aside": aside, "told": told, "joints": form.joints(desk), "saved": self._saved}
         facts = {"lang": lang, "name": desk.name, "project": desk.is_project, "undo": desk.can_undo, "tab": self._tab}
-        facts["loaded"] = isinstance(case, Sheet) and case.outcome.loaded()
+        facts["loaded"] = isinstance(case, Sheet) and (case.outcome.loaded() if case.ok else bool(case.plan.loads))
         with self.hold_sync():
             if (framed := (bool(desk.name), desk.typed()[0], lang)) != self._framed:
                 titles = tabs.OF_A_PROJECT if desk.is_project else tabs.OF_A_SHEET
