@@ -1,6 +1,7 @@
 """Every command works from a calculation's definition, and has no code for a particular one."""
 
 import argparse
+import gc
 import io
 import json
 import os
@@ -20,6 +21,8 @@ from ..views.page.text import text
 def main(arguments: Sequence[str] | None = None) -> int:
     """Returns 0 if no check fails, 1 if one does, and 2 on bad input."""
     words = list(sys.argv[1:] if arguments is None else arguments)
+    if arguments is None:
+        gc.freeze()  # the process is ours, and searching pint's registry for garbage takes a sixth of a run
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe would take the code page, and lose letters
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
