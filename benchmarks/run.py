@@ -269,29 +269,23 @@ w.VBox([slider, text])"""
         folder / "work" / "bare.ipynb",
     )
 
-    def median(page: object, watched: str) -> float:
-        times = []
-        for key in ["ArrowLeft", "ArrowRight"] * 8:
-            page.wait_for_timeout(900)
-            times.append(page.evaluate(MOVE, [watched, key]))
-        return statistics.median(times)
+    def medians(*watches: tuple[object, str]) -> list[float]:
+        """Of each page and the text that is watched there, taken in turn so that all meet the same machine."""
+        times: list[list[float]] = [[] for _ in watches]
+        for key in ["ArrowLeft", "ArrowRight"] * 10:
+            for (page, watched), taken in zip(watches, times, strict=True):
+                page.wait_for_timeout(700)
+                taken.append(page.evaluate(MOVE, [watched, key]))
+        return [statistics.median(taken) for taken in times]
 
     with jupyterlab(folder) as open_and_run:
-        page = open_and_run("bare.ipynb")
-        page.locator(".noUi-handle").wait_for()
-        baseline = median(page, ".copy")
-        page.close()
-        page = open_and_run("02_design_a_joint.ipynb")
+        baseline, form = (open_and_run("bare.ipynb"), ".copy"), open_and_run("02_design_a_joint.ipynb")
         for tab in ("Results", "Sweep", "Calculation"):
-            page.get_by_role("tab", name=tab).click()
-            page.wait_for_timeout(2000)
-            yield (
-                f"Key to repainted verdict, {tab} open; a bare slider",
-                median(page, "[data-part=verdict]"),
-                baseline,
-                "ms",
-            )
-            yield "To the repainted tab; a bare slider", median(page, "[data-part=page]"), baseline, "ms"
+            form.get_by_role("tab", name=tab).click()
+            form.wait_for_timeout(2000)
+            verdict, page = (medians((form, f"[data-part={part}]"), baseline) for part in ("verdict", "page"))
+            yield f"Key to repainted verdict, {tab} open; a bare slider", *verdict, "ms"
+            yield "To the repainted tab; a bare slider", *page, "ms"
 
 
 BENCHMARKS = {
