@@ -202,3 +202,10 @@ def test_undo_does_not_take_back_what_a_cell_has_done_since(house, path):
     house._desk.project["W02"] = bulletin.wall.example()
     do(house, "undo")
     assert list(Project(path)) == ["W01", "W02"]
+
+
+def test_a_key_that_lands_in_the_fields_of_the_calculation_before_is_refused_by_name(house, path):
+    do(house, "add", calculation="eurocode.shear")
+    saved = path.read_bytes()
+    assert "eurocode.shear has no such input" in type_in(house, v_Ed="60")["told"]
+    assert path.read_bytes() == saved

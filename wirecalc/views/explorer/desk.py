@@ -144,6 +144,9 @@ class Desk:
                     del self.project.title[name]
                 continue
             calculation, _, inherited = self.project.typed(self.name)
+            if name not in calculation.inputs:  # typed before the last joint's fields had gone
+                cause = say("{calculation} has no such input.{hint}", calculation=calculation.name, hint="")
+                raise InputError({name: cause})
             text = supply_unit(text.strip(), calculation.inputs[name].kind.unit)
             if place == "set":
                 self.project.enter(self.name, name, text or NOT_GIVEN, in_set=shared[0])
