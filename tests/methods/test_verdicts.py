@@ -168,6 +168,11 @@ def test_the_wall_checks_chapter_5_at_its_own_spacing(wall):
     assert "Prerequisite 3" not in " ".join(sheet.unchecked)
 
 
+def test_a_box_lists_the_prerequisites_that_it_leaves_in_the_bulletins_order():
+    about = [line.about for line in bulletin.joint.example().unchecked]
+    assert about == ["d_max", "F_anchor", "L_loop", "s", "a_end", "alpha", ""]
+
+
 def test_what_the_wall_leaves_unchecked_and_what_would_check_it():
     assert [line.about for line in D.unchecked] == ["d_max", "F_anchor", "L_loop", "s", "alpha", "v_Ek"]
     assert case(D, "d_max=2mm F_anchor=45kN L_loop=59mm s=5mm alpha=90deg v_Ek=30kN/m").unchecked == []

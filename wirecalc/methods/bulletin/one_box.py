@@ -118,8 +118,8 @@ BRITTLE = {
     drawing=drawings.joint,
 )
 def joint(plan: Plan) -> None:
-    one_box(plan, "Prerequisite 3: the loops' anchorage, by chapter 5. Give `F_anchor`.")
-    plan.not_checked("a_end", "Prerequisite 6: the lock bar's end length. Give `a_end`.")
+    anchorage = "Prerequisite 3: the loops' anchorage, by chapter 5. Give `F_anchor`."
+    one_box(plan, anchorage, lock_bar="Prerequisite 6: the lock bar's end length. Give `a_end`.")
     plan.not_checked("", "The load, and the boxes' number and spacing. Use bulletin.wall, and give `h` and `v_Ed`.")
     for n_wire, text in enumerate(specification.BOX, 1):
         with plan.when(f"n_wire == {n_wire}"):
@@ -134,14 +134,14 @@ def mortar_limit(plan: Plan) -> None:
     plan.results("f_ck_u_limit" if plan.given("f_ck_u") else "f_ck_limit")
 
 
-def one_box(plan: Plan, anchorage: str) -> None:
-    """`anchorage` says what would check prerequisite 3, and is empty if the caller checks it."""
+def one_box(plan: Plan, anchorage: str, lock_bar: str = "") -> None:
+    """The texts say what would check prerequisites 3 and 6. Each is empty if the caller sees to it."""
     plan.subtitle = "BEF Bulletin No 2"
     plan.default("gamma_sw", "gamma_s")
     plan.source_value("gamma_sw", 1.2)
     validity.refuse_impossible(plan)
     validity.warn_outside_tests(plan)
-    validity.prerequisites(plan, anchorage)
+    validity.prerequisites(plan, anchorage, lock_bar)
     _may_change(plan)
     _wire_rupture(plan)
     _without_diagonal(plan)

@@ -90,7 +90,7 @@ def warn_outside_tests(plan: Plan) -> None:
     )
 
 
-def prerequisites(plan: Plan, anchorage: str) -> None:
+def prerequisites(plan: Plan, anchorage: str, lock_bar: str) -> None:
     """Each is checked if its input is given. Number 2 is formula (7), and number 3 is chapter 5."""
     plan.heading("Prerequisites")
     plan.not_checked("d_max", "Prerequisite 1: the mortar's aggregate. Give `d_max`.")
@@ -108,6 +108,8 @@ def prerequisites(plan: Plan, anchorage: str) -> None:
         failure = "The loops are {s} apart, and may be at most {s_max} apart."
         plan.require("Prerequisite 5: gap between the loops", "s <= s_max", "Chapter 2", failure, voids=CAPACITIES)
 
+    if lock_bar:
+        plan.not_checked("a_end", lock_bar)
     if plan.given("a_end"):
         failure = "The lock bar runs only {a_end} past the outer box, and needs 300 mm."
         title = "Prerequisite 6: anchorage of the lock bar"
