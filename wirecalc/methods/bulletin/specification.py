@@ -26,7 +26,10 @@ def materials_and_loops(plan: Plan) -> None:
     with plan.when("f_ck_limit <= 88.3 * MPa"):
         _strongest_mortar(plan)
     with plan.when("f_ck_limit > 88.3 * MPa"):
-        plan.specify("Mortar of at most 88.3 MPa (5 % fractile), where the tests end.")
+        if plan.given("f_ck_max"):
+            plan.specify("Mortar of at most 88.3 MPa (5 % fractile, growth with age included), where the tests end.")
+        else:
+            plan.specify("Mortar of at most 88.3 MPa (5 % fractile), where the tests end.")
     with plan.when("phi_L > 0 * mm"):
         plan.specify(
             "Lock bar of {phi_L} and {f_yLk}, at least 300 mm past the outer boxes. "
