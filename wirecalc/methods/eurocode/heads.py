@@ -122,6 +122,7 @@ def headed_bar(plan: Plan) -> None:
     if plan.given("s_a"):
         plan.refuse("s_a", "s_a < a_h", "heads of {a_h} overlap at a spacing of {s_a}.")
     plan.refuse("c_d", "c_d > c_a or 2 * c_d > s_b - phi", "{c_d} is more than c_a or half the clear spacing.")
+    plan.doubt("c_a < phi", "The cover, `c_a` = {c_a}, is less than the bar's diameter, {phi}.", about="c_a")
     oblong = "The head is more than twice as long as it is wide. The rules are for compact heads."
     plan.warn("a_h > 2 * b_h or b_h > 2 * a_h", oblong, about="b_h", untested=True)
     plan.may_grow(["a_h", "b_h"], range(5, 55, 5))

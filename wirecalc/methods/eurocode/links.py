@@ -2,7 +2,7 @@
 
 from ...core.formula import formula
 from ...core.kinds import Count, Length
-from ...core.notation import maximum, minimum, pi
+from ...core.notation import maximum, minimum, pi, where
 from ...core.plan import Plan
 
 VOIDS = ("v_links",)  # a layout that breaks a rule has no largest load
@@ -34,13 +34,30 @@ def r_first_min(d: Length) -> Length:
 
 
 @formula("Geometry", "Least distance to the last of at least two rings")
-def r_ring(r_last: Length, r_first_min: Length, s_r: Length) -> Length:
-    return maximum(r_last, r_first_min + s_r)
+def r_ring(r_last: Length, r_first: Length, s_r: Length) -> Length:
+    return maximum(r_last, r_first + s_r)
 
 
 @formula("Geometry", "Spacing of the legs in the last ring within 2 `d` of the column")
 def s_legs(u_0: Length, r_ring: Length, d: Length, n_legs: Count) -> Length:
     return minimum((u_0 + 2 * pi * r_ring) / n_legs, (u_0 + 4 * pi * d) / n_legs)
+
+
+@formula("Geometry", "Largest distance to a ring that these legs are enough for", rounding="down")
+def r_legs(u_0: Length, d: Length, n_legs: Count, s_t: Length, s_t_max_out: Length) -> Length:
+    return where(
+        u_0 + 4 * pi * d <= n_legs * s_t, (n_legs * s_t_max_out - u_0) / (2 * pi), (n_legs * s_t - u_0) / (2 * pi)
+    )
+
+
+def first_ring(plan: Plan) -> str:
+    """Where it is, or else the place that needs the fewest legs."""
+    return "r_first" if plan.given("r_first") else "r_first_min"
+
+
+def reach(plan: Plan) -> str:
+    """What limits how far out the rings go, if anything does."""
+    return "r_links" if plan.given("r_links") else "r_legs" * plan.given("n_legs")
 
 
 def check_layout(plan: Plan, reference: str, column: str = "u_0") -> None:
@@ -87,7 +104,8 @@ def check_layout(plan: Plan, reference: str, column: str = "u_0") -> None:
 def _check_legs(plan: Plan, reference: str, column: str) -> None:
     ring = "r_links" if plan.given("r_links") else "r_ring"
     if not plan.given("r_links"):
-        plan.step(r_ring)
+        plan.step(r_ring, r_first=first_ring(plan))
+        plan.step(r_legs, u_0=column)
     plan.step(s_legs, u_0=column, r_ring=ring)
     failure = "{n_legs} legs in a ring stand {s_legs} apart, and `s_t` is {s_t}."
     plan.require("Legs for the spacing", "s_legs <= s_t", reference, failure, voids=VOIDS)

@@ -214,8 +214,8 @@ def _links(plan: Plan) -> None:
     plan.require("Least link", "A_leg >= A_leg_min", "(9.11)", "Each leg needs {A_leg_min}.", voids=links.VOIDS)
     links.check_layout(plan, "9.4.3(1)")
     plan.specify("Every ring has at least {n_legs} legs, the innermost too, and more where the spacing asks for it.")
-    if plan.given("r_links"):
-        plan.step(perimeters.u_reach)
+    if reach := links.reach(plan):
+        plan.step(perimeters.u_reach, r_links=reach)
         plan.step(v_reach)
-    plan.step(perimeters.v_links_as_far if plan.given("r_links") else perimeters.v_links, "v_links", v_steel="v_Rd_cs")
+    plan.step(perimeters.v_links_as_far if reach else perimeters.v_links, "v_links", v_steel="v_Rd_cs")
     plan.results("n_legs", "A_sw_req")

@@ -269,8 +269,8 @@ def _extent(plan: Plan, final: bool, is_round: bool) -> None:
     if cut_short:
         plan.step(perimeters.u_0_rectangular, "u_col", reference="Geometry")
     links.check_layout(plan, "12.5.1" if final else "2.4.2.2", "u_col" if cut_short else "u_0")
-    if final and plan.given("n_legs") and plan.given("r_first"):
-        spacing = f"({'u_col' if cut_short else 'u_0'} + 2 * pi * r_first) / n_legs <= s_r_max"
+    if final and plan.given("n_legs"):
+        spacing = f"({'u_col' if cut_short else 'u_0'} + 2 * pi * {links.first_ring(plan)}) / n_legs <= s_r_max"
         failure = "{n_legs} legs stand more than {s_r_max} apart in the first ring."
         plan.require("Legs in the first ring", spacing, "12.5.1", failure, voids=links.VOIDS)
     if final:
@@ -285,11 +285,11 @@ def _extent(plan: Plan, final: bool, is_round: bool) -> None:
 def _largest_with_links(plan: Plan, final: bool) -> None:
     reference = "(8.104)" if final else "(1.54)"
     plan.step(v_steel, reference=reference)
-    if plan.given("r_links"):
-        plan.step(perimeters.u_reach, d="d_v_out")
+    if reach := links.reach(plan):
+        plan.step(perimeters.u_reach, r_links=reach, d="d_v_out")
         plan.constant(
             "n_out", Ratio, 2 if final else 1.5, "(8.112)" if final else "(2.21)", "Exponent of the outer perimeter"
         )
         plan.step(v_reach, reference="(8.112)" * final)
-    limit = perimeters.v_links_as_far if plan.given("r_links") else perimeters.v_links
+    limit = perimeters.v_links_as_far if reach else perimeters.v_links
     plan.step(limit, "v_links", reference=reference, v_upper="tau_Rd_max")
