@@ -23,7 +23,7 @@ def lock_bar(plan: Plan, pull: str) -> None:
         plan.require("The lock bar is thick enough", "d_lock <= phi_L", "3.3", thin, voids=["P"])
     with plan.when("d_lock > 0 * mm"):
         plan.specify("Lock bar of at least {phi_lock} and {f_yk_lock} through all loops.")
-    with plan.when("d_lock > 32 * mm or d_lock >= B"):
+    with plan.when("d_lock > 32 * mm or d_lock >= B or d_lock > a"):
         failure = "The lock bar would have to be {d_lock}."
         plan.fail("A lock bar can be fitted", "3.3", failure, voids=["P"])
 

@@ -141,7 +141,8 @@ def joint(plan: Plan) -> None:
     holding.lock_bar(plan, pull)
     if kind != "t_b":  # there the boxes do not face each other
         apart = "R-113's loops seem to stand out 80 mm, and would not meet round a lock bar across `a` = {a}."
-        plan.doubt("a + d_lock >= 2 * 80 * mm", apart, about="a")
+        bar = "phi_L" if plan.given("phi_L") else "phi_lock"
+        plan.doubt(f"a + {bar} >= 2 * 80 * mm", apart, about="a")
     else:
         plan.doubt("a > 165 * mm", "R-113 shows no loops that meet across more than 165 mm, and `a` = {a}.", about="a")
     holding.end_block_anchorage(plan, pull, bent)
@@ -192,6 +193,7 @@ def _validity(plan: Plan, kind: str) -> None:
     plan.refuse("d_w", "d_w >= B", "a wire of {d_w} cannot be bent to a loop of B = {B}.")
     if plan.given("phi_L"):
         plan.refuse("phi_L", "phi_L >= B", "a bar of {phi_L} cannot pass through a loop of B = {B}.")
+        plan.refuse("a", "a < phi_L", "a joint of {a} has no room for a lock bar of phi_L = {phi_L}.")
     plan.refuse("d_f", "d_f > t or d_f > h_w", "an end block of {d_f} has no room in t = {t} and h_w = {h_w}.")
     plan.refuse("h_w", "h_w < h", "boxes of h = {h} would overlap at {h_w} between their centres.")
     plan.refuse("L", "L <= x_0_max + L_f", "a wire of {L} does not reach past the box and the end block.")
