@@ -10,7 +10,7 @@ import numpy as np
 
 from .errors import InputError
 from .inputs import Choice, Input, Value
-from .items import Change
+from .items import Change, Criterion
 from .language import Message, joined, say
 from .numerals import percent
 from .remarks import SLIP
@@ -156,7 +156,9 @@ def _run(sheet: "Sheet", move: _Move) -> Remedy | None:
         mended = sheet.replace(**inputs)
     except InputError:
         return None
-    if mended.status not in MENDED:
+    failed = (item for item, check in sheet.outcome.checks.items() if isinstance(item, Criterion) and not check.ok)
+    evaded = any(item.condition.names.intersection(mended.plan.unused) for item in failed)
+    if mended.status not in MENDED or evaded:  # to stop using an input does not mend it
         return None
     changes = joined([*move.labels, *(_told(sheet, name, value) for name, value in move.values.items())], ", ")
     first = [name for name in mended.plan.key_results[:1] if mended.usable(name) and name not in mended.given]

@@ -11,7 +11,7 @@ from ...core.plan import Plan
 from ...core.units import registry
 from .. import stock, usual
 from . import drawings
-from .data import CONNECTORS, CONNECTORS_SOURCE, DIRECTIONS, FORCE, LIGHTWEIGHT, Connector, declaration_inputs
+from .data import CLOSE, CONNECTORS, CONNECTORS_SOURCE, DIRECTIONS, FORCE, LIGHTWEIGHT, Connector, declaration_inputs
 from .from_tests import SCALED, declaration
 
 BASES = {"cautious": "Cautious", "printed": "As printed", "tests": "From the tests"}
@@ -278,6 +278,12 @@ def _conditions(plan: Plan, name: str, kind: Connector) -> None:
     if "cover" in kind.least and plan.given("c_edge"):
         near = "At {c_edge} from the edge, the connector cannot have a cover of {cover_min}."
         plan.require(CONDITIONS["c_edge"][0], "c_edge > cover_min", kind.section, near, voids=declared)
+    if kind.diameter and plan.given("cover"):
+        near = "With a cover of {cover}, the connector's centre is less than {c_edge_min} from the edge."
+        centre = f"cover + {kind.diameter / 2} * mm >= c_edge_min"
+        plan.require(CONDITIONS["cover"][0], centre, kind.section, near, voids=declared)
+    if "spacing" not in kind.least and plan.given("spacing"):
+        plan.warn("spacing < 300 * mm", CLOSE, about="spacing", untested=True)
     if name != "smooth_joint":
         return
     weak = "The declaration needs elements of at least 10 MPa."

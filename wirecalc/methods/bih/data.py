@@ -19,6 +19,7 @@ NOTE = (
 CONNECTORS_SOURCE = Source(NOTE, not_covered=("Loads in more than one direction at a time.", "Normal-weight concrete."))
 DIRECTIONS = ("Q_x", "Q_y", "T_z")
 LIGHTWEIGHT, FORCE = (2, 80), (0.05, 500)  # our usual ranges, in MPa and kN
+CLOSE = "`spacing` = {spacing} is below 300 mm, the least that the note declares any pull-out strength for."
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,7 @@ class Connector:
     make: str
     declared: Mapping[str, tuple[float, str]]  # kN at 20 MPa (kN/m for the smooth joint), and how it scales
     least: Mapping[str, int] = field(default_factory=dict)  # mm
+    diameter: float = 0  # mm, of a straight connector
 
 
 _SCREW = {"c_edge": 45, "spacing": 300}  # their embedment is not declared, so that of the tests stands for it
@@ -38,6 +40,7 @@ CONNECTORS = {
         "The screw is a Hilti HUS-H 7.5, in a wall at least 100 mm thick.",
         {"Q_x": (2.1, "linear"), "Q_y": (4.5, "root"), "T_z": (7.5, "linear")},
         _SCREW | {"embedment": 68},
+        7.5,
     ),
     "hilti_hus_12.5": Connector(
         "Screw, Hilti HUS-H 12.5",
@@ -45,6 +48,7 @@ CONNECTORS = {
         "The screw is a Hilti HUS-H 12.5, in a wall at least 100 mm thick.",
         {"Q_x": (2.3, "linear"), "Q_y": (3.6, "root"), "T_z": (5.4, "linear")},
         _SCREW | {"embedment": 70},
+        12.5,
     ),
     "bolt_m12": Connector(
         "Bolt, M12",
@@ -95,6 +99,7 @@ CONNECTORS = {
         "The dowel is a 12 mm bar of KS550, 150 mm long.",
         {"Q_x": (10.2, "root"), "Q_y": (3.6, "root")},
         {"c_edge": 50, "embedment": 100},
+        12,
     ),
 }
 
