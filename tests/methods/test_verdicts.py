@@ -27,6 +27,8 @@ LINKED = case(P, "V_Ed=700kN beta=1.15 phi_w=25mm s_r=150mm s_t=300mm")
 BAR = case(eurocode.anchorage, "edition=2004 f_ck=30MPa phi=16mm sigma_sd=458MPa c_d=16mm l_prov=900mm")
 BEAM = case(eurocode.shear, "edition=2004 f_ck=30MPa b_w=300mm d=450mm A_sl=1500mm2 V_Ed=80kN")
 LAP = eurocode.loop_lap.example("one-loop-2023")
+NINE_LEGS = case(P, "V_Ed=500kN beta=1.15 h=250mm phi_w=12mm s_r=150mm s_t=300mm n_legs=9")
+TIE = case(bih.connector, "connector=tie_100 f_ck=15MPa Q_y_Ed=1kN gamma_F=1.5")
 
 
 def said(sheet):
@@ -87,6 +89,20 @@ def said(sheet):
         (LINKED, "r_first=101mm", "fails", "60 mm to 100 mm"),
         (LINKED, "r_first=10mm", "fails", "60 mm to 100 mm"),
         (LINKED, "n_legs=11 r_first=100mm edition=2023 D_lower=16mm d_v_out=170mm", "fails", "in the first ring"),
+        (NINE_LEGS, "", "holds", ""),
+        (NINE_LEGS, "r_first=100mm", "fails", "stand 307.9 mm apart"),  # (1200 + 2π 250) / 9
+        (NINE_LEGS, "n_legs=10 edition=2023 D_lower=16mm d_v_out=170mm", "fails", "in the first ring"),
+        (
+            eurocode.headed_bar.example("thesis-2023"),
+            "phi=25mm c_a=15mm c_d=15mm l_prov=1.5m",
+            "doubtful",
+            "cover, c_a",
+        ),
+        (STANDARD, "c_kon=1 P_Ed=5kN a=145mm phi_L=20mm", "doubtful", "would not meet"),
+        (TIE, "spacing=100mm", "doubtful", "below 300 mm"),
+        (TIE, "connector=hilti_hus_7.5 cover=41mm", "fails", "less than 45 mm from the edge"),
+        (TIE, "connector=hilti_hus_7.5 cover=42mm", "holds", ""),
+        (TIE, "connector=dowel cover=10mm", "fails", "less than 50 mm from the edge"),
         (STANDARD, "a=102mm t=180mm P_Ed=20kN", "holds", ""),
         (STANDARD, "f_ck_joint=46MPa f_ck_element=55MPa P_Ed=20kN", "doubtful", "15–45 MPa"),
         (LINKED, "d_x=160mm d_y=160mm h=195mm V_Ed=400kN s_r=100mm s_t=200mm", "fails", "at least 200 mm deep"),
@@ -202,6 +218,8 @@ def test_the_specification_of_appendix_b():
         (case(S, "F_anchor=21kN"), "design force of at least 21 kN"),
         (case(S, "F_anchor=21kN"), "higher class than 45 MPa needs a new check of the anchorage"),
         (case(S, "phi_L=0mm v_Ed=20kN/m"), "at most 88.3 MPa"),
+        (case(D, "v_Ed=30kN/m f_ck=25MPa phi_L=8mm F_anchor=20kN"), "higher class than 25 MPa needs a new check"),
+        (case(D, "phi_L=8mm f_ck_max=60MPa"), "88.3 MPa (5 % fractile, growth with age included)"),
         (S, "20 to 25 mm deep"),
         (STANDARD, "at least 29.8 mm² of 1500 MPa"),
         (bih.connector.example("tie_120"), "at least 120 mm thick"),
@@ -252,6 +270,28 @@ def test_a_slab_carries_its_largest_load_and_no_more(edition, words):
     legs = "n_legs=16" * (edition == "2004" and "s_r" not in words)
     start = case(LINKED, f"edition={edition} V_Ed=620kN D_lower=16mm d_v_out=190mm s_t=290mm s_r=110mm {legs} {words}")
     assert [start.replace(V_Ed=start["V_Ed_max"] * factor).ok for factor in (0.9999, 1.0001)] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("edition", "n_legs"), [("2004", 9), ("2004", 12), ("2004", 13), ("draft", 9), ("draft", 13), ("2023", 11)]
+)
+def test_the_largest_load_needs_no_more_legs_than_are_given(edition, n_legs):
+    load = "500kN" if edition == "2004" else "600kN"
+    start = case(NINE_LEGS, f"edition={edition} n_legs={n_legs} V_Ed={load} D_lower=16mm d_v_out=190mm")
+    assert [start.replace(V_Ed=start["V_Ed_max"] * factor).ok for factor in (0.9999, 1.0001)] == [True, False]
+
+
+@pytest.mark.parametrize(
+    "words", ["cover=20mm", "connector=dowel embedment=40mm", "connector=hilti_hus_7.5 spacing=100mm"]
+)
+def test_another_connector_does_not_mend_a_condition_by_having_no_rule_for_it(words):
+    name = words.split()[-1].partition("=")[0]
+    assert [list(remedy.inputs) for remedy in case(TIE, words).remedies] == [[name]]
+
+
+def test_a_lock_bar_must_fit_in_r_113s_joint():
+    with pytest.raises(InputError, match="no room for a lock bar"):
+        case(STANDARD, "c_kon=1 a=20mm phi_L=25mm")
 
 
 def test_links_list_their_detailing_rules():
