@@ -135,6 +135,29 @@ def test_a_remark_with_a_load_in_it_is_not_passed_over(text):
     assert text("Væg;h [m];v_Ed [kN/m]\nW1;3,6;50\nNB: W1 har 90 kN/m ved ulykke").status[0] == "doubtful"
 
 
+@pytest.mark.parametrize(
+    ("remark", "status"),
+    [
+        ("vEd = 90 kN/m ved ulykke", "doubtful"),
+        ("90 kN/m ved ulykke", "doubtful"),
+        ("fck = 25", "doubtful"),
+        ("se tegning K 12, mål = ca.", "holds"),
+    ],
+)
+def test_a_remark_beside_a_joint_concerns_that_joint_alone(text, remark, status):
+    content = f"Væg;h [m];v_Ed [kN/m];Bemærkning\nW1;3,6;50;{remark}\nW2;3,6;50;ved trappe"
+    assert list(text(content).status) == [status, "holds"]
+    assert text(content, columns={"Bemærkning": None}).status[0] == "holds"
+
+
+@pytest.mark.parametrize(
+    ("remark", "status"),
+    [("Alle laster ganges med KFI = 1,1", "doubtful"), ("Laster er fra rev. 2.1 af 21.12.2026", "holds")],
+)
+def test_a_factor_on_the_loads_is_not_passed_over(text, remark, status):
+    assert text(f"Væg;h [m];v_Ed [kN/m]\nW1;3,6;50\n{remark}").status[0] == status
+
+
 def test_hidden_rows_and_columns_take_part_and_the_account_goes_everywhere(tmp_path):
     book = openpyxl.Workbook()
     for row in (["Væg", "h [m]", "v_Ed [kN/m]"], ["W1", 3.6, 50], ["W2", 3.6, 60], ["W3", 3.6, "x"]):

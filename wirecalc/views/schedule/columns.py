@@ -48,7 +48,7 @@ class Column:
         return supply_unit(cell.strip().removeprefix("'"), self.unit)
 
 
-def find(layout: Layout, headings: Headings, common: Mapping[str, Value]) -> list[Column]:
+def find(layout: Layout, headings: Headings, common: Mapping[str, Value], partial: bool) -> list[Column]:
     inputs, problems = headings.calculation.inputs, dict[str, str]()
     read = [headings(cell, index) for index, cell in enumerate(layout.header)]
     # A symbol among other words yields to a plain one, and to a common value.
@@ -70,7 +70,7 @@ def find(layout: Layout, headings: Headings, common: Mapping[str, Value]) -> lis
                     unit_scale(heading.unit, inputs[names[0]].kind)
             except ValueError as error:
                 problems[layout.title(index)] = joined([reason(error), "."], "")
-    for name in (missing := _missing(headings, columns.keys() | common.keys(), common)):
+    for name in (missing := [] if partial else _missing(headings, columns.keys() | common.keys(), common)):
         hint = _hint(name, layout, headings, columns, missing)
         problems[name] = say("has no column and no common value.{hint}", hint=hint)
     if problems:

@@ -2,14 +2,14 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from ...core.calculation import MISSING, Calculation
 from ...core.errors import InputError, quoted, reason
 from ...core.inputs import Value
-from ...core.language import Message, joined, say
+from ...core.language import Message, Number, joined, say
 from ...core.sheet import Sheet
 from . import columns, layout, unused
 from .cells import Row, at, is_blank, is_empty, is_number
@@ -33,7 +33,9 @@ class Table:
         common: Mapping[str, Any],
         worksheet: str | None = None,
         settled: Mapping[str, str | None] | None = None,
+        partial: bool = False,
     ) -> None:
+        """A `partial` table need not have all that a case needs."""
         if not isinstance(calculation, Calculation):
             raise InputError({"calculation": say("expected a calculation, such as bulletin.wall without brackets.")})
         self.calculation, (self.common, problems) = calculation, calculation.read(common)
@@ -47,7 +49,7 @@ class Table:
                 raise ValueError(
                     say("is a table of results, and an old result could be taken for an input. Use the input table.")
                 )
-            self.columns = columns.find(self.layout, headings, self.common)
+            self.columns = columns.find(self.layout, headings, self.common, partial)
             self._inputs = {column.index for column in self.columns}
             self._name_at = next(
                 (i for i, t in enumerate(self.layout.header) if i not in self._inputs and not is_empty(t)), None
@@ -62,7 +64,7 @@ class Table:
         except ValueError as error:
             raise InputError({str(self.path or "table"): reason(error)}) from None
         self._known = {*self.common, *(column.definition.name for column in self.columns)}
-        self._doubts: list[tuple[int | None, Message]] = []  # with the column whose filled cells each concerns
+        self._doubts: list[tuple[Callable[[Row], bool], Message]] = []  # with the rows that each concerns
         self.account = [*self._about_columns(), *self._about_rows(skipped)]
         headings.check_all_were_met(self.layout.header)
         self.account += [doubt for _, doubt in self._doubts]
@@ -70,8 +72,8 @@ class Table:
     def name(self, row: Row) -> str:
         return "" if self._name_at is None else clean(at(row[1], self._name_at))
 
-    def given(self, row: Row) -> tuple[dict[str, Value], dict[str, str]]:
-        given, problems = dict(self.common), {}
+    def given(self, row: Row, common: Mapping[str, Value] | None = None) -> tuple[dict[str, Value], dict[str, str]]:
+        given, problems = dict(self.common if common is None else common), {}
         for column in self.columns:
             if not is_blank(cell := at(row[1], column.index)):
                 if isinstance(value := column.read(cell), ValueError):
@@ -81,16 +83,17 @@ class Table:
         return given, problems
 
     def doubts(self, row: Row) -> list[Message]:
-        return [doubt for index, doubt in self._doubts if index is None or not is_blank(at(row[1], index))]
+        return [doubt for concerns, doubt in self._doubts if concerns(row)]
 
-    def calculate(self, row: Row) -> Sheet | InputError:
+    def calculate(self, row: Row, common: Mapping[str, Value] | None = None) -> Sheet | InputError:
+        """`common` stands in place of the table's own common values."""
         (number, cells), width, delimiter = row, len(self.layout.header), self.layout.cells.delimiter
         # In a comma-separated file even an empty extra cell may be the tail of a split decimal.
         if delimiter and len(cells) > width and (delimiter == "," or any(cells[width:])):
             text = "has {count} cells under a header of {width}. Is a decimal comma or a text not in quotes?"
             return InputError({self.layout.place(number): say(text, count=len(cells), width=width)})
         try:
-            return self.calculation.sheet(*self.given(row), self.doubts(row))
+            return self.calculation.sheet(*self.given(row, common), self.doubts(row))
         except InputError as error:
             place, titles = (
                 self.layout.place(number),
@@ -156,22 +159,24 @@ class Table:
         if self.layout.turned:
             yield say("Each column is a case.")
         if self.common:
-            shared = (f"{name} = {self.calculation.inputs[name].write(v)}" for name, v in self.common.items())
-            yield say("Common values, which fill only where a row has none: {values}.", values=", ".join(shared))
+            texts = {name: self.calculation.inputs[name].write(value) for name, value in self.common.items()}
+            shared = (joined([n, t if isinstance(self.common[n], str) else Number(t)], " = ") for n, t in texts.items())
+            yield say("Common values, which fill only where a row has none: {values}.", values=joined(shared, ", "))
         if used := sorted(hidden & self._inputs):
-            yield say("Hidden, and used: {places}.", places=_some([self.layout.title(i) for i in used]))
+            yield say("Hidden, and used: {places}.", places=some([self.layout.title(i) for i in used]))
         left = []
         for index in sorted(set(range(max(len(cells) for _, cells in self.rows))) - self._inputs):
             cells = [cell for _, row in self.rows if not is_blank(cell := at(row, index))]
             title, is_first = at(header, index), index < min(self._inputs) and index <= (self._name_at or 0)
             if index != self._name_at and any(map(unused.holds_number, cells)):
                 left.append(quoted(clean(title) or f"#{index + 1}"))
-            if (
-                cells
-                and not self._headings(title, index).settled
-                and (why := unused.about_column(title, cells, self._headings, is_first, self._known))
-            ):
-                self._doubt(index, self.layout.title(index), why, clean(title) or f"#{index + 1}")
+            if not cells or self._headings(title, index).settled:
+                continue
+            place, heading = self.layout.title(index), clean(title) or f"#{index + 1}"
+            if why := unused.about_column(title, cells, self._headings, is_first, self._known):
+                self._doubt(index, place, why, heading)
+            elif index != self._name_at and (remarks := unused.remarks_with_inputs(cells, self._headings)):
+                self._doubt(index, place, say("A remark in it looks like a load or an input."), heading, remarks)
         if left:
             yield say("Has numbers, and is not used: {columns}.", columns=", ".join(left))
 
@@ -184,14 +189,19 @@ class Table:
             if not self._headings(text).settled and why:
                 self._doubt(None, places[-1], why, text)
         if places:
-            yield say("Skipped: {places}.", places=_some(places))
+            yield say("Skipped: {places}.", places=some(places))
         if hidden := [self.layout.place(number) for number, _ in self.rows if number in self.layout.cells.hidden_rows]:
-            yield say("Hidden, and used: {places}.", places=_some(hidden))
+            yield say("Hidden, and used: {places}.", places=some(hidden))
         if self.layout.cells.manual:
             stale = "The workbook is set to calculate manually, so its values may be old. Set it to automatic."
-            self._doubts.append((None, say(stale)))
+            self._doubts.append((lambda _: True, say(stale)))
 
-    def _doubt(self, index: int | None, place: str, why: str, heading: str) -> None:
+    def _doubt(self, index: int | None, place: str, why: str, heading: str, only: Collection[str] = ()) -> None:
+        """Of the rows that have something in that column, or `only` one of these texts; or else of all."""
+
+        def concerns(row: Row) -> bool:
+            return index is None or (clean(at(row[1], index)) in only if only else not is_blank(at(row[1], index)))
+
         names = why.fields.get("names", "") if isinstance(why, Message) else ""
         is_free = names in self.calculation.inputs and names not in {c.definition.name for c in self.columns}
         cure = (
@@ -200,13 +210,15 @@ class Table:
             else ""
         )
         other = say('To leave it out, give --column "{heading}=-".', heading=heading)
-        self._doubts.append((index, joined([say("The table's {place} is not used.", place=place), why, cure, other])))
+        self._doubts.append(
+            (concerns, joined([say("The table's {place} is not used.", place=place), why, cure, other]))
+        )
 
 
 def _shape(name: str) -> str:
     return re.sub(r"\d+", "0", name)
 
 
-def _some(places: Sequence[str]) -> Message:
+def some(places: Sequence[str]) -> Message:
     more = [say("and {count} more", count=len(places) - 8)] * (len(places) > 8)
     return joined([*places[:8], *more], ", ")

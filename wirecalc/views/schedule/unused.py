@@ -22,6 +22,7 @@ _LOAD_WORDS = re.compile(
 _NAMING = """joint wall element storey story floor level block building column beam slab number name type case line
 revision drawing grid from samling samlingens fuge vægge etage kote blok bygning søjle bjælke plade nummer navn linje
 tegning modul position with each hvert note notes"""
+_FACTOR = re.compile(r"(?:[=×*·]|\b(?:med|by|fa[ck]tor)) ?\d[.,]\d|\d ?%")
 _SIZED = re.compile(r"[ØøYKC] ?\d+(?:/\d+)?")
 
 
@@ -84,7 +85,8 @@ def about_column(title: Any, cells: Sequence[Any], headings: Headings, is_first:
 def about_remark(cells: Sequence[Any], headings: Headings, known: Collection[str]) -> str:
     """The same for a row that is no case."""
     text = " ".join(clean(cell) for cell in cells if not is_blank(cell))
-    if re.search(r"\d ?[kM]N|\[[kM]N", text) and re.search(r"\d", text):
+    is_factor = _LOAD_WORDS.search(text.lower()) and _FACTOR.search(text)
+    if is_factor or (re.search(r"\d ?[kM]N|\[[kM]N", text) and re.search(r"\d", text)):
         return say("It looks like a load or a capacity.")
     parts = re.sub(r"\[.*?\]", " ", text.replace(":", " = "))
     for word, sign in re.findall(r"(\S+?) *(=| ) *[ØYKC]?[-−]?\d", parts):
@@ -92,3 +94,9 @@ def about_remark(cells: Sequence[Any], headings: Headings, known: Collection[str
         if (sign == "=" or len(word) > 1 or text.startswith(word)) and (names := [n for n in names if n not in known]):
             return say("It looks like {names}.", names=either(names))
     return ""
+
+
+def remarks_with_inputs(cells: Sequence[Any], headings: Headings) -> set[str]:
+    """The texts in a column of remarks that give a load, or an input with an equals sign."""
+    texts = {clean(cell) for cell in cells if isinstance(cell, str) and re.search(r"=|[kM]N", cell)}
+    return {text for text in texts if about_remark([text], headings, ())}
