@@ -194,6 +194,47 @@ def test_the_command_adds_a_schedule_and_writes_results(tmp_path, capsys):
     assert '"v_SLS [kN/m]" is not used' in capsys.readouterr().err
 
 
+def add(project, text, **how):
+    (table := project.path.with_name("t.csv")).write_text(text, encoding="utf-8")
+    return " ".join(project.add(bulletin.wall, table, **how))
+
+
+def test_revised_loads_leave_all_else_as_it_was(path):
+    project = Project(path)
+    project["W01"] = project["W01"].replace(d_max="4 mm")
+    before = project.file.document.as_string()
+    assert "Changed: W01." in add(project, "Væg;v_Ed [kN/m]\nW01;20\nW02;48", replace=True)
+    assert project.file.document.as_string() == before.replace('v_Ed = "55', 'v_Ed = "20')
+    assert not project["W01"].ok
+    with pytest.raises(InputError, match="h: has no column"):
+        add(project, "Væg;v_Ed [kN/m]\nW01;25\nW99;20", replace=True)
+
+
+def test_a_replaced_example_leaves_none_of_its_values(path):
+    project = Project(path)
+    project["new"] = WALL
+    with pytest.raises(InputError, match="has no h, "):
+        add(project, "Væg;v_Ed [kN/m]\nnew;20", replace=True)
+
+
+def test_a_short_table_takes_the_rest_from_shared_sets(path):
+    (table := path.with_name("t.csv")).write_text("Væg;h [m];v_Ed [kN/m];t [mm]\nV1;3;20;200", encoding="utf-8")
+    assert main(["project", str(path), "--add", "bulletin.wall", str(table), "--use", "Enkeltboks", "--use=Fuge"]) == 0
+    project = Project(path)
+    project.sets["Fuge"]["d_max"] = "4 mm"
+    assert (list(project.typed("V1")[1]), project["V1"].ok) == (["h", "v_Ed", "t"], False)
+    assert "became V2 (2)" in add(
+        project, "Væg;h [m];v_Ed [kN/m]\nV2;3;20\nV2;3;25", use=["Enkeltboks", "Fuge"], t="0.2 m"
+    )
+
+
+def test_a_new_value_does_not_part_the_next_case_from_its_comment(path):
+    project = Project(path)
+    project["W04"] = project["W04"].replace(n_wire=2, L_box="180 mm")
+    project.save()
+    assert 'L_box = "180 mm"\n\n# 1. sal\n[cases.W11]' in path.read_text(encoding="utf-8")
+
+
 @pytest.mark.parametrize("name", CALCULATIONS)
 def test_load_makes_the_sheet_again(name):
     for sheet in sheets(name)[:40]:

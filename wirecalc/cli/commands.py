@@ -83,6 +83,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     project.add_argument("file", metavar="FILE.toml")
     project.add_argument("inputs", nargs="*", metavar="name=value", help="inputs that all added rows share")
     project.add_argument("--add", nargs=2, metavar=("CALCULATION", "TABLE"), help="add a schedule's rows, and save")
+    project.add_argument("--use", action="append", default=[], metavar="SET", help="a set that new cases share")
     project.add_argument("--replace", action="store_true", help="let added rows replace cases of the same name")
     project.add_argument("-o", "--output", metavar="RESULTS", help="write .csv or .xlsx")
     project.add_argument("--report", metavar="REPORT", help="write one document with every case")
@@ -164,6 +165,7 @@ def _project(options: argparse.Namespace) -> int:
             project.lang = lang if is_new else project.lang
             how: dict[str, Any] = {
                 "replace": options.replace,
+                "use": options.use,
                 "worksheet": options.worksheet,
                 "columns": settled_by(options.column),
             }

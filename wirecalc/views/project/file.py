@@ -11,6 +11,7 @@ from typing import Any
 
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
+from tomlkit.items import Table
 
 from ...core.errors import InputError, quoted, reason, suggestion
 from ...core.language import LANGUAGES, say
@@ -92,6 +93,15 @@ class File:
             return files.read(self.path) if os.path.lexists(self.path) else None
         except ValueError as error:
             raise InputError({str(self.path): reason(error)}) from None
+
+
+def put(table: Any, key: str, value: Any) -> None:
+    """tomlkit would add a new key under the comment that heads the next table."""
+    body, last = table.value.body if isinstance(table, Table) and key not in table else [], list[Any]()
+    while body and body[-1][0] is None:
+        last.insert(0, body.pop())
+    table[key] = value
+    body += last
 
 
 def parse(text: str) -> Any:

@@ -1,7 +1,8 @@
 """A project: named cases, the sets of inputs that they share, and a title block."""
 
-from collections.abc import Iterator, Mapping, MutableMapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, MutableMapping, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -15,7 +16,8 @@ from ..documents import files, reports
 from ..schedule import write
 from ..schedule.results import Results
 from ..schedule.table import Table
-from .file import File
+from . import adding
+from .file import File, put
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -110,7 +112,7 @@ class Project(MutableMapping[str, Sheet]):
         """Let a case take its inputs from these sets. It keeps the values of a set that it leaves."""
         calculation, own, before = self.typed(name)
         after = self._shared(calculation, list(sets))
-        self._entry(name)["use"] = list(sets)
+        put(self._entry(name), "use", list(sets))
         for key in calculation.inputs:
             if key in after and after[key] != before.get(key):
                 self.enter(name, key, None)
@@ -126,28 +128,29 @@ class Project(MutableMapping[str, Sheet]):
         /,
         *,
         replace: bool = False,
+        use: Sequence[str] = (),
         worksheet: str | None = None,
         columns: Mapping[str, str | None] | None = None,
         **common: Any,
     ) -> list[str]:
-        """Add every row of a schedule, or none. Returns the account of how the table was read."""
-        read = Table(calculation, table, common, worksheet, columns)
-        sheets, problems = dict[str, Sheet](), dict[str, str]()
-        for row in read.rows:
-            first = read.name(row) or str(read.layout.place(row[0])).capitalize()
-            name = next(n for n in (first, *(f"{first} ({i})" for i in range(2, len(sheets) + 2))) if n not in sheets)
-            if isinstance(sheet := read.calculate(row), InputError):
-                problems |= sheet.problems
-            elif doubts := read.doubts(row):  # a project would forget them
-                problems[say("table")] = joined(doubts)
-            elif name in self and not replace and getattr(self.case(name), "given", None) != sheet.given:
-                problems[name] = say("is in the project already, with other inputs. Rename it, or ask to replace it.")
-            else:
-                sheets[name] = sheet
-        if problems:
-            raise InputError(problems)
-        self.update(sheets)
-        return list(read.account)
+        """Add every row of a schedule, or none. Returns the account of how the table was read.
+
+        New cases take from the sets in `use` what their rows lack. One that exists keeps what has no column.
+        """
+        use, given = [use] if isinstance(use, str) else list(use), dict(common)
+        if use:
+            named = calculation.named(common)[0]
+            given |= {key: value for key, (value, _) in self._shared(calculation, use).items() if key not in named}
+        sheets, account = adding.cases(
+            self, partial(Table, calculation, table, given, worksheet, columns), common, replace
+        )
+        for name, sheet in sheets.items():
+            if name not in self:
+                self.start(name, calculation)
+                self.use(name, *use)
+            self[name] = sheet
+            self.confirm(name, calculation.inputs)
+        return account
 
     def save(self) -> Path:
         """Whole or not at all. If someone else has changed the file, this version is saved beside it."""
@@ -223,15 +226,36 @@ class Project(MutableMapping[str, Sheet]):
             raise InputError(problems)
         return calculation, own, self._shared(calculation, use if isinstance(use, list) else [use])
 
+    def unconfirmed(self, name: str) -> list[str]:
+        """The inputs that came from an example, and that the user has neither changed nor confirmed."""
+        entry = self.file.table("cases").get(name)
+        if isinstance(entry, dict) and isinstance(listed := entry.get("unconfirmed"), list):
+            return list(map(str, listed))
+        if not isinstance(case := self.case(name), Sheet):
+            return []
+        return next(
+            (list(e) for e in case.calculation.examples.values() if case.calculation.read(e)[0] == case.given), []
+        )
+
+    def confirm(self, name: str, keys: Collection[str]) -> None:
+        if left := self.unconfirmed(name):
+            put(self._entry(name), "unconfirmed", [key for key in left if key not in keys])
+
+    def set_called(self, name: str) -> Any:
+        if not isinstance((sets := self.file.table("sets")).get(name), dict):
+            hint = suggestion(name, sets)
+            raise InputError({"use": say("there is no set called {name}.{hint}", name=quoted(name), hint=hint)})
+        return sets[name]
+
     def enter(self, name: str, key: str, text: Any, in_set: str = "") -> None:
         """Set one input of a case, or of one of its sets, under the key that it has there. None removes it."""
         inputs = Calculation.find(str(self._entry(name)["calculation"])).inputs
-        entry = self.sets[in_set] if in_set else self._entry(name)
+        entry = self.set_called(in_set) if in_set else self._entry(name)
         written = next((k for k in entry if k not in _OWN_KEYS and meant(k, inputs) == [key]), key)
         if text is None:
             entry.pop(written, None)
         else:
-            entry[written] = text
+            put(entry, written, text)
 
     def _sheet(self, name: str) -> Sheet:
         calculation, own, shared = self.typed(name)
@@ -243,12 +267,9 @@ class Project(MutableMapping[str, Sheet]):
         return self._sheets[key]
 
     def _shared(self, calculation: Calculation, names: Sequence[Any]) -> dict[str, tuple[Any, str]]:
-        sets, shared, problems = self.file.table("sets"), dict[str, tuple[Any, str]](), dict[str, str]()
+        shared, problems = dict[str, tuple[Any, str]](), dict[str, str]()
         for name in dict.fromkeys(map(str, names)):
-            if not isinstance(sets.get(name), dict):
-                hint = suggestion(name, sets)
-                raise InputError({"use": say("there is no set called {name}.{hint}", name=quoted(name), hint=hint)})
-            values, unknown = calculation.named(sets[name].unwrap())
+            values, unknown = calculation.named(self.set_called(name).unwrap())
             problems |= {joined([name, key], ", "): text for key, text in unknown.items()}
             for key in values.keys() & shared.keys():
                 problems[key] = say(
