@@ -30,7 +30,6 @@ def first_day(folder):
         expect(field(page, "h")).to_be_focused()
         for part in (field(page, "h"), field(page, "D"), verdict, page.locator("[data-part=aside] svg")):
             expect(part).to_be_in_viewport(ratio=0.99)
-        keys.press("Control+a")
         for text in ("3200", "65", "200", "100", "35"):  # outside the form, 00 restarts the kernel
             keys.type(text)
             keys.press("Tab")

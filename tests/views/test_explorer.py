@@ -154,6 +154,25 @@ def test_a_shared_type_changes_every_joint_that_uses_it(house, path):
     assert [sheet["f_ck"] for sheet in Project(path).values()] == [40 * MPa] * 2
 
 
+def test_the_form_says_where_a_joint_stops_following_its_type(house):
+    do(house, "share", name="Box", **{"take:n_wire": True, "take:L_box": True, "take:D": True})
+    type_in(house, v_Ed="70")
+    assert "its own n_wire, L_box, and no longer follows the type Box" in do(house, "remedy", 0)["told"]
+    assert "This joint has its own" in do(house, "tab", "sets")["page"][0]
+    assert "its own D," in do(house, "share", name="Double", **{"take:n_wire": True})["told"]
+
+
+def test_a_type_is_renamed_and_deleted_and_its_joints_keep_their_values(house, path):
+    do(house, "share", name="C45", **{"take:f_ck": True})
+    do(house, "duplicate")
+    do(house, "rename_set", "C45", set="Mortar")
+    do(house, "edit", **{"set:f_ck:Mortar": "40"})
+    assert "no other type" in do(house, "rename_set", "Mortar", set=" ")["told"]
+    assert "no set called" in do(house, "delete_set", "C45")["told"]
+    do(house, "delete_set", "Mortar")
+    assert ([sheet["f_ck"] for sheet in Project(path).values()], dict(Project(path).sets)) == ([40 * MPa] * 2, {})
+
+
 def test_a_schedule_is_added_and_the_project_taken_home_and_back(house, path, monkeypatch):
     sent = []
     monkeypatch.setattr(house, "send", lambda _, buffers: sent.extend(buffers))

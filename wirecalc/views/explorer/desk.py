@@ -11,7 +11,6 @@ from typing import Any
 
 from ...core.calculation import Calculation
 from ...core.errors import InputError, reason
-from ...core.inputs import not_given
 from ...core.language import say
 from ...core.numerals import supply_unit
 from ...core.sheet import Sheet
@@ -19,8 +18,9 @@ from ..documents import files, reports
 from ..project.file import File, parse
 from ..project.project import NOT_GIVEN, Project
 from ..schedule.headings import settled_by
+from . import sets
 
-ACTIONS = ("confirm", "remedy", "example", "language", "select", "add", "duplicate", "rename", "delete", "use", "share")
+ACTIONS = ("confirm", "remedy", "example", "language", "select", "add", "duplicate", "rename", "delete")
 ACTIONS_WITH_FILES = ("add_schedule", "open_project")
 
 
@@ -47,21 +47,10 @@ class Desk:
             return self.project.typed(self.name)
         return None, {}, {}
 
-    def unconfirmed(self, name: str) -> list[str]:
-        """The inputs that came from an example, and that the user has neither changed nor confirmed."""
-        entry = self.project.file.table("cases").get(name)
-        if isinstance(entry, dict) and isinstance(listed := entry.get("unconfirmed"), list):
-            return list(map(str, listed))
-        if not isinstance(case := self.project.case(name), Sheet):
-            return []
-        return next(
-            (list(e) for e in case.calculation.examples.values() if case.calculation.read(e)[0] == case.given), []
-        )
-
     def from_examples(self, download: str) -> list[str]:
         """A reminder with what is handed in."""
         names = {"sheet": [self.name], "project": []}.get(download, self.project)
-        left = ", ".join(filter(self.unconfirmed, names))
+        left = ", ".join(filter(self.project.unconfirmed, names))
         return [say("Some values are still an example's, and not confirmed: {names}.", names=left)] * bool(left)
 
     def act(self, action: str, argument: Any, fields: Mapping[str, Any], content: bytes) -> list[str]:
@@ -76,20 +65,23 @@ class Desk:
         if action == "undo":
             self._editing = None
             return self._restore(*self._history.pop()) if self._history else []
+        followed = sets.followed(self.project, self.name) if action in ("remedy", *sets.ACTIONS) else {}
         try:
             if action == "edit":
                 self._edit(fields)
             elif action in ACTIONS_WITH_FILES:
                 told = getattr(self, f"_{action}")(str(argument), fields, content)
+            elif action in sets.ACTIONS:
+                sets.ACTIONS[action](self.project, self.name, argument, fields)
             else:
-                told = getattr(self, f"_{ACTIONS[ACTIONS.index(action)]}")(argument, fields)
+                getattr(self, f"_{ACTIONS[ACTIONS.index(action)]}")(argument, fields)
         except BaseException:
             self._restore(*before)
             raise
         if action not in ("select", "language", "confirm"):
             self._history = [*self._history[-200:], before]
         self._editing = editing
-        return told or []
+        return told or (sets.detached(self.project, self.name, followed) if followed else [])
 
     @property
     def can_undo(self) -> bool:
@@ -131,9 +123,6 @@ class Desk:
             self.project.lang = self.lang
         return []
 
-    def _entry(self) -> Any:
-        return self.project.file.table("cases")[self.name]
-
     def _edit(self, fields: Mapping[str, str]) -> None:
         """A key is "input:f_ck", "title:project" or "set:f_ck:Mortar"."""
         for key, text in fields.items():
@@ -151,21 +140,19 @@ class Desk:
             if place == "set":
                 self.project.enter(self.name, name, text or NOT_GIVEN, in_set=shared[0])
             else:
-                self._confirm(name, {})
+                self.project.confirm(self.name, [name])
                 is_inherited = name in inherited and str(inherited[name][0]) == text
                 self.project.enter(
                     self.name, name, None if is_inherited else text or (NOT_GIVEN if name in inherited else None)
                 )
 
     def _confirm(self, name: str, _: Any) -> None:
-        if left := self.unconfirmed(self.name):
-            self._entry()["unconfirmed"] = [other for other in left if name and other != name]
+        self.project.confirm(self.name, [name] if name else self.project.unconfirmed(self.name))
 
     def _remedy(self, index: int, _: Any) -> None:
         if isinstance(sheet := self.case, Sheet):
             inputs = sheet.remedies[int(index)].inputs
-            for name in inputs:
-                self._confirm(name, {})
+            self.project.confirm(self.name, inputs)
             self.project[self.name] = sheet.replace(**inputs)
 
     def _example(self, which: str, _: Any) -> None:
@@ -198,30 +185,13 @@ class Desk:
         del self.project[self.name]
         self.name = (names[: names.index(self.name)] or names[1:2] or [""])[-1]
 
-    def _use(self, name: str, _: Any) -> None:
-        """Leave the set, or take it in place of those that give the same inputs."""
-        calculation, _, shared = self.project.typed(self.name)
-        used, taken = dict.fromkeys(own for _, own in shared.values()), calculation.named(self.project.sets[name])[0]
-        displaced = {name, *(own for key, (_, own) in shared.items() if key in taken)}
-        for key in taken:
-            self._confirm(key, {})
-        self.project.use(self.name, *(own for own in used if own not in displaced), *[name] * (name not in used))
-
-    def _share(self, _: Any, fields: Mapping[str, Any]) -> None:
-        (_, own, shared), name = self.project.typed(self.name), str(fields["name"]).strip()
-        values = {key: value for key, (value, _) in shared.items()} | own
-        chosen = {key: value for key, value in values.items() if fields.get(f"take:{key}") and not not_given(value)}
-        if not name or not chosen or name in self.project.sets:
-            raise InputError({say("Shared types"): say("give a new name, and tick at least one input.")})
-        self.project.sets[name] = chosen
-        self._use(name, {})
-
     def _add_schedule(self, name: str, fields: Mapping[str, Any], content: bytes) -> list[str]:
         columns = re.split('[;"]|--column', str(fields["columns"]))  # also as a message words it for the command line
         how: dict[str, Any] = {
             "columns": settled_by(list(filter(str.strip, columns))),
             "replace": fields["replace"],
             "worksheet": fields["worksheet"] or None,
+            "use": [own for own in self.project.file.table("sets") if fields.get(f"use:{own}")],
         }
         with tempfile.TemporaryDirectory() as folder:
             (path := Path(folder) / "table").write_bytes(content)

@@ -217,7 +217,9 @@ function render({ model, el }) {
       if (!form.offsetHeight) return;
       arrival.disconnect();
       form.scrollIntoView({ block: "start" });
-      form.querySelector("[data-key]")?.focus({ preventScroll: true });
+      const first = form.querySelector("[data-key]");
+      first?.focus({ preventScroll: true });
+      first?.select?.();
     });
     arrival.observe(form);
   }

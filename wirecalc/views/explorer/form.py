@@ -127,7 +127,7 @@ def fields(desk: Desk) -> dict[str, Any]:
         desk.typed(),
         desk.case,
         desk.lang,
-        desk.unconfirmed(desk.name),
+        desk.project.unconfirmed(desk.name),
     )
     sheet, states = case if isinstance(case, Sheet) else None, {}
     notes = {w.about: w for w in reversed(sheet.warnings)} if sheet else getattr(case, "problems", {})

@@ -115,12 +115,19 @@ def _sets(desk: Desk, _: Mapping[str, Any]) -> str:
                 "input",
                 type="checkbox",
                 data_do="use",
+                aria_label=name,
                 data_argument=name,
                 checked=name in {s for _, s in shared.values()},
             )
             inputs = ((calculation.inputs[key], f"set:{key}:{name}", value) for key, value in named.items())
             rows = (form.row(i, key, lang, form.shown(i, value, lang)) for i, key, value in inputs)
-            parts.append(tag("fieldset", tag("legend", tag("label", box + tag("span", escape(name)))) + "".join(rows)))
+            title = tag(
+                "input", name="set", value=name, data_do="rename_set", data_argument=name, aria_label=tr("Name", lang)
+            )
+            legend = tag("legend", box + title + button(tr("Delete", lang), "delete_set", name), data_group=True)
+            keys = ", ".join(f"`{key}`" for key in named if key in own and shared.get(key, (None, ""))[1] == name)
+            note = html.inline(Text(tr("This joint has its own {}.", lang).format(keys), "warn", bold=True))
+            parts.append(tag("fieldset", legend + "".join(rows) + note * bool(keys)))
     given = [key for key in calculation.inputs if not not_given(own.get(key, shared.get(key, [None])[0]))]
     new = "".join(_tick(html.inline(Text(f"`{key}`")), f"take:{key}", {}) for key in given)
     new += tag("input", name="name", placeholder=tr("Name", lang), aria_label=tr("Name", lang)) + button(
@@ -151,6 +158,8 @@ def _files(desk: Desk, chosen: Mapping[str, Any]) -> str:
         text(tr("Worksheet", lang), "worksheet"),
     ]
     schedule += [_tick(tr("Replace joints of the same name", lang), "replace", chosen)]
+    if sets := [_tick(escape(name), f"use:{name}", chosen) for name in desk.project.file.table("sets")]:
+        schedule += [tag("div", tr("New joints use:", lang) + "".join(sets), class_="tools")]
     schedule += [picker(tr("Table", lang), "add_schedule", ".csv,.xlsx,.xls,.ods")]
     own = button(tr("Download the project file", lang), "download", "project") + picker(
         tr("Open another in its place", lang), "open_project", ".toml"
