@@ -1,7 +1,6 @@
 """A schedule's rows as cases of a project."""
 
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from ...core.errors import InputError
@@ -52,11 +51,10 @@ def cases(
 
 def _kept(project: "Project", name: str, table: Table, common: Mapping[str, Any]) -> dict[str, Value] | None:
     """What a case that exists has where its row says nothing. An example's values are not the user's, and go."""
-    calculation, was = table.calculation, None
-    with suppress(InputError):
-        was, own, shared = project.typed(name)
-    if was is None or was.name != calculation.name:
+    calculation = table.calculation
+    if (found := project.typed_for(name, calculation)) is None:
         return None
+    own, shared = found
     gone = {*project.unconfirmed(name), *(column.definition.name for column in table.columns)}
     typed = {key: value for key, (value, _) in shared.items()} | {k: v for k, v in own.items() if k not in gone}
     values, problems = calculation.read(typed | calculation.named(common)[0])

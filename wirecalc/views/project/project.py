@@ -80,13 +80,9 @@ class Project(MutableMapping[str, Sheet]):
         if not isinstance(sheet, Sheet):
             raise InputError({str(name): "expected a sheet, such as a calculation's .example()."})
         calculation = sheet.calculation
-        try:
-            was, own, shared = self.typed(name)
-        except InputError:
-            was = None
-        if was is None or was.name != calculation.name:
+        if (found := self.typed_for(name, calculation)) is None:
             self.start(name, calculation)
-            own, shared = {}, {}
+        own, shared = found or ({}, {})
         for key, definition in calculation.inputs.items():
             value, inherited = sheet.given.get(key), shared.get(key, (None, ""))[0]
             if value != _value(definition, own.get(key, inherited)):
@@ -145,7 +141,7 @@ class Project(MutableMapping[str, Sheet]):
             self, partial(Table, calculation, table, given, worksheet, columns), common, replace
         )
         for name, sheet in sheets.items():
-            if name not in self:
+            if use and name not in self:
                 self.start(name, calculation)
                 self.use(name, *use)
             self[name] = sheet
@@ -225,6 +221,18 @@ class Project(MutableMapping[str, Sheet]):
         if problems:
             raise InputError(problems)
         return calculation, own, self._shared(calculation, use if isinstance(use, list) else [use])
+
+    def typed_for(
+        self, name: str, calculation: Calculation
+    ) -> tuple[dict[str, Any], dict[str, tuple[Any, str]]] | None:
+        """The same values, or None unless it is a readable case of this calculation."""
+        if name not in self:  # `typed` would search every name for a hint
+            return None
+        try:
+            was, own, shared = self.typed(name)
+        except InputError:
+            return None
+        return (own, shared) if was.name == calculation.name else None
 
     def unconfirmed(self, name: str) -> list[str]:
         """The inputs that came from an example, and that the user has neither changed nor confirmed."""
