@@ -11,7 +11,7 @@ from ...core.plan import Plan
 from ...core.units import registry
 from .. import stock, usual
 from . import drawings
-from .data import CLOSE, CONNECTORS, CONNECTORS_SOURCE, DIRECTIONS, FORCE, LIGHTWEIGHT, Connector, declaration_inputs
+from .data import CONNECTORS, CONNECTORS_SOURCE, DIRECTIONS, FORCE, LIGHTWEIGHT, Connector, declaration_inputs
 from .from_tests import SCALED, declaration
 
 BASES = {"cautious": "Cautious", "printed": "As printed", "tests": "From the tests"}
@@ -260,6 +260,11 @@ def _warn_of_doubt(plan: Plan, doubt: str, basis: str) -> None:
         plan.assume("Where the note can be read in two ways, the lower capacity is used.")
 
 
+def warn_of_close_spacing(plan: Plan) -> None:
+    close = "`spacing` = {spacing} is below 300 mm, the least that the note declares any pull-out strength for."
+    plan.warn("spacing < 300 * mm", close, about="spacing", untested=True)
+
+
 def _conditions(plan: Plan, name: str, kind: Connector) -> None:
     plan.heading("Conditions")
     declared = list(kind.declared)
@@ -283,7 +288,7 @@ def _conditions(plan: Plan, name: str, kind: Connector) -> None:
         centre = f"cover + {kind.diameter / 2} * mm >= c_edge_min"
         plan.require(CONDITIONS["cover"][0], centre, kind.section, near, voids=declared)
     if "spacing" not in kind.least and plan.given("spacing"):
-        plan.warn("spacing < 300 * mm", CLOSE, about="spacing", untested=True)
+        warn_of_close_spacing(plan)
     if name != "smooth_joint":
         return
     weak = "The declaration needs elements of at least 10 MPa."

@@ -19,7 +19,6 @@ NOTE = (
 CONNECTORS_SOURCE = Source(NOTE, not_covered=("Loads in more than one direction at a time.", "Normal-weight concrete."))
 DIRECTIONS = ("Q_x", "Q_y", "T_z")
 LIGHTWEIGHT, FORCE = (2, 80), (0.05, 500)  # our usual ranges, in MPa and kN
-CLOSE = "`spacing` = {spacing} is below 300 mm, the least that the note declares any pull-out strength for."
 
 
 @dataclass(frozen=True)

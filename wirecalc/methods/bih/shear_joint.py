@@ -9,7 +9,8 @@ from ...core.plan import Plan
 from .. import stock, usual
 from ..end_block import f_cd
 from . import drawings
-from .data import CLOSE, LIGHTWEIGHT, NOTE
+from .capacities import warn_of_close_spacing
+from .data import LIGHTWEIGHT, NOTE
 
 # k_1, k_2 and Phi_min, which the note takes from DS 420.
 FACES = {"rough": (0.5, 0.15, 0.05), "keyed": (0.8, 0.2, 0.10)}
@@ -77,7 +78,7 @@ def joint(plan: Plan) -> None:
     plan.subtitle = "BIH note, 2008"
     plan.results("v_Rd", "Phi_d", "N_d")
     plan.tested("f_ck", "8 MPa", "20 MPa", "3.2")
-    plan.warn("spacing < 300 * mm", CLOSE, about="spacing", untested=True)
+    warn_of_close_spacing(plan)
     plan.not_checked("v_Ed", "The load. Give `v_Ed`.")
     plan.not_checked("", "That `N_k` holds for this spacing, cover, edge distance and density. Use bih.connector.")
     plan.assume("The 1 in the note's formula for `Phi_d` is read as the connectors' spacing.")
