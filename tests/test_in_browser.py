@@ -177,11 +177,14 @@ def test_a_reload_keeps_the_values_and_a_dead_kernel_gives_no_verdict(page):
     field(page, "t").fill("240")
     expect(page.locator(f"{CURRENT} [data-part=aside] svg")).to_contain_text("240")
 
+    slider, green = page.locator("[data-name=t] [type=range]"), re.compile(r"rgb\(27, 138, 107\)")
+    expect(slider).to_have_css("background-image", green)
     page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
     field(page, "v_Ed").fill("500")
     assert page.locator(VALID).count() == 0
     expect(page.locator(".wirecalc-form .late")).to_be_visible()
     expect(page.locator("[data-part=verdict]")).to_be_hidden()
+    expect(slider).not_to_have_css("background-image", green)
     page.close()
 
 
