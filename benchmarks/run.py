@@ -279,7 +279,9 @@ w.VBox([slider, text])"""
         return [statistics.median(taken) for taken in times]
 
     with jupyterlab(folder) as open_and_run:
-        baseline, form = (open_and_run("bare.ipynb"), ".copy"), open_and_run("02_design_a_joint.ipynb")
+        bare_page, form = open_and_run("bare.ipynb"), open_and_run("02_design_a_joint.ipynb")
+        bare_page.locator(".noUi-handle").wait_for()
+        baseline = (bare_page, ".copy")
         for tab in ("Results", "Sweep", "Calculation"):
             form.get_by_role("tab", name=tab).click()
             form.wait_for_timeout(2000)
