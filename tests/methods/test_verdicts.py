@@ -99,6 +99,8 @@ def said(sheet):
             "cover, c_a",
         ),
         (STANDARD, "c_kon=1 P_Ed=5kN a=145mm phi_L=20mm", "doubtful", "would not meet"),
+        (STANDARD, "c_kon=1 a=150mm B=30mm", "doubtful", "would not meet"),  # round the 10 mm bar that is specified
+        (STANDARD, "a=5mm B=20mm f_ck_joint=45MPa f_yk_lock=100MPa", "fails", "lock bar would have to be"),
         (TIE, "spacing=100mm", "doubtful", "below 300 mm"),
         (TIE, "connector=hilti_hus_7.5 cover=41mm", "fails", "less than 45 mm from the edge"),
         (TIE, "connector=hilti_hus_7.5 cover=42mm", "holds", ""),
