@@ -23,9 +23,9 @@ import psutil
 from pypdf import PdfReader
 
 from wirecalc import InputError, Sheet, bulletin, design, margins, sweep
-from wirecalc.core import remedies
-from wirecalc.core.notation import UNITS
-from wirecalc.core.search import lattice
+from wirecalc.core.cases import remedies
+from wirecalc.core.cases.search import lattice
+from wirecalc.core.formulas.notation import UNITS
 from wirecalc.units import MPa, mm
 
 Figures = Iterator[tuple[str, float, float, str]]  # what, ours, the baseline, unit

@@ -5,8 +5,8 @@ import sys
 from functools import cache
 
 from wirecalc import InputError
-from wirecalc.core.formula import Formula
-from wirecalc.core.inputs import Choice, Series
+from wirecalc.core.formulas.formula import Formula
+from wirecalc.core.values.inputs import Choice, Series
 from wirecalc.methods import calculations
 
 CALCULATIONS = calculations()

@@ -9,9 +9,11 @@ from cases import CALCULATIONS, sheets
 
 import wirecalc
 from wirecalc import bulletin
-from wirecalc.core import kinds, outcome, remarks, sheet
-from wirecalc.core.inputs import Choice
-from wirecalc.core.language import catalogue
+from wirecalc.core.cases import outcome, sheet
+from wirecalc.core.plans import remarks
+from wirecalc.core.values import kinds
+from wirecalc.core.values.inputs import Choice
+from wirecalc.core.values.language import catalogue
 from wirecalc.views.documents import reports
 from wirecalc.views.explorer import tabs
 from wirecalc.views.page import findings, reference

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from wirecalc import published
-from wirecalc.core.calculation import Calculation
+from wirecalc.core.cases.calculation import Calculation
 from wirecalc.methods import calculations
 from wirecalc.views.page import reference
 from wirecalc.views.page.blocks import Heading, Table

@@ -3,10 +3,10 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .core.calculation import Calculation as _Calculation
-from .core.errors import InputError
-from .core.sheet import Sheet
-from .core.version import __version__
+from .core.cases.calculation import Calculation as _Calculation
+from .core.cases.sheet import Sheet
+from .core.values.errors import InputError
+from .core.values.version import __version__
 from .methods import calculations as _calculations
 from .methods import find as _find
 from .views import present as _present

@@ -1,10 +1,8 @@
 """What you need to write a formula and a calculation of your own. See docs/architecture.md."""
 
-from .core.calculation import Source, calculation
-from .core.formula import formula
-from .core.inputs import Choice, Input
-from .core.kinds import Angle, Area, Count, Force, Length, LineLoad, Moment, Ratio, SecondMoment, SectionModulus, Stress
-from .core.notation import (
+from .core.cases.calculation import Source, calculation
+from .core.formulas.formula import formula
+from .core.formulas.notation import (
     MPa,
     N,
     acos,
@@ -27,7 +25,21 @@ from .core.notation import (
     tan,
     where,
 )
-from .core.plan import Plan
+from .core.plans.plan import Plan
+from .core.values.inputs import Choice, Input
+from .core.values.kinds import (
+    Angle,
+    Area,
+    Count,
+    Force,
+    Length,
+    LineLoad,
+    Moment,
+    Ratio,
+    SecondMoment,
+    SectionModulus,
+    Stress,
+)
 
 __all__ = [
     "Angle",

@@ -1,6 +1,6 @@
 """Units to multiply with: `180 * mm`, `50 * kN / m`. Quantities from any other pint registry work as inputs too."""
 
-from .core.registry import registry
+from .core.values.registry import registry
 
 __all__ = ["GPa", "MN", "MPa", "N", "cm", "deg", "kN", "kNm", "kPa", "kg", "m", "mm", "registry"]
 

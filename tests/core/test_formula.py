@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from wirecalc import InputError, sweep
-from wirecalc.core import grammar
-from wirecalc.core.grammar import FormulaError
-from wirecalc.core.kinds import kind_of
+from wirecalc.core.formulas import grammar
+from wirecalc.core.formulas.grammar import FormulaError
+from wirecalc.core.values.kinds import kind_of
 from wirecalc.define import Force, Input, Length, Source, Stress, calculation, formula, sqrt
 from wirecalc.units import MPa, m, mm
 

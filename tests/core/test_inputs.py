@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from wirecalc import InputError, bulletin, eurocode
-from wirecalc.core.inputs import Input, Series
-from wirecalc.core.kinds import Angle, Area, Count, Force, Length, LineLoad, Moment, Ratio, Stress
-from wirecalc.core.numerals import write_number
+from wirecalc.core.values.inputs import Input, Series
+from wirecalc.core.values.kinds import Angle, Area, Count, Force, Length, LineLoad, Moment, Ratio, Stress
+from wirecalc.core.values.numerals import write_number
 from wirecalc.units import MPa, deg, kN, kNm, m, mm
 
 

@@ -16,7 +16,7 @@ import pint
 import pytest
 
 from wirecalc import InputError, bulletin, define, sweep
-from wirecalc.core.names import GREEK
+from wirecalc.core.values.names import GREEK
 from wirecalc.define import (
     Angle,
     Input,

@@ -10,7 +10,7 @@ import pytest
 from cases import CALCULATIONS, EXAMPLES, FORMULAS, example, sheets
 
 from wirecalc import InputError, sweep
-from wirecalc.core.inputs import Choice, Series
+from wirecalc.core.values.inputs import Choice, Series
 from wirecalc.views.page.drawings import picture
 from wirecalc.views.studies.sweeps import heading
 

@@ -7,7 +7,7 @@ import pytest
 from cases import CALCULATIONS, EXAMPLES, example, sheets
 
 from wirecalc import InputError, bih, bulletin, eurocode, pfeifer, sweep
-from wirecalc.core.inputs import Choice, Series
+from wirecalc.core.values.inputs import Choice, Series
 
 S, D = (bulletin.wall.example(f"appendix-b-{box}") for box in ("single", "double"))
 STANDARD, CORNER = pfeifer.joint.example("standard"), pfeifer.joint.example("corner")

@@ -9,8 +9,8 @@ import pytest
 from cases import CALCULATIONS, sheets
 
 from wirecalc import InputError, bulletin, design, design_table, eurocode, margins, schedule
-from wirecalc.core import remedies
-from wirecalc.core.inputs import Input
+from wirecalc.core.cases import remedies
+from wirecalc.core.values.inputs import Input
 from wirecalc.define import Force, Length, Source, Stress, calculation, formula
 from wirecalc.units import MPa, m, mm
 from wirecalc.views.studies.sweeps import heading

@@ -12,11 +12,11 @@ import pytest
 from cases import CALCULATIONS, FORMULAS, sheets
 from reader import MM, RELATIONS, N, read
 
-from wirecalc.core import grammar
-from wirecalc.core.expression import Expression
-from wirecalc.core.items import Criterion, Note, Step, Variable
-from wirecalc.core.kinds import RATIO
-from wirecalc.core.names import GREEK
+from wirecalc.core.formulas import grammar
+from wirecalc.core.formulas.expression import Expression
+from wirecalc.core.plans.items import Criterion, Note, Step, Variable
+from wirecalc.core.values.kinds import RATIO
+from wirecalc.core.values.names import GREEK
 from wirecalc.views.documents import equations
 from wirecalc.views.page import compose
 from wirecalc.views.page.blocks import Equations

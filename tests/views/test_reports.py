@@ -14,7 +14,7 @@ from pypdf import PdfReader
 from pypdfium2 import PdfDocument
 
 from wirecalc import InputError, __version__, bulletin, report
-from wirecalc.core.language import tr
+from wirecalc.core.values.language import tr
 from wirecalc.views.documents import pdf
 from wirecalc.views.page import compose, findings
 

@@ -9,9 +9,9 @@ import sys
 from collections.abc import Sequence
 from typing import Any
 
-from ..core.errors import InputError, quoted, speaking
-from ..core.language import LANGUAGES, plainly, say
-from ..core.version import __version__
+from ..core.values.errors import InputError, quoted, speaking
+from ..core.values.language import LANGUAGES, plainly, say
+from ..core.values.version import __version__
 from ..methods import calculations, find
 from ..views import present
 from ..views.documents import cover, files, reports

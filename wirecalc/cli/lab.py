@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from ..core.errors import InputError
+from ..core.values.errors import InputError
 from ..views.documents import files
 
 START = "00_start_here.ipynb"

@@ -1,1 +1,5 @@
-"""Units, inputs, formulas and sheets. The core imports no method and no view."""
+"""Values, formulas, plans and cases. Each room uses only those before it, and the core uses no method and no view."""
+
+from .moved import keep_old_names
+
+keep_old_names()

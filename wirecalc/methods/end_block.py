@@ -1,8 +1,8 @@
 """Concentrated load under a wire's end block. R-113 section 3.2 and the Bulletin's chapter 5 give the same formulas."""
 
-from ..core.formula import formula
-from ..core.kinds import Area, Force, Length, Ratio, Stress
-from ..core.notation import MPa, minimum, pi, sqrt
+from ..core.formulas.formula import formula
+from ..core.formulas.notation import MPa, minimum, pi, sqrt
+from ..core.values.kinds import Area, Force, Length, Ratio, Stress
 
 
 @formula("4.1", "Design compressive strength")

@@ -6,7 +6,7 @@ from decimal import Decimal
 from importlib.resources import files
 from typing import TYPE_CHECKING, Any
 
-from ..core.errors import InputError, quoted
+from ..core.values.errors import InputError, quoted
 from . import bih, bulletin, pfeifer, thesis
 
 if TYPE_CHECKING:

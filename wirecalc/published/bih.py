@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import cache
 from statistics import fmean
 
-from ..core.sheet import Sheet
+from ..core.cases.sheet import Sheet
 from ..methods.bih import connector, declaration
 from ..methods.bih.capacities import derived
 from ..methods.bih.data import declaration_inputs, measured

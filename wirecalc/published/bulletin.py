@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from functools import cache
 
-from ..core.sheet import Sheet
-from ..core.units import registry
+from ..core.cases.sheet import Sheet
+from ..core.values.units import registry
 from ..methods.bulletin import loop_force, wall
 
 CAUSES = {

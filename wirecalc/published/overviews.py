@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..core.registry import registry
+from ..core.values.registry import registry
 from ..methods import bih
 from ..views.page.blocks import Block, Bullets, Text
 from ..views.present import Shown

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import cache
 
-from ..core.sheet import Sheet
+from ..core.cases.sheet import Sheet
 from ..methods.pfeifer import joint
 
 CAUSES = {

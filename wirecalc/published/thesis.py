@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
-from ..core.sheet import Sheet
-from ..core.units import registry
+from ..core.cases.sheet import Sheet
+from ..core.values.units import registry
 from ..methods.eurocode import anchorage, bar_stress, headed_bar, punching, shear, strengths
 
 CAUSES = {

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from ..core.errors import InputError, quoted
-from ..core.items import Figure
-from ..core.sheet import Sheet
+from ..core.cases.sheet import Sheet
+from ..core.plans.items import Figure
+from ..core.values.errors import InputError, quoted
 from .documents import equations, files, latex, reports
 from .page import compose, findings, html, text
 from .page.blocks import Block, Heading, Picture, Text

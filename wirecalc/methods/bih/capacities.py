@@ -2,13 +2,13 @@
 
 from functools import cache
 
-from ...core.calculation import calculation
-from ...core.formula import formula
-from ...core.inputs import Choice, Input, group
-from ...core.kinds import Density, Force, Length, LineLoad, Ratio, Stress
-from ...core.notation import MPa, kN, m, minimum
-from ...core.plan import Plan
-from ...core.units import registry
+from ...core.cases.calculation import calculation
+from ...core.formulas.formula import formula
+from ...core.formulas.notation import MPa, kN, m, minimum
+from ...core.plans.plan import Plan
+from ...core.values.inputs import Choice, Input, group
+from ...core.values.kinds import Density, Force, Length, LineLoad, Ratio, Stress
+from ...core.values.units import registry
 from .. import stock, usual
 from . import drawings
 from .data import CONNECTORS, CONNECTORS_SOURCE, DIRECTIONS, FORCE, LIGHTWEIGHT, Connector, declaration_inputs

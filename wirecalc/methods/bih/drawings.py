@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ...core.drawing import Panel, arc
+from ...core.plans.drawing import Panel, arc
 from .data import CONNECTORS
 
 # The note's size, and how far the sketch takes the steel into the wall.

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from ...core.calculation import Source, calculation
-from ...core.formula import formula, lookup
-from ...core.inputs import Choice, Input, Series, group
-from ...core.kinds import Count, Force, Length, Ratio, Stress
-from ...core.notation import MPa, minimum, sqrt, where
-from ...core.plan import Plan
+from ...core.cases.calculation import Source, calculation
+from ...core.formulas.formula import formula, lookup
+from ...core.formulas.notation import MPa, minimum, sqrt, where
+from ...core.plans.plan import Plan
+from ...core.values.inputs import Choice, Input, Series, group
+from ...core.values.kinds import Count, Force, Length, Ratio, Stress
 from .. import stock, usual
 from .data import LIGHTWEIGHT, NOTE, declaration_inputs
 

@@ -1,11 +1,11 @@
 """bih.joint: shear along a joint that connectors hold together. Chapter 4."""
 
-from ...core.calculation import Source, calculation
-from ...core.formula import formula
-from ...core.inputs import Choice, Input, group
-from ...core.kinds import Area, Force, Length, LineLoad, Ratio, Stress
-from ...core.notation import minimum
-from ...core.plan import Plan
+from ...core.cases.calculation import Source, calculation
+from ...core.formulas.formula import formula
+from ...core.formulas.notation import minimum
+from ...core.plans.plan import Plan
+from ...core.values.inputs import Choice, Input, group
+from ...core.values.kinds import Area, Force, Length, LineLoad, Ratio, Stress
 from .. import stock, usual
 from ..end_block import f_cd
 from . import drawings

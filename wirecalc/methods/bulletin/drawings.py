@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ...core.drawing import Panel, Stroke, arc
+from ...core.plans.drawing import Panel, Stroke, arc
 
 Values = Mapping[str, Any]
 SIDES: list[tuple[int, Stroke]] = [(-1, "wire"), (1, "other wire")]

@@ -1,11 +1,11 @@
 """bulletin.anchorage: a loop with an end block, anchored in the element. Chapter 5."""
 
-from ...core.calculation import calculation
-from ...core.formula import formula
-from ...core.inputs import Input, group
-from ...core.kinds import Area, Count, Force, Length, Ratio, Stress
-from ...core.notation import minimum, where
-from ...core.plan import Plan
+from ...core.cases.calculation import calculation
+from ...core.formulas.formula import formula
+from ...core.formulas.notation import minimum, where
+from ...core.plans.plan import Plan
+from ...core.values.inputs import Input, group
+from ...core.values.kinds import Area, Count, Force, Length, Ratio, Stress
 from .. import end_block, stock, usual
 from . import drawings, validity
 from .source import BOXES, BULLETIN

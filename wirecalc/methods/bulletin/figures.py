@@ -2,7 +2,7 @@
 
 import math
 
-from ...core.drawing import Panel, arc
+from ...core.plans.drawing import Panel, arc
 from .drawings import BOX_DEPTH, SIDES, Values, boxes, walls
 from .loop_force import F_wire
 

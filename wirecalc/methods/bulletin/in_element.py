@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from ...core.formula import formula
-from ...core.inputs import group
-from ...core.kinds import Area, Count, Force, Length, Ratio, Stress
-from ...core.notation import maximum, mm, where
-from ...core.plan import Plan
+from ...core.formulas.formula import formula
+from ...core.formulas.notation import maximum, mm, where
+from ...core.plans.plan import Plan
+from ...core.values.inputs import group
+from ...core.values.kinds import Area, Count, Force, Length, Ratio, Stress
 from . import element, validity
 from .source import BOXES
 

@@ -1,11 +1,11 @@
 """bulletin.wall: the number of boxes in a joint, and their spacing."""
 
-from ...core.calculation import calculation
-from ...core.formula import formula
-from ...core.inputs import Input, group
-from ...core.kinds import Count, Force, Length, LineLoad, Ratio
-from ...core.notation import ceil, floor, maximum, mm, where
-from ...core.plan import Plan
+from ...core.cases.calculation import calculation
+from ...core.formulas.formula import formula
+from ...core.formulas.notation import ceil, floor, maximum, mm, where
+from ...core.plans.plan import Plan
+from ...core.values.inputs import Input, group
+from ...core.values.kinds import Count, Force, Length, LineLoad, Ratio
 from .. import stock, usual
 from . import drawings, in_element, one_box, specification
 from .source import APPENDIX_B, BULLETIN

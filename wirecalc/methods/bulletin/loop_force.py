@@ -3,9 +3,9 @@
 from functools import lru_cache
 from typing import Any
 
-from ...core.formula import formula, lookup
-from ...core.kinds import Area, Force, Length, Ratio, Stress
-from ...core.notation import MPa, maximum, minimum, pi, sqrt, where
+from ...core.formulas.formula import formula, lookup
+from ...core.formulas.notation import MPa, maximum, minimum, pi, sqrt, where
+from ...core.values.kinds import Area, Force, Length, Ratio, Stress
 
 
 @formula("(6)", "Area of the mortar core inside the loops")

@@ -1,9 +1,9 @@
 """bulletin.joint: the capacity of one box, in the order of Appendix B."""
 
-from ...core.calculation import calculation
-from ...core.inputs import Input, group
-from ...core.kinds import Angle, Count, Force, Length, Ratio, Stress
-from ...core.plan import Plan
+from ...core.cases.calculation import calculation
+from ...core.plans.plan import Plan
+from ...core.values.inputs import Input, group
+from ...core.values.kinds import Angle, Count, Force, Length, Ratio, Stress
 from .. import end_block, stock, usual
 from . import drawings, figures, loop_force, shear, specification, validity
 from .source import APPENDIX_B, BULLETIN

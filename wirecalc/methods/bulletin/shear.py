@@ -1,8 +1,8 @@
 """Shear capacity of one box: chapters 4 and 6. The Bulletin's P/n_box is P here."""
 
-from ...core.formula import formula
-from ...core.kinds import Area, Count, Force, Length, Ratio, Stress
-from ...core.notation import MPa, kN, m, minimum, sqrt, where
+from ...core.formulas.formula import formula
+from ...core.formulas.notation import MPa, kN, m, minimum, sqrt, where
+from ...core.values.kinds import Area, Count, Force, Length, Ratio, Stress
 from .source import BOXES
 
 

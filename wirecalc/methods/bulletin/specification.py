@@ -1,6 +1,6 @@
 """What goes on the drawing of a wire-loop joint."""
 
-from ...core.plan import Plan
+from ...core.plans.plan import Plan
 
 # For one and for two loops in a box.
 BOX = ("Single boxes.", "Double boxes.")

@@ -1,8 +1,8 @@
 """Where the method holds: the prerequisites of chapter 2 and the tested ranges of Appendix A."""
 
-from ...core.formula import formula
-from ...core.kinds import Length
-from ...core.plan import Plan
+from ...core.formulas.formula import formula
+from ...core.plans.plan import Plan
+from ...core.values.kinds import Length
 
 CAPACITIES = ("P_u0", "P_u1", "P_sls")
 

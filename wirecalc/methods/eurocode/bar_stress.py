@@ -1,10 +1,10 @@
 """The stress in a bar from the loads: the thesis's (2.3), (2.8) and (1.14) to (1.17)."""
 
-from ...core.formula import formula
-from ...core.inputs import Choice, Input
-from ...core.kinds import Angle, Area, Force, Length, Moment, Ratio, SecondMoment, Stress
-from ...core.notation import cos, sin, sqrt
-from ...core.plan import Plan
+from ...core.formulas.formula import formula
+from ...core.formulas.notation import cos, sin, sqrt
+from ...core.plans.plan import Plan
+from ...core.values.inputs import Choice, Input
+from ...core.values.kinds import Angle, Area, Force, Length, Moment, Ratio, SecondMoment, Stress
 from . import materials
 from .editions import F_YK, GAMMA_S
 

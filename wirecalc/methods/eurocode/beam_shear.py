@@ -2,12 +2,12 @@
 
 import math
 
-from ...core.calculation import Source, calculation
-from ...core.formula import formula
-from ...core.inputs import Input, group
-from ...core.kinds import Area, Force, Length, Moment, Ratio, Stress
-from ...core.notation import MPa, kN, maximum, minimum, sqrt, where
-from ...core.plan import Plan
+from ...core.cases.calculation import Source, calculation
+from ...core.formulas.formula import formula
+from ...core.formulas.notation import MPa, kN, maximum, minimum, sqrt, where
+from ...core.plans.plan import Plan
+from ...core.values.inputs import Input, group
+from ...core.values.kinds import Area, Force, Length, Moment, Ratio, Stress
 from . import drawings, materials, shear_strength
 from . import editions as ed
 

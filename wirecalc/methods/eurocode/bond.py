@@ -1,8 +1,8 @@
 """Bond of a straight bar in tension."""
 
-from ...core.formula import formula
-from ...core.kinds import Area, Length, Ratio, Stress
-from ...core.notation import MPa, floor, maximum, minimum, mm, pi, sqrt, where
+from ...core.formulas.formula import formula
+from ...core.formulas.notation import MPa, floor, maximum, minimum, mm, pi, sqrt, where
+from ...core.values.kinds import Area, Length, Ratio, Stress
 
 
 @formula("Geometry", "Area of the bar")

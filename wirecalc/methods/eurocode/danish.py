@@ -1,9 +1,9 @@
 """The Danish annex to the 2004 edition. Its values are second-hand: from programs that cite it, and the Bulletin."""
 
-from ...core.formula import formula
-from ...core.kinds import Ratio, Stress
-from ...core.notation import MPa, maximum, sqrt
-from ...core.plan import Plan
+from ...core.formulas.formula import formula
+from ...core.formulas.notation import MPa, maximum, sqrt
+from ...core.plans.plan import Plan
+from ...core.values.kinds import Ratio, Stress
 
 
 @formula("DK NA", "Partial factor for concrete in compression, cast in place")

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from ...core.drawing import Panel, Point, arc
+from ...core.plans.drawing import Panel, Point, arc
 
 Values = Mapping[str, Any]
 

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ...core.inputs import Choice, Input
-from ...core.kinds import Length, Ratio, Stress
-from ...core.plan import Plan
+from ...core.plans.plan import Plan
+from ...core.values.inputs import Choice, Input
+from ...core.values.kinds import Length, Ratio, Stress
 from .. import stock, usual
 from . import danish
 

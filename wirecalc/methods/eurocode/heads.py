@@ -1,11 +1,11 @@
 """eurocode.headed_bar: the stress that a head anchors, and the bond length for the rest."""
 
-from ...core.calculation import Source, calculation
-from ...core.formula import formula
-from ...core.inputs import Choice, Input, group
-from ...core.kinds import Area, Length, Ratio, Stress
-from ...core.notation import MPa, maximum, minimum, mm, pi, sqrt, where
-from ...core.plan import Plan
+from ...core.cases.calculation import Source, calculation
+from ...core.formulas.formula import formula
+from ...core.formulas.notation import MPa, maximum, minimum, mm, pi, sqrt, where
+from ...core.plans.plan import Plan
+from ...core.values.inputs import Choice, Input, group
+from ...core.values.kinds import Area, Length, Ratio, Stress
 from .. import usual
 from . import bond, drawings, materials, straight_bars
 from . import editions as ed

@@ -1,9 +1,9 @@
 """The detailing of punching links, which all editions share."""
 
-from ...core.formula import formula
-from ...core.kinds import Count, Length
-from ...core.notation import maximum, minimum, pi, where
-from ...core.plan import Plan
+from ...core.formulas.formula import formula
+from ...core.formulas.notation import maximum, minimum, pi, where
+from ...core.plans.plan import Plan
+from ...core.values.kinds import Count, Length
 
 VOIDS = ("v_links",)  # a layout that breaks a rule has no largest load
 

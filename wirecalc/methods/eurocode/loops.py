@@ -1,11 +1,11 @@
 """eurocode.loop_lap: overlapping U-bars in tension."""
 
-from ...core.calculation import Source, calculation
-from ...core.formula import formula
-from ...core.inputs import Input, group
-from ...core.kinds import Angle, Area, Count, Force, Length, Ratio, Stress
-from ...core.notation import MPa, asin, atan, m, minimum, mm, pi, sqrt, where
-from ...core.plan import Plan
+from ...core.cases.calculation import Source, calculation
+from ...core.formulas.formula import formula
+from ...core.formulas.notation import MPa, asin, atan, m, minimum, mm, pi, sqrt, where
+from ...core.plans.plan import Plan
+from ...core.values.inputs import Input, group
+from ...core.values.kinds import Angle, Area, Count, Force, Length, Ratio, Stress
 from .. import stock, usual
 from . import bond, drawings, materials
 from . import editions as ed

@@ -1,11 +1,11 @@
 """eurocode.strengths: design strengths of concrete and steel, also as steps of the other calculations."""
 
-from ...core.calculation import Source, calculation
-from ...core.formula import formula
-from ...core.inputs import Input, group
-from ...core.kinds import Length, Ratio, Stress
-from ...core.notation import MPa, log, minimum, mm, where
-from ...core.plan import Plan
+from ...core.cases.calculation import Source, calculation
+from ...core.formulas.formula import formula
+from ...core.formulas.notation import MPa, log, minimum, mm, where
+from ...core.plans.plan import Plan
+from ...core.values.inputs import Input, group
+from ...core.values.kinds import Length, Ratio, Stress
 from . import danish
 from . import editions as ed
 

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from contextlib import nullcontext
 
-from ...core.formula import Formula, formula
-from ...core.kinds import Force, Length, Moment, Ratio, Stress
-from ...core.notation import maximum, minimum, mm, pi, sqrt, where
-from ...core.plan import Plan
+from ...core.formulas.formula import Formula, formula
+from ...core.formulas.notation import maximum, minimum, mm, pi, sqrt, where
+from ...core.plans.plan import Plan
+from ...core.values.kinds import Force, Length, Moment, Ratio, Stress
 
 NEEDS_LINKS = (
     "The slab takes at most {V_Ed_max} without links, and has {V_Ed}. For links, give `phi_w`, `s_r` and `s_t`."

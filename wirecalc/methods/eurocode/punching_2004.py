@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ...core.formula import formula, lookup
-from ...core.kinds import Area, Count, Force, Length, Ratio, Stress
-from ...core.notation import MPa, ceil, maximum, minimum, mm, pi, sqrt, where
-from ...core.plan import Plan
+from ...core.formulas.formula import formula, lookup
+from ...core.formulas.notation import MPa, ceil, maximum, minimum, mm, pi, sqrt, where
+from ...core.plans.plan import Plan
+from ...core.values.kinds import Area, Count, Force, Length, Ratio, Stress
 from . import beam_shear, bond, danish, links, materials, perimeters, shear_strength
 
 

@@ -5,10 +5,10 @@ The quantities keep the names that 2004 gives them, so that editions can be comp
 
 from typing import Any
 
-from ...core.formula import formula, lookup
-from ...core.kinds import Area, Length, Ratio, Stress
-from ...core.notation import MPa, maximum, minimum, pi, sqrt, where
-from ...core.plan import Plan
+from ...core.formulas.formula import formula, lookup
+from ...core.formulas.notation import MPa, maximum, minimum, pi, sqrt, where
+from ...core.plans.plan import Plan
+from ...core.values.kinds import Area, Length, Ratio, Stress
 from . import bond, links, materials, perimeters, shear_strength
 
 

@@ -1,10 +1,10 @@
 """Shear strength of concrete without links, which beams and slabs share."""
 
-from ...core.formula import formula
-from ...core.inputs import Input
-from ...core.kinds import Length, Ratio, Stress
-from ...core.notation import MPa, minimum, mm, sqrt
-from ...core.plan import Plan
+from ...core.formulas.formula import formula
+from ...core.formulas.notation import MPa, minimum, mm, sqrt
+from ...core.plans.plan import Plan
+from ...core.values.inputs import Input
+from ...core.values.kinds import Length, Ratio, Stress
 from . import danish
 
 FACTORS_2004 = (

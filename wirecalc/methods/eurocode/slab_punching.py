@@ -2,10 +2,10 @@
 
 import math
 
-from ...core.calculation import Source, calculation
-from ...core.inputs import Choice, Input, group
-from ...core.kinds import Count, Force, Length, Moment, Ratio
-from ...core.plan import Plan
+from ...core.cases.calculation import Source, calculation
+from ...core.plans.plan import Plan
+from ...core.values.inputs import Choice, Input, group
+from ...core.values.kinds import Count, Force, Length, Moment, Ratio
 from .. import stock, usual
 from . import drawings, perimeters, punching_2004, punching_crack, shear_strength
 from . import editions as ed

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from ...core.calculation import Source, calculation
-from ...core.inputs import Choice, Input, group
-from ...core.kinds import Area, Length, Ratio, Stress
-from ...core.plan import Plan
+from ...core.cases.calculation import Source, calculation
+from ...core.plans.plan import Plan
+from ...core.values.inputs import Choice, Input, group
+from ...core.values.kinds import Area, Length, Ratio, Stress
 from .. import usual
 from . import bar_stress, bond, danish, drawings, materials
 from . import editions as ed

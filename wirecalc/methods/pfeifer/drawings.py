@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ...core.drawing import Panel, arc
+from ...core.plans.drawing import Panel, arc
 
 
 def strut(values: Mapping[str, Any]) -> list[Panel]:

@@ -1,6 +1,6 @@
 """The checks of what holds the wire. `pull` names the hardest pull that the joint can give."""
 
-from ...core.plan import Plan
+from ...core.plans.plan import Plan
 from .. import end_block
 from . import strut, wire
 

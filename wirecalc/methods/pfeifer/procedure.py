@@ -1,9 +1,9 @@
 """pfeifer.joint, in the order of the report."""
 
-from ...core.calculation import Source, calculation
-from ...core.inputs import Choice, Input, group
-from ...core.kinds import Area, Count, Force, Length, Ratio, Stress
-from ...core.plan import Plan
+from ...core.cases.calculation import Source, calculation
+from ...core.plans.plan import Plan
+from ...core.values.inputs import Choice, Input, group
+from ...core.values.kinds import Area, Count, Force, Length, Ratio, Stress
 from .. import end_block, stock, usual
 from . import drawings, holding, strut, wire
 

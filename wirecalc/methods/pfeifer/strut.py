@@ -1,8 +1,8 @@
 """The strut between two boxes: sections 3.1 and 4.1."""
 
-from ...core.formula import formula
-from ...core.kinds import Area, Count, Force, Length, Ratio, Stress
-from ...core.notation import maximum, minimum, sqrt, where
+from ...core.formulas.formula import formula
+from ...core.formulas.notation import maximum, minimum, sqrt, where
+from ...core.values.kinds import Area, Count, Force, Length, Ratio, Stress
 
 
 @formula("3.1", "Effective strength under the concentrated load")

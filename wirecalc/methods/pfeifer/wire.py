@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ...core.formula import formula, lookup
-from ...core.kinds import Area, Force, Length, Ratio, Stress
-from ...core.notation import ROUND_OFF, MPa, deg, maximum, minimum, pi, sin, sqrt
+from ...core.formulas.formula import formula, lookup
+from ...core.formulas.notation import ROUND_OFF, MPa, deg, maximum, minimum, pi, sin, sqrt
+from ...core.values.kinds import Area, Force, Length, Ratio, Stress
 
 BARS = np.array([0, 6, 8, 10, 12, 14, 16, 20, 25, 32, np.nan])
 

@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from ...core.errors import InputError
-from ...core.kinds import COUNT
-from ...core.language import Message, tr
-from ...core.numerals import percent
-from ...core.remarks import placeholders
-from ...core.rules import STATUSES
-from ...core.sheet import Sheet
+from ...core.cases.rules import STATUSES
+from ...core.cases.sheet import Sheet
+from ...core.plans.remarks import placeholders
+from ...core.values.errors import InputError
+from ...core.values.kinds import COUNT
+from ...core.values.language import Message, tr
+from ...core.values.numerals import percent
 from ..page import findings
 from ..page.blocks import Block, Bullets, Cell, Heading, Link, Table, Text
 

@@ -9,8 +9,8 @@ import stat
 from contextlib import suppress
 from pathlib import Path
 
-from ...core.errors import InputError, quoted
-from ...core.language import say
+from ...core.values.errors import InputError, quoted
+from ...core.values.language import say
 
 PathLike = str | os.PathLike[str]
 MOST_BYTES = 50_000_000

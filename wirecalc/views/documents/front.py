@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
-from ...core.language import tr
-from ...core.sheet import Sheet
+from ...core.cases.sheet import Sheet
+from ...core.values.language import tr
 from ..page import findings
 from ..page.blocks import Banner, Block, Bullets, Cell, Heading, Picture, Table, Text, words
 from ..page.drawings import picture

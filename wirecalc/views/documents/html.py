@@ -3,7 +3,7 @@
 from base64 import b64encode
 from html import escape
 
-from ...core.language import tr
+from ...core.values.language import tr
 from ..page.blocks import COLOURS, Report, printable
 from ..page.html import fragment, mathml, maths_font
 from .front import Metrics

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from ...core.language import tr
+from ...core.values.language import tr
 from ..page.blocks import (
     Banner,
     Block,

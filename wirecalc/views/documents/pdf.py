@@ -14,8 +14,8 @@ from io import BytesIO
 from pathlib import Path
 from typing import Any
 
-from ...core.errors import InputError
-from ...core.language import say, tr
+from ...core.values.errors import InputError
+from ...core.values.language import say, tr
 from ..page.blocks import COLOURS, Chapter, Equations, Heading, Link, Picture, Report, Table, Text
 from ..page.equations import width
 from ..page.png import font_folder

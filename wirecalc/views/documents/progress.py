@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
-from ...core.language import tr
+from ...core.values.language import tr
 
 Item = TypeVar("Item")
 

@@ -8,10 +8,10 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from ...core.errors import InputError, speaking, suggestion
-from ...core.language import catalogue, say, tr
-from ...core.sheet import Sheet
-from ...core.version import __version__
+from ...core.cases.sheet import Sheet
+from ...core.values.errors import InputError, speaking, suggestion
+from ...core.values.language import catalogue, say, tr
+from ...core.values.version import __version__
 from ..page import compose, findings
 from ..page.blocks import Block, Bullets, Chapter, Heading, Link, Report, Table, Text
 from . import cover, files

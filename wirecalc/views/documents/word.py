@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 from io import BytesIO
 from typing import Any
 
-from ...core.language import say, tr
+from ...core.values.language import say, tr
 from ..page.blocks import COLOURS, Banner, Bullets, Cell, Equations, Heading, Link, Picture, Report, Table, Text, words
 from ..page.png import png
 from ..page.text import plain

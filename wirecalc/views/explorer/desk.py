@@ -9,11 +9,11 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from ...core.calculation import Calculation
-from ...core.errors import InputError, reason
-from ...core.language import say
-from ...core.numerals import supply_unit
-from ...core.sheet import Sheet
+from ...core.cases.calculation import Calculation
+from ...core.cases.sheet import Sheet
+from ...core.values.errors import InputError, reason
+from ...core.values.language import say
+from ...core.values.numerals import supply_unit
 from ..documents import files, reports
 from ..project.file import File, parse
 from ..project.project import NOT_GIVEN, Project

@@ -4,13 +4,13 @@ import math
 from html import escape
 from typing import Any
 
-from ...core.calculation import DEFINED, Calculation
-from ...core.errors import InputError
-from ...core.inputs import Choice, Input, Series, not_given
-from ...core.kinds import COUNT
-from ...core.language import local, plainly, say, tr
-from ...core.numerals import percent, split_number, write_number
-from ...core.sheet import Sheet
+from ...core.cases.calculation import DEFINED, Calculation
+from ...core.cases.sheet import Sheet
+from ...core.values.errors import InputError
+from ...core.values.inputs import Choice, Input, Series, not_given
+from ...core.values.kinds import COUNT
+from ...core.values.language import local, plainly, say, tr
+from ...core.values.numerals import percent, split_number, write_number
 from ..documents import cover
 from ..page import findings, html
 from ..page.blocks import Banner, Text

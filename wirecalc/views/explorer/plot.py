@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from ...core.inputs import Input
-from ...core.kinds import COUNT
-from ...core.language import local, tr
-from ...core.numerals import write_number
-from ...core.sheet import Sheet
-from ...core.units import quantity
+from ...core.cases.sheet import Sheet
+from ...core.values.inputs import Input
+from ...core.values.kinds import COUNT
+from ...core.values.language import local, tr
+from ...core.values.numerals import write_number
+from ...core.values.units import quantity
 from ..page.blocks import Label, Path, Picture, Text
 from ..page.drawings import INK, STROKES
 from ..studies.sweeps import STATUS_CODES, Grid, heading

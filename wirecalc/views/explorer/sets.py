@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-from ...core.errors import InputError
-from ...core.inputs import not_given
-from ...core.language import say
+from ...core.values.errors import InputError
+from ...core.values.inputs import not_given
+from ...core.values.language import say
 from ..project import Project
 
 

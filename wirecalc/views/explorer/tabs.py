@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from html import escape
 from typing import Any
 
-from ...core.errors import InputError
-from ...core.inputs import Input, not_given
-from ...core.language import plainly, tr
-from ...core.sheet import Sheet
+from ...core.cases.sheet import Sheet
+from ...core.values.errors import InputError
+from ...core.values.inputs import Input, not_given
+from ...core.values.language import plainly, tr
 from ..documents import reports
 from ..page import compose, findings, html
 from ..page.blocks import Text

@@ -9,9 +9,9 @@ from weakref import WeakSet
 import anywidget
 import traitlets
 
-from ...core.errors import InputError
-from ...core.language import catalogue, plainly, tr
-from ...core.sheet import Sheet
+from ...core.cases.sheet import Sheet
+from ...core.values.errors import InputError
+from ...core.values.language import catalogue, plainly, tr
 from ..page import html
 from ..page.blocks import Bullets, Text
 from ..project import Project

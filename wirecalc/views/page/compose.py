@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from ...core.errors import InputError, suggestion
-from ...core.items import Assumption, Criterion, Figure, Item, Note, Step
-from ...core.items import Heading as HeadingItem
-from ...core.language import tr
-from ...core.remarks import message
-from ...core.sheet import Sheet
+from ...core.cases.sheet import Sheet
+from ...core.plans.items import Assumption, Criterion, Figure, Item, Note, Step
+from ...core.plans.items import Heading as HeadingItem
+from ...core.plans.remarks import message
+from ...core.values.errors import InputError, suggestion
+from ...core.values.language import tr
 from .blocks import Block, Bullets, Equations, Heading, Text
 from .drawings import picture
 from .findings import heading, inputs, outcome, result, summary

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Sequence
 
-from ...core.drawing import Panel, Point
-from ...core.items import Figure
-from ...core.language import tr
-from ...core.remarks import message, placeholders
-from ...core.sheet import Sheet
+from ...core.cases.sheet import Sheet
+from ...core.plans.drawing import Panel, Point
+from ...core.plans.items import Figure
+from ...core.plans.remarks import message, placeholders
+from ...core.values.language import tr
 from .blocks import Label, Path, Picture, Text
 
 FONT = 3.08  # mm for a line; its letters are just over 8 pt

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 
-from ...core.expression import RELATIONS, Expression
-from ...core.inputs import Value
-from ...core.items import Step, Variable
-from ...core.language import tr
+from ...core.formulas.expression import RELATIONS, Expression
+from ...core.plans.items import Step, Variable
+from ...core.values.inputs import Value
+from ...core.values.language import tr
 from .symbols import as_latex
 from .typeset import BREAK, number, typeset
 

@@ -1,11 +1,11 @@
 """The verdict of a sheet, and the tables that stand with it."""
 
-from ...core.inputs import Choice
-from ...core.items import Criterion
-from ...core.language import Message, local, tr
-from ...core.numerals import percent, with_unit, write_number
-from ...core.outcome import Check
-from ...core.sheet import Sheet
+from ...core.cases.outcome import Check
+from ...core.cases.sheet import Sheet
+from ...core.plans.items import Criterion
+from ...core.values.inputs import Choice
+from ...core.values.language import Message, local, tr
+from ...core.values.numerals import percent, with_unit, write_number
 from .blocks import Banner, Bar, Block, Bullets, Heading, Table, Text, Tone
 
 TONES: dict[str, Tone] = {"fails": "fail", "doubtful": "warn", "unloaded": "muted", "holds": "ok", "error": "fail"}

@@ -9,7 +9,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from ...core.drawing import Point
+from ...core.plans.drawing import Point
 from .blocks import Label, Picture
 from .drawings import FONT, INK
 

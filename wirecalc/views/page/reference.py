@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from ...core.calculation import Calculation
-from ...core.inputs import Choice, Input
-from ...core.items import Range
-from ...core.numerals import with_unit, write_number
-from ...core.plan import Plan
-from ...core.remarks import range_text
+from ...core.cases.calculation import Calculation
+from ...core.plans.items import Range
+from ...core.plans.plan import Plan
+from ...core.plans.remarks import range_text
+from ...core.values.inputs import Choice, Input
+from ...core.values.numerals import with_unit, write_number
 from .blocks import Block, Heading, Table, Text
 from .text import plain
 

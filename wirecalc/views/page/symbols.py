@@ -3,8 +3,8 @@
 import re
 from functools import cache
 
-from ...core.language import as_python
-from ...core.names import GREEK
+from ...core.values.language import as_python
+from ...core.values.names import GREEK
 
 # LaTeX has no command for a Greek letter that looks like a Latin one.
 _LATIN = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))

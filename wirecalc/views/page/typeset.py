@@ -10,9 +10,9 @@ import sys
 from collections.abc import Callable
 from functools import cache, lru_cache
 
-from ...core.expression import Expression
-from ...core.language import local
-from ...core.notation import OF_PLAIN_NUMBERS, UNITS
+from ...core.formulas.expression import Expression
+from ...core.formulas.notation import OF_PLAIN_NUMBERS, UNITS
+from ...core.values.language import local
 
 BREAK = "\x02"  # where a long line may be split
 _SLOT = re.compile("\x00([-^ ])([^\x01]*)\x01")  # how tightly it stands, and a name or "number unit"

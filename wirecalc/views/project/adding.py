@@ -3,10 +3,10 @@
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from ...core.errors import InputError
-from ...core.inputs import Value
-from ...core.language import joined, say
-from ...core.sheet import Sheet
+from ...core.cases.sheet import Sheet
+from ...core.values.errors import InputError
+from ...core.values.inputs import Value
+from ...core.values.language import joined, say
 from ..schedule.table import Table, some
 
 if TYPE_CHECKING:

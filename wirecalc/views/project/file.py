@@ -13,8 +13,8 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import Table
 
-from ...core.errors import InputError, quoted, reason, suggestion
-from ...core.language import LANGUAGES, say
+from ...core.values.errors import InputError, quoted, reason, suggestion
+from ...core.values.language import LANGUAGES, say
 from ..documents import files
 
 FORMAT = 1

@@ -6,12 +6,12 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ...core.calculation import Calculation
-from ...core.errors import InputError, quoted, speaking, suggestion
-from ...core.inputs import Choice, Input, Series, Value, not_given
-from ...core.language import catalogue, joined, local, say
-from ...core.names import meant
-from ...core.sheet import Sheet, UnknownName
+from ...core.cases.calculation import Calculation
+from ...core.cases.sheet import Sheet, UnknownName
+from ...core.values.errors import InputError, quoted, speaking, suggestion
+from ...core.values.inputs import Choice, Input, Series, Value, not_given
+from ...core.values.language import catalogue, joined, local, say
+from ...core.values.names import meant
 from ..documents import files, reports
 from ..schedule import write
 from ..schedule.results import Results

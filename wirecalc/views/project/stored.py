@@ -7,10 +7,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from ...core.calculation import Calculation
-from ...core.errors import InputError, quoted, reason
-from ...core.language import say
-from ...core.sheet import JSON_FORMAT, Sheet
+from ...core.cases.calculation import Calculation
+from ...core.cases.sheet import JSON_FORMAT, Sheet
+from ...core.values.errors import InputError, quoted, reason
+from ...core.values.language import say
 from ..documents import files
 
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 
-from ...core.inputs import not_given
-from ...core.language import say
-from ...core.numerals import split_number, write_exactly
+from ...core.values.inputs import not_given
+from ...core.values.language import say
+from ...core.values.numerals import split_number, write_exactly
 
 MOST_ROWS = 200_000
 HEADER_WITHIN = 50  # rows that are not empty

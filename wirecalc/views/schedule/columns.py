@@ -4,11 +4,11 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from ...core.errors import InputError, either, quoted, reason
-from ...core.inputs import Choice, Input, Value
-from ...core.language import joined, say
-from ...core.numerals import decimal_mark, supply_unit, write_exactly
-from ...core.units import measured_by, unit_scale
+from ...core.values.errors import InputError, either, quoted, reason
+from ...core.values.inputs import Choice, Input, Value
+from ...core.values.language import joined, say
+from ...core.values.numerals import decimal_mark, supply_unit, write_exactly
+from ...core.values.units import measured_by, unit_scale
 from .cells import Formatted, Unsaved, at, is_empty
 from .headings import Headings, clean
 from .layout import Layout

@@ -5,8 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from ...core.language import local, tr
-from ...core.numerals import percent, write_number
+from ...core.values.language import local, tr
+from ...core.values.numerals import percent, write_number
 from ..page import findings, html
 from ..page.blocks import Block, Bullets, Table, Text
 

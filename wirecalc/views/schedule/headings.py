@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ...core.calculation import Calculation
-from ...core.errors import InputError, quoted, suggestion
-from ...core.inputs import Choice, Input
-from ...core.kinds import COUNT, RATIO
-from ...core.language import say
-from ...core.names import fold, meant
-from ...core.units import measured_by
+from ...core.cases.calculation import Calculation
+from ...core.values.errors import InputError, quoted, suggestion
+from ...core.values.inputs import Choice, Input
+from ...core.values.kinds import COUNT, RATIO
+from ...core.values.language import say
+from ...core.values.names import fold, meant
+from ...core.values.units import measured_by
 from ..page.reference import plans
 
 NO_UNIT = ("-", "–", "1")

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any
 
-from ...core.errors import quoted
-from ...core.language import Message, say
-from ...core.units import measured_by
+from ...core.values.errors import quoted
+from ...core.values.language import Message, say
+from ...core.values.units import measured_by
 from . import cells as limits
 from .cells import Cells, Row, at, filled, is_blank, is_empty, is_number, scores
 from .headings import NO_UNIT, Headings, clean, parse

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ...core.errors import reason
-from ...core.inputs import not_given
-from ...core.language import say
+from ...core.values.errors import reason
+from ...core.values.inputs import not_given
+from ...core.values.language import say
 from ..documents import files
 from . import workbooks
 from .cells import Cells, Row, Score, scores, within_limit

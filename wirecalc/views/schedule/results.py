@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from ...core.errors import InputError
-from ...core.kinds import COUNT
-from ...core.language import plainly, tr
-from ...core.numerals import write_number
-from ...core.search import MENDED
-from ...core.sheet import Sheet
+from ...core.cases.search import MENDED
+from ...core.cases.sheet import Sheet
+from ...core.values.errors import InputError
+from ...core.values.kinds import COUNT
+from ...core.values.language import plainly, tr
+from ...core.values.numerals import write_number
 from ..studies.sweeps import heading
 from .headings import clean, parse
 

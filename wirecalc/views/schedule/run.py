@@ -4,11 +4,11 @@ import sys
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
-from ...core.calculation import Calculation
-from ...core.errors import InputError, speaking
-from ...core.inputs import Choice, Series
-from ...core.language import plainly, say
-from ...core.numerals import read_number
+from ...core.cases.calculation import Calculation
+from ...core.values.errors import InputError, speaking
+from ...core.values.inputs import Choice, Series
+from ...core.values.language import plainly, say
+from ...core.values.numerals import read_number
 from ..documents import files, reports
 from ..documents.progress import with_progress
 from ..studies.sweeps import heading

@@ -6,11 +6,11 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from ...core.calculation import MISSING, Calculation
-from ...core.errors import InputError, quoted, reason
-from ...core.inputs import Value
-from ...core.language import Message, Number, joined, say
-from ...core.sheet import Sheet
+from ...core.cases.calculation import MISSING, Calculation
+from ...core.cases.sheet import Sheet
+from ...core.values.errors import InputError, quoted, reason
+from ...core.values.inputs import Value
+from ...core.values.language import Message, Number, joined, say
 from . import columns, layout, unused
 from .cells import Row, at, is_blank, is_empty, is_number
 from .headings import Headings, clean

@@ -5,12 +5,12 @@ from collections.abc import Collection, Mapping, Sequence
 from difflib import get_close_matches
 from typing import Any
 
-from ...core.errors import either
-from ...core.inputs import Input
-from ...core.language import LANGUAGES, say, tr
-from ...core.names import fold, meant, spelt
-from ...core.numerals import split_number
-from ...core.units import measured_by
+from ...core.values.errors import either
+from ...core.values.inputs import Input
+from ...core.values.language import LANGUAGES, say, tr
+from ...core.values.names import fold, meant, spelt
+from ...core.values.numerals import split_number
+from ...core.values.units import measured_by
 from .cells import is_blank, is_number
 from .headings import Heading, Headings, clean, suits, words
 

@@ -10,9 +10,9 @@ from typing import Any
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
-from ...core.errors import quoted
-from ...core.language import Message, say
-from ...core.numerals import split_number
+from ...core.values.errors import quoted
+from ...core.values.language import Message, say
+from ...core.values.numerals import split_number
 from . import cells as limits
 from .cells import Cells, Formatted, Row, Score, Unsaved, is_number, scores, too_long, within_limit
 

@@ -11,8 +11,8 @@ from io import BytesIO, TextIOWrapper
 from itertools import chain, islice, zip_longest
 from typing import Any, TextIO
 
-from ...core.language import tr
-from ...core.numerals import write_number
+from ...core.values.language import tr
+from ...core.values.numerals import write_number
 from ..page.blocks import printable
 
 ENDINGS = (".csv", ".xlsx")

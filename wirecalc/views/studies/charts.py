@@ -13,12 +13,12 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 from PIL import Image
 
-from ...core.errors import InputError
-from ...core.inputs import Choice
-from ...core.kinds import COUNT
-from ...core.language import local, tr
-from ...core.numerals import with_unit, write_number
-from ...core.sheet import Sheet
+from ...core.cases.sheet import Sheet
+from ...core.values.errors import InputError
+from ...core.values.inputs import Choice
+from ...core.values.kinds import COUNT
+from ...core.values.language import local, tr
+from ...core.values.numerals import with_unit, write_number
 from ..page.blocks import Text
 from ..page.png import small
 from ..page.symbols import as_text

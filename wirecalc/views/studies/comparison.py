@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING
 
-from ...core.errors import InputError, quoted
-from ...core.inputs import Choice
-from ...core.language import local, tr
-from ...core.numerals import percent
-from ...core.sheet import Sheet
+from ...core.cases.sheet import Sheet
+from ...core.values.errors import InputError, quoted
+from ...core.values.inputs import Choice
+from ...core.values.language import local, tr
+from ...core.values.numerals import percent
 from ..page import findings, text
 from ..page.blocks import Block, Bullets, Table, Text
 from .charts import LINES, OUR_STYLE, Chart, symbol

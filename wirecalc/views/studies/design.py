@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ...core.errors import InputError, suggestion
-from ...core.inputs import Choice, Value
-from ...core.kinds import COUNT
-from ...core.rules import STATUSES
-from ...core.search import MENDED, Trial
-from ...core.sheet import Sheet
+from ...core.cases.rules import STATUSES
+from ...core.cases.search import MENDED, Trial
+from ...core.cases.sheet import Sheet
+from ...core.values.errors import InputError, suggestion
+from ...core.values.inputs import Choice, Value
+from ...core.values.kinds import COUNT
 from ..page import html
 from ..page.blocks import Text
 from .sweeps import CHUNK, STATUS_CODES, Grid, check_size, heading, read_axes, require_sheet, whole

@@ -4,9 +4,9 @@ from typing import Any
 
 import pandas as pd
 
-from ...core.language import catalogue, local, plainly, tr
-from ...core.numerals import with_unit, write_number
-from ...core.sheet import Sheet
+from ...core.cases.sheet import Sheet
+from ...core.values.language import catalogue, local, plainly, tr
+from ...core.values.numerals import with_unit, write_number
 from .margins import ranges
 from .sweeps import require_sheet
 

@@ -6,13 +6,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...core import remarks
-from ...core.errors import InputError
-from ...core.inputs import Input, Value
-from ...core.kinds import COUNT
-from ...core.language import say
-from ...core.search import Trial, lattice
-from ...core.sheet import Sheet
+from ...core.cases.search import Trial, lattice
+from ...core.cases.sheet import Sheet
+from ...core.plans import remarks
+from ...core.values.errors import InputError
+from ...core.values.inputs import Input, Value
+from ...core.values.kinds import COUNT
+from ...core.values.language import say
 
 CHUNK = 16_384
 

@@ -8,16 +8,16 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ...core.arrays import Batch
-from ...core.calculation import Calculation
-from ...core.errors import InputError, suggestion
-from ...core.inputs import Choice, Input, Series
-from ...core.items import Variable
-from ...core.kinds import COUNT, Kind
-from ...core.plan import Plan
-from ...core.rules import STATUSES
-from ...core.sheet import Sheet
-from ...core.units import magnitude, quantity
+from ...core.cases.arrays import Batch
+from ...core.cases.calculation import Calculation
+from ...core.cases.rules import STATUSES
+from ...core.cases.sheet import Sheet
+from ...core.plans.items import Variable
+from ...core.plans.plan import Plan
+from ...core.values.errors import InputError, suggestion
+from ...core.values.inputs import Choice, Input, Series
+from ...core.values.kinds import COUNT, Kind
+from ...core.values.units import magnitude, quantity
 
 if TYPE_CHECKING:
     import pandas as pd

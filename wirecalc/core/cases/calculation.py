@@ -7,16 +7,16 @@ from functools import lru_cache
 from importlib import import_module
 from typing import Any, ClassVar
 
-from .drawing import Panel
-from .errors import InputError, either, quoted, reason, suggestion
-from .inputs import Choice, Input, Value, not_given
-from .items import Range, Refusal
-from .language import Message, joined, say
-from .names import meant
+from ..formulas.redefining import forget_plans, succeed
+from ..plans.drawing import Panel
+from ..plans.items import Range, Refusal
+from ..plans.plan import Plan
+from ..plans.remarks import message, warning
+from ..values.errors import InputError, either, quoted, reason, suggestion
+from ..values.inputs import Choice, Input, Value, not_given
+from ..values.language import Message, joined, say
+from ..values.names import meant
 from .outcome import holds
-from .plan import Plan
-from .redefining import forget_plans, succeed
-from .remarks import message, warning
 from .sheet import Sheet
 
 MISSING = "missing. {meaning}: {kind}."

@@ -8,14 +8,14 @@ from typing import Any, Literal
 
 import numpy as np
 
+from ..values.errors import InputError, reason
+from ..values.kinds import BY_DIMENSION, Kind, kind_of
+from ..values.units import magnitude, quantity, registry
 from . import grammar
-from .errors import InputError, reason
 from .expression import Expression
 from .grammar import FormulaError
-from .kinds import BY_DIMENSION, Kind, kind_of
 from .notation import UNITS, pi
 from .redefining import source_of, succeed
-from .units import magnitude, quantity, registry
 
 Rounding = Literal["nearest", "down", "up"]
 

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from .expression import Expression
-from .inputs import Value
-from .items import Caution, Criterion, Step
-from .plan import Plan
+from ..formulas.expression import Expression
+from ..plans.items import Caution, Criterion, Step
+from ..plans.plan import Plan
+from ..values.inputs import Value
 from .rules import Cases
 
 

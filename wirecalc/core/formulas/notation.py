@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .kinds import PLAIN, Dimension
+from ..values.kinds import PLAIN, Dimension
 
 mm, m, N, kN, MPa, deg, pi = 1.0, 1e3, 1.0, 1e3, 1.0, math.pi / 180, math.pi
 

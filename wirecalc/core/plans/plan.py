@@ -12,12 +12,15 @@ from contextlib import contextmanager
 from functools import cached_property, lru_cache
 from typing import Any
 
-from . import grammar
+from ..formulas import grammar
+from ..formulas.expression import Expression
+from ..formulas.formula import Formula, Lookup
+from ..formulas.grammar import FormulaError
+from ..values.inputs import Choice, Input, Value
+from ..values.kinds import Kind, kind_of
+from ..values.language import as_python, say
+from ..values.units import magnitude
 from .drawing import Panel
-from .expression import Expression
-from .formula import Formula, Lookup
-from .grammar import FormulaError
-from .inputs import Choice, Input, Value
 from .items import (
     Assumption,
     Caution,
@@ -34,9 +37,6 @@ from .items import (
     Unchecked,
     Variable,
 )
-from .kinds import Kind, kind_of
-from .language import as_python, say
-from .units import magnitude
 
 # Plans of one calculation share most steps, and with them the compiled and typeset forms.
 _renamed = lru_cache(maxsize=4096)(lambda expression, names: expression.renamed(dict(names)))

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
 
+from ..formulas.expression import Expression
+from ..formulas.formula import Lookup, Rounding
+from ..formulas.notation import ROUND_OFF
+from ..values.kinds import Kind
+from ..values.language import Number
+from ..values.numerals import with_unit, write_number
 from .drawing import Panel
-from .expression import Expression
-from .formula import Lookup, Rounding
-from .kinds import Kind
-from .language import Number
-from .notation import ROUND_OFF
-from .numerals import with_unit, write_number
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..values.inputs import Input, Value
+from ..values.kinds import COUNT
 from .arrays import Batch
-from .inputs import Input, Value
-from .kinds import COUNT
 from .rules import STATUSES
 
 if TYPE_CHECKING:

@@ -10,19 +10,19 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
-from .errors import InputError, suggestion
-from .inputs import Value
-from .items import Specification, Unchecked
-from .kinds import COUNT
-from .language import Message, as_python
-from .names import spelt
+from ..plans.items import Specification, Unchecked
+from ..plans.plan import Plan
+from ..plans.remarks import for_drawing, message, placeholders
+from ..values.errors import InputError, suggestion
+from ..values.inputs import Value
+from ..values.kinds import COUNT
+from ..values.language import Message, as_python
+from ..values.names import spelt
+from ..values.units import quantity
+from ..values.version import __version__
 from .outcome import Check, Outcome
-from .plan import Plan
-from .remarks import for_drawing, message, placeholders
 from .remedies import Remedy, advice, needs_mending, remedies
 from .rules import STATUSES
-from .units import quantity
-from .version import __version__
 
 if TYPE_CHECKING:
     from .calculation import Calculation

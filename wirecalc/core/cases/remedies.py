@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from .errors import InputError
-from .inputs import Choice, Input, Value
-from .items import Change, Criterion
-from .language import Message, joined, say
-from .numerals import percent
-from .remarks import SLIP
+from ..plans.items import Change, Criterion
+from ..plans.remarks import SLIP
+from ..values.errors import InputError
+from ..values.inputs import Choice, Input, Value
+from ..values.language import Message, joined, say
+from ..values.numerals import percent
 from .search import MENDED, Trial, lattice
 
 if TYPE_CHECKING:

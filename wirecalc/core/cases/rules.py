@@ -7,9 +7,9 @@ from functools import reduce
 from operator import or_
 from typing import Any, ClassVar
 
-from .expression import Expression
-from .items import Caution, Criterion, Item, Step
-from .plan import Plan
+from ..formulas.expression import Expression
+from ..plans.items import Caution, Criterion, Item, Step
+from ..plans.plan import Plan
 
 STATUSES = ("fails", "doubtful", "unloaded", "holds")  # the first that applies is the sheet's
 

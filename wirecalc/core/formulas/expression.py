@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping
 from functools import cached_property
 from typing import Any
 
+from ..values.kinds import BY_DIMENSION, COUNT, Kind
 from . import grammar
-from .kinds import BY_DIMENSION, COUNT, Kind
 from .notation import ON_ARRAYS, ON_FLOATS, ROUND_OFF, UNITS, pi
 
 Evaluator = Callable[[Mapping[str, Any]], Any]

@@ -7,7 +7,7 @@ arithmetic = numbers, names, units and pi, with + - * / ** and the functions in 
 import ast
 from collections.abc import Iterable, Mapping
 
-from .kinds import PLAIN, Dimension, Kind
+from ..values.kinds import PLAIN, Dimension, Kind
 from .notation import OF_PLAIN_NUMBERS, UNITS
 
 Kinds = Mapping[str, Kind]

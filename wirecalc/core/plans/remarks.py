@@ -6,11 +6,11 @@ from functools import cache, lru_cache
 from string import Formatter
 from typing import TYPE_CHECKING
 
-from .inputs import Value
+from ..values.inputs import Value
+from ..values.kinds import RATIO
+from ..values.language import Message, Number, as_python
+from ..values.numerals import with_unit, write_number
 from .items import Caution, Range, Variable
-from .kinds import RATIO
-from .language import Message, Number, as_python
-from .numerals import with_unit, write_number
 
 if TYPE_CHECKING:
     from .plan import Plan

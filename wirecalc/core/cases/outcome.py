@@ -5,12 +5,12 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
-from .expression import Expression
-from .inputs import Value
-from .items import Caution, Criterion, Item, Range, Step
-from .language import Message
-from .plan import Plan
-from .remarks import message, placeholders, warning
+from ..formulas.expression import Expression
+from ..plans.items import Caution, Criterion, Item, Range, Step
+from ..plans.plan import Plan
+from ..plans.remarks import message, placeholders, warning
+from ..values.inputs import Value
+from ..values.language import Message
 from .rules import Cases
 
 NO_VALUE = "The method gives no finite value of `{name}` for these inputs. Check them and their units."

@@ -1,0 +1,1 @@
+"""A formula as one syntax tree, checked for its units when it is defined."""

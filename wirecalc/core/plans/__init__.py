@@ -1,0 +1,1 @@
+"""What a method says of its calculation, before there is any number."""

@@ -1,0 +1,1 @@
+"""Numbers, units, inputs and texts: what everything else is made of."""
