@@ -1,14 +1,19 @@
-"""The code of the notebooks and docs of 0.1.0, commit 565f124, against today's package."""
+"""The code of 0.1.0, commit 565f124, and the pickles of 0.2.0, commit 608a6c8, against today's package."""
 
 import json
+import pickle
 import re
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import matplotlib
 import pytest
 
+from wirecalc import bulletin
 from wirecalc.cli import main
+from wirecalc.units import MPa, kN, kNm, m
 
 RELEASED = Path(__file__).parent / "released"
 CODE = json.loads((RELEASED / "code_0_1_0.json").read_text(encoding="utf-8"))
@@ -27,3 +32,28 @@ def test_it_still_runs_and_prints_the_same(page, tmp_path, monkeypatch, capsys):
         (file := tmp_path / f"block_{number}.py").write_text(code, encoding="utf-8")
         exec(compile(code, file, "exec"), scope)
         assert capsys.readouterr().out.splitlines() == re.findall("# prints: (.*)", code)
+
+
+def test_what_0_2_0_pickled_still_loads():
+    stored = pickle.loads((RELEASED / "0_2_0.pickle").read_bytes())
+    wall = stored["sheet"]
+    assert (wall["n_box"], round(wall["P_Rd"], 1), wall.status) == (11, 17.4 * kN, "holds")  # Appendix B
+    assert wall.replace(f_ck=60 * MPa).mode == "Wire rupture"
+    assert (stored["quantity"] + 1 * kNm, stored["unit"]) == (46 * kN * m, kN / m)
+    assert stored["calculation"] is bulletin.wall
+    assert stored["formula"](1, 13 * kN, 1.3).m == pytest.approx(7)  # (8)
+    assert [sheet.to_dict() for sheet in stored["sheets"]] == [
+        sheet.calculation.example().to_dict() for sheet in stored["sheets"]
+    ]
+    assert (stored["doubted"].status, stored["doubted"].doubts) == ("doubtful", ["It may be an input."])
+    assert not stored["checks"][0].ok
+    assert stored["remedies"][0].inputs == {"f_ck": "55 MPa"}
+    assert stored["specification"][0].text("da").startswith("11 enkelt")
+    assert list(stored["error"].problems) == ["t"]
+    assert list(stored["comparison"].table.index) == ["2004", "draft", "2023"]
+
+
+def test_a_pickle_loads_where_nothing_was_imported_before():
+    code = "import pickle, sys; print(pickle.load(sys.stdin.buffer)['sheet']['n_box'])"
+    stored = (RELEASED / "0_2_0.pickle").read_bytes()
+    assert subprocess.run([sys.executable, "-c", code], input=stored, capture_output=True).stdout.strip() == b"11"
