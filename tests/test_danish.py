@@ -13,13 +13,13 @@ from wirecalc.core.cases import outcome, sheet
 from wirecalc.core.plans import remarks
 from wirecalc.core.values import kinds
 from wirecalc.core.values.inputs import Choice
-from wirecalc.core.values.language import catalogue
+from wirecalc.core.values.language import translations
 from wirecalc.views.documents import reports
 from wirecalc.views.explorer import tabs
 from wirecalc.views.page import findings, reference
 
 PACKAGE = Path(wirecalc.__file__).parent
-DANISH = catalogue("da")
+DANISH = translations("da")
 
 
 def plan_texts(plan):

@@ -9,8 +9,8 @@ import sys
 from collections.abc import Sequence
 from typing import Any
 
-from ..core.values.errors import InputError, quoted, speaking
-from ..core.values.language import LANGUAGES, plainly, say
+from ..core.values.errors import InputError, quoted
+from ..core.values.language import LANGUAGES, plainly, say, speaking
 from ..core.values.version import __version__
 from ..methods import calculations, find
 from ..views import present

@@ -4,7 +4,8 @@ from importlib import import_module
 from pkgutil import iter_modules
 
 from ..core.cases.calculation import DEFINED, Calculation
-from ..core.values.errors import InputError, quoted, suggestion
+from ..core.values.errors import InputError, quoted
+from ..core.values.hints import suggestion
 from ..core.values.language import say
 
 METHODS = [module.name for module in iter_modules(__path__) if module.ispkg]

@@ -13,7 +13,8 @@ import numpy as np
 from ..plans.items import Specification, Unchecked
 from ..plans.plan import Plan
 from ..plans.remarks import for_drawing, message, placeholders
-from ..values.errors import InputError, suggestion
+from ..values.errors import InputError
+from ..values.hints import suggestion
 from ..values.inputs import Value
 from ..values.kinds import COUNT
 from ..values.language import Message, as_python

@@ -1,10 +1,14 @@
 """The one exception that a user's mistake raises."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
-from difflib import get_close_matches
+from collections.abc import Mapping
+from typing import Protocol, runtime_checkable
 
-from .language import Message, catalogue, joined, plainly, say
+
+@runtime_checkable
+class Translatable(Protocol):
+    """One of our own sentences. Any other text is the user's, and stays as it is."""
+
+    def plainly(self, lang: str) -> str: ...
 
 
 class InputError(ValueError):
@@ -19,7 +23,7 @@ class InputError(ValueError):
 
     def translated(self, lang: str) -> "InputError":
         def said(text: str) -> str:
-            return plainly(text, lang) if isinstance(text, Message) else text
+            return text.plainly(lang) if isinstance(text, Translatable) else text
 
         return type(self)({said(name): said(problem) for name, problem in self.problems.items()})
 
@@ -28,36 +32,17 @@ class InputError(ValueError):
         return ["InputError", *str(self).splitlines()]
 
 
-@contextmanager
-def speaking(lang: str) -> Iterator[None]:
-    """Bad input inside is reported in this language."""
-    catalogue(lang)
-    try:
-        yield
-    except InputError as error:
-        raise error.translated(lang) from None
-
-
 def reason(error: Exception) -> str:
     """The sentence that a ValueError was raised with, still able to be translated."""
-    return error.args[0] if error.args and isinstance(error.args[0], Message) else str(error)
-
-
-def either(names: Iterable[str]) -> Message:
-    *others, last = names
-    return say("{one} or {other}", one=joined(others, ", "), other=last) if others else joined([last])
-
-
-def suggestion(word: str, known: Iterable[str]) -> str:
-    """' Did you mean x?' for the known name nearest to a misspelt one, or nothing."""
-    folded: dict[str, list[str]] = {}
-    for name in known:
-        folded.setdefault(name.lower().replace("_", ""), []).append(name)
-    nearest = get_close_matches(word.lower().replace("_", ""), folded, n=1, cutoff=0.6)
-    return say(" Did you mean {name}?", name=either(folded[nearest[0]])) if nearest else ""
+    sentence = error.args[0] if error.args else None
+    if isinstance(sentence, str) and isinstance(sentence, Translatable):
+        return sentence
+    return str(error)
 
 
 def quoted(value: object) -> str:
     """A user's value, short enough for a message."""
-    text = str(value).replace("`", "'")  # in a message, backticks mark a symbol
-    return f'"{text if len(text) <= 60 else text[:57] + "..."}"'
+    text = str(value).replace("`", "'")  # In a message, backticks mark a symbol.
+    if len(text) > 60:
+        text = text[:57] + "..."
+    return f'"{text}"'

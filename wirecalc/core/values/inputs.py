@@ -9,7 +9,8 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .errors import quoted, suggestion
+from .errors import quoted
+from .hints import suggestion
 from .kinds import COUNT, RATIO, Kind, kind_of
 from .language import Message, Number, as_python, joined, say, tr
 from .numerals import split_number, with_unit, write_exactly

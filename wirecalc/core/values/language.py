@@ -1,24 +1,28 @@
-"""English and Danish. The English text is the key; lang/da/*.toml holds the Danish.
+"""English and Danish. The English text is the key, and lang/da/*.toml holds the Danish.
 
 In any text, `f_ck` in backticks is a symbol and {f_ck} in braces is a value with its unit.
 """
 
 import tomllib
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import cache
 from importlib.resources import files
-from typing import Any
+
+from .errors import InputError, quoted
 
 LANGUAGES = ("en", "da")
 
 
-@cache
-def catalogue(lang: str) -> dict[str, str]:
+def check_language(lang: str) -> None:
     if lang not in LANGUAGES:
-        from .errors import InputError, quoted
-
         raise InputError({"lang": f"{quoted(lang)} is not one of {', '.join(LANGUAGES)}."})
+
+
+@cache
+def translations(lang: str) -> dict[str, str]:
+    check_language(lang)
     entries: dict[str, str] = {}
     if lang != "en":
         for file in sorted((files("wirecalc") / "lang" / lang).iterdir(), key=lambda file: file.name):
@@ -26,13 +30,25 @@ def catalogue(lang: str) -> dict[str, str]:
     return entries
 
 
+@contextmanager
+def speaking(lang: str) -> Iterator[None]:
+    """Bad input inside is reported in this language."""
+    check_language(lang)
+    try:
+        yield
+    except InputError as error:
+        raise error.translated(lang) from None
+
+
 def tr(text: str, lang: str) -> str:
     """The text in that language. A user's own formulas have no translation, and stay as written."""
-    return text.text(lang) if isinstance(text, Message) else catalogue(lang).get(text, text)
+    if isinstance(text, Message):
+        return text.text(lang)
+    return translations(lang).get(text, text)
 
 
 def plainly(text: str, lang: str) -> str:
-    """The same without the marks round its symbols."""
+    """The text in that language, without the backticks round its symbols."""
     return tr(text, lang).replace("`", "")
 
 
@@ -58,23 +74,33 @@ class Message(str):
     about: str
 
     def __new__(cls, template: str, fields: Mapping[str, str] | None = None, about: str = "") -> "Message":
-        message = super().__new__(cls, template.format_map(fields or {}).replace("`", ""))
-        message.template, message.fields, message.about = template, fields or {}, about
+        fields = fields or {}
+        message = super().__new__(cls, template.format_map(fields).replace("`", ""))
+        message.template = template
+        message.fields = fields
+        message.about = about
         return message
 
-    def __getnewargs__(self) -> tuple[Any, ...]:
+    def __getnewargs__(self) -> tuple[str, Mapping[str, str], str]:  # type: ignore[override]
         return self.template, self.fields, self.about
 
     def text(self, lang: str) -> str:
-        """With its symbols still in backticks."""
-        fields = {k: local(v, lang) if isinstance(v, Number) else tr(v, lang) for k, v in self.fields.items()}
+        """The sentence in that language, with its symbols still in backticks."""
+        fields = {
+            name: local(field, lang) if isinstance(field, Number) else tr(field, lang)
+            for name, field in self.fields.items()
+        }
         return tr(self.template, lang).format_map(fields)
+
+    def plainly(self, lang: str) -> str:
+        return plainly(self, lang)
 
 
 def say(template: str, **fields: object) -> Message:
-    return Message(template, {name: v if isinstance(v, str) else str(v) for name, v in fields.items()})
+    return Message(template, {name: field if isinstance(field, str) else str(field) for name, field in fields.items()})
 
 
 def joined(parts: Iterable[str], between: str = " ") -> Message:
+    """The parts that are not empty, as one message in which each can still be translated."""
     fields = {f"part{i}": part for i, part in enumerate(filter(None, parts))}
     return Message(between.join(f"{{{name}}}" for name in fields), fields)

@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from ...core.cases.sheet import Sheet
-from ...core.values.errors import InputError, speaking, suggestion
-from ...core.values.language import catalogue, say, tr
+from ...core.values.errors import InputError
+from ...core.values.hints import suggestion
+from ...core.values.language import check_language, say, speaking, tr
 from ...core.values.version import __version__
 from ..page import compose, findings
 from ..page.blocks import Block, Bullets, Chapter, Heading, Link, Report, Table, Text
@@ -82,7 +83,7 @@ class Document:
         logo: Any = None,
         **title_block: Any,
     ) -> None:
-        catalogue(lang)
+        check_language(lang)
         if unknown := sorted(title_block.keys() - TITLE_BLOCK.keys()):
             known = [*TITLE_BLOCK, "lang", "first_page_only", "full", "logo"]
             raise InputError({n: say("a report has no such option.{hint}", hint=suggestion(n, known)) for n in unknown})

@@ -11,7 +11,7 @@ import traitlets
 
 from ...core.cases.sheet import Sheet
 from ...core.values.errors import InputError
-from ...core.values.language import catalogue, plainly, tr
+from ...core.values.language import check_language, plainly, tr
 from ..page import html
 from ..page.blocks import Bullets, Text
 from ..project import Project
@@ -27,7 +27,7 @@ def explore(sheet: Sheet | Project, *, lang: str | None = None) -> "Explorer":
     """
     if not isinstance(sheet, Sheet | Project):
         raise InputError({"sheet": "expected a project, or a sheet such as a calculation's .example()."})
-    catalogue(lang or "en")
+    check_language(lang or "en")
     return Explorer(sheet, lang)
 
 

@@ -6,7 +6,8 @@ from ...core.cases.sheet import Sheet
 from ...core.plans.items import Assumption, Criterion, Figure, Item, Note, Step
 from ...core.plans.items import Heading as HeadingItem
 from ...core.plans.remarks import message
-from ...core.values.errors import InputError, suggestion
+from ...core.values.errors import InputError
+from ...core.values.hints import suggestion
 from ...core.values.language import tr
 from .blocks import Block, Bullets, Equations, Heading, Text
 from .drawings import picture

@@ -13,7 +13,8 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import Table
 
-from ...core.values.errors import InputError, quoted, reason, suggestion
+from ...core.values.errors import InputError, quoted, reason
+from ...core.values.hints import suggestion
 from ...core.values.language import LANGUAGES, say
 from ..documents import files
 

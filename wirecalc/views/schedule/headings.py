@@ -6,7 +6,8 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ...core.cases.calculation import Calculation
-from ...core.values.errors import InputError, quoted, suggestion
+from ...core.values.errors import InputError, quoted
+from ...core.values.hints import suggestion
 from ...core.values.inputs import Choice, Input
 from ...core.values.kinds import COUNT, RATIO
 from ...core.values.language import say

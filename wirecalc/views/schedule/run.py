@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 from ...core.cases.calculation import Calculation
-from ...core.values.errors import InputError, speaking
+from ...core.values.errors import InputError
 from ...core.values.inputs import Choice, Series
-from ...core.values.language import plainly, say
+from ...core.values.language import plainly, say, speaking
 from ...core.values.numerals import read_number
 from ..documents import files, reports
 from ..documents.progress import with_progress

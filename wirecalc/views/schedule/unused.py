@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 from difflib import get_close_matches
 from typing import Any
 
-from ...core.values.errors import either
+from ...core.values.hints import either
 from ...core.values.inputs import Input
 from ...core.values.language import LANGUAGES, say, tr
 from ...core.values.names import fold, meant, spelt

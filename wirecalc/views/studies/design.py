@@ -11,7 +11,8 @@ import pandas as pd
 from ...core.cases.rules import STATUSES
 from ...core.cases.search import MENDED, Trial
 from ...core.cases.sheet import Sheet
-from ...core.values.errors import InputError, suggestion
+from ...core.values.errors import InputError
+from ...core.values.hints import suggestion
 from ...core.values.inputs import Choice, Value
 from ...core.values.kinds import COUNT
 from ..page import html

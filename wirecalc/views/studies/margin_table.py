@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 
 from ...core.cases.sheet import Sheet
-from ...core.values.language import catalogue, local, plainly, tr
+from ...core.values.language import check_language, local, plainly, tr
 from ...core.values.numerals import with_unit, write_number
 from .margins import ranges
 from .sweeps import require_sheet
@@ -17,7 +17,7 @@ def margins(sheet: Sheet, *, lang: str = "en") -> "Margins":
     The ends have three figures and are rounded inwards. If the case does not hold, it is the nearest range that would.
     """
     require_sheet(sheet)
-    catalogue(lang)
+    check_language(lang)
     rows = {}
     for name, margin in ranges(sheet).items():
         kind = sheet.plan.variables[name].kind

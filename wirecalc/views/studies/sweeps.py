@@ -14,7 +14,8 @@ from ...core.cases.rules import STATUSES
 from ...core.cases.sheet import Sheet
 from ...core.plans.items import Variable
 from ...core.plans.plan import Plan
-from ...core.values.errors import InputError, suggestion
+from ...core.values.errors import InputError
+from ...core.values.hints import suggestion
 from ...core.values.inputs import Choice, Input, Series
 from ...core.values.kinds import COUNT, Kind
 from ...core.values.units import magnitude, quantity
