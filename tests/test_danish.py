@@ -10,6 +10,7 @@ from cases import CALCULATIONS, sheets
 import wirecalc
 from wirecalc import bulletin
 from wirecalc.core.cases import outcome, sheet
+from wirecalc.core.cases.status import Status
 from wirecalc.core.plans import remarks
 from wirecalc.core.values import kinds
 from wirecalc.core.values.inputs import Choice
@@ -57,7 +58,7 @@ def constants(node):
 def view_texts():
     yield from (
         *reports.TITLE_BLOCK.values(),
-        *findings.TONES,
+        *(status.word for status in Status),
         *findings.HEADLINES.values(),
         *tabs.OF_A_PROJECT.values(),
     )

@@ -9,6 +9,8 @@ import sys
 from collections.abc import Sequence
 from typing import Any
 
+from ..core.cases.sheet import status_of
+from ..core.cases.status import Status
 from ..core.values.errors import InputError, quoted
 from ..core.values.language import LANGUAGES, plainly, say, speaking
 from ..core.values.version import __version__
@@ -39,7 +41,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return {"list": _list, "run": _run, "schedule": _schedule, "project": _project}[words[0]](options)
     except InputError as error:
         print(error, file=sys.stderr)
-        return 2
+        return Status.ERROR.exit_status
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
@@ -120,7 +122,7 @@ def _run(options: argparse.Namespace) -> int:
     if options.output:
         sheet.save(options.output, lang=options.lang, **_report_options(options))
     print(json.dumps(sheet.to_dict(), indent=2) if options.json else present.to_text(sheet, options.lang))
-    return 0 if sheet.ok else 1
+    return sheet.verdict.exit_status
 
 
 def _schedule(options: argparse.Namespace) -> int:
@@ -147,7 +149,7 @@ def _schedule(options: argparse.Namespace) -> int:
         if not options.output:
             write.as_csv(done.rows(), sys.stdout, *dialect, end="\n")
         done.write_report()
-        return _exit_status(done.results.statuses)
+        return Status.worst(done.results.statuses).exit_status
     write.as_csv(rows, sys.stdout, *dialect, end="\n")
     return 0
 
@@ -183,11 +185,7 @@ def _project(options: argparse.Namespace) -> int:
             files.write(output, project.workbook(output.suffix, lang))
         if options.report:
             project.report(options.report, lang=lang, **_report_options(options))
-    return _exit_status([cover.status(case) for _, case in cases])
-
-
-def _exit_status(statuses: Sequence[str]) -> int:
-    return 2 if "error" in statuses else 1 if "fails" in statuses else 0
+    return Status.worst(status_of(case) for _, case in cases).exit_status
 
 
 def _inputs(words: Sequence[str]) -> dict[str, str | None]:

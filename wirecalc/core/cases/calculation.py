@@ -12,9 +12,10 @@ from ..plans.drawing import Panel
 from ..plans.items import Range, Refusal
 from ..plans.plan import Plan
 from ..plans.remarks import message, warning
+from ..values.bare import Value
 from ..values.errors import InputError, quoted, reason
 from ..values.hints import either, suggestion
-from ..values.inputs import Choice, Input, Value, not_given
+from ..values.inputs import Choice, Input, not_given
 from ..values.language import Message, joined, say
 from ..values.names import meant
 from .outcome import holds

@@ -1,7 +1,7 @@
 """Runs a plan on the numbers of one case."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -9,7 +9,7 @@ from ..formulas.expression import Expression
 from ..plans.items import Caution, Criterion, Item, Range, Step
 from ..plans.plan import Plan
 from ..plans.remarks import message, placeholders, warning
-from ..values.inputs import Value
+from ..values.bare import Numbers, Truths, Value, Values
 from ..values.language import Message
 from .rules import Cases
 
@@ -25,11 +25,12 @@ class Check:
     ok: bool
     utilisation: float | None
     reference: str
-    message: Message  # why it fails; empty when it holds
-    void: bool = False  # rests on a result that another failure has made unusable
+    message: Message  # This says why it fails, and is empty when it holds.
+    void: bool = False  # It rests on a result that another failure has made unusable.
 
 
-_NOTHING, _NOT_VERIFIED = Message(""), Message(NOT_VERIFIED)
+_NOTHING = Message("")
+_NOT_VERIFIED = Message(NOT_VERIFIED)
 _JUDGED = {Criterion, Caution, Range}
 
 
@@ -38,15 +39,18 @@ class Outcome(Cases):
 
     nowhere = False
 
-    def __init__(self, plan: Plan, inputs: Mapping[str, Value], doubts: Iterable[Message] = ()) -> None:
-        self.plan, self.values = plan, dict(inputs)
-        self.items: list[Item] = []  # those that apply
+    def __init__(self, plan: Plan, inputs: Values, doubts: Iterable[Message] = ()) -> None:
+        self.plan = plan
+        self.values = dict(inputs)
+        self.items: list[Item] = []  # Only those that apply to this case are kept.
         self.checks: dict[Item, Check] = {}
         self.void: set[str] = set()
-        self.warnings, self.doubts = list(doubts), list(doubts)
-        self._raised = [(Caution(doubt, "", False, True), True) for doubt in self.doubts]
-        self._stuck: list[tuple[Step, bool]] = []
+        self.doubts = list(doubts)
+        self.warnings = list(self.doubts)
+        self._raised = [Caution(doubt, about="", untested=False, doubt=True) for doubt in self.doubts]
+        self._stuck: list[Step] = []
         self._held: dict[Expression, bool] = {}
+        self._utilisations: dict[Criterion, float] = {}
         self._judge(self._calculate())
         self.warnings += [Message(UNUSED, {"name": name}, name) for name in plan.unused if name not in plan.ignored]
 
@@ -62,81 +66,116 @@ class Outcome(Cases):
         return self._held[condition]
 
     def stuck(self) -> list[tuple[Step, bool]]:
-        return self._stuck
+        return [(step, True) for step in self._stuck]
 
     def raised(self) -> list[tuple[Caution, bool]]:
-        return self._raised
+        return [(caution, True) for caution in self._raised]
 
-    def utilisation(self, criterion: Criterion) -> float:
-        demand, capacity = map(self.value, criterion.condition.parts)
+    def quotient(self, demand: Numbers, capacity: Numbers) -> Numbers:
         return demand / capacity if capacity else demand * math.inf
 
-    def where(self, condition: bool, then: Value, otherwise: Value) -> Value:
+    def where(self, condition: Truths, then: Value, otherwise: Value) -> Value:
         return then if condition else otherwise
+
+    def not_(self, truths: Truths) -> bool:
+        return not truths
+
+    def utilisation(self, criterion: Criterion) -> float:
+        if criterion not in self._utilisations:
+            self._utilisations[criterion] = float(super().utilisation(criterion))
+        return self._utilisations[criterion]
+
+    def most_used(self) -> Check | None:
+        """The check with the highest utilisation."""
+        place = self.highest_utilisation()[1]
+        return self.checks[self.plan.rated[place]] if place >= 0 else None
 
     def _calculate(self) -> list[Item]:
         """Returns the checks and cautions that apply. They wait, because a message may quote a later step."""
-        values, when, applies, later = self.values, None, True, list[Item]()
+        waiting: list[Item] = []
+        when = None
+        applies: Truths = True
         for item in self.plan.items:
-            if item.when is not when:
-                when, applies = item.when, self.applies(item)
+            if item.when is not when:  # Neighbours mostly share their condition, so it is asked once.
+                when = item.when
+                applies = self.applies(item)
             if not applies:
                 continue
-            if type(item) is Step:
-                try:
-                    value = item.on_floats(values)
-                except (ArithmeticError, ValueError, KeyError):
-                    value = math.nan
-                if math.isfinite(value):
-                    values[item.variable.name] = float(value)
-                elif not item.needs <= values.keys():
-                    continue
-                elif not item.may_lack:
-                    self._stuck.append((item, True))
-                    text = Message(NO_VALUE, {"name": item.variable.symbol})
-                    self.checks[item] = Check(COMPUTABLE, False, None, item.reference, text)
-                    continue
-            elif type(item) in _JUDGED:
-                later.append(item)
+            if type(item) is Step and not self._take(item):
+                continue
+            if type(item) in _JUDGED:
+                waiting.append(item)
             self.items.append(item)
-        return later
+        return waiting
+
+    def _take(self, step: Step) -> bool:
+        """Calculate a step, and say whether it belongs in the hand calculation."""
+        try:
+            value = step.on_floats(self.values)
+        except (ArithmeticError, ValueError, KeyError):
+            value = math.nan
+        if math.isfinite(value):
+            self.values[step.variable.name] = float(value)
+            return True
+        if not step.needs <= self.values.keys():
+            return False
+        if step.may_lack:
+            return True
+        self._stuck.append(step)
+        why = Message(NO_VALUE, {"name": step.variable.symbol})
+        self.checks[step] = Check(COMPUTABLE, False, None, step.reference, why)
+        return False
 
     def _judge(self, items: list[Item]) -> None:
         for item in items:
             if isinstance(item, Criterion):
-                self.checks[item] = check = self._check(item)
-                if not check.ok and self.voids(item):
+                self.checks[item] = self._check(item)
+                if not self.checks[item].ok and self.voids(item):
                     self.void |= item.voids
             elif isinstance(item, Caution) and item.raised(self.values):
-                self._raised.append((item, True))
-                if item.about not in self.void or type(item) is Caution:
-                    self.warnings.append(text := warning(item, self.plan, self.values))
-                    self.doubts += [text] * item.doubt
-        for item, check in self.checks.items() if self.void else ():
-            if check.ok and isinstance(item, Criterion) and item.condition.names & self.void:  # by a later check
+                self._warn(item)
+        if self.void:
+            self._withdraw_passes()
+
+    def _warn(self, caution: Caution) -> None:
+        self._raised.append(caution)
+        if isinstance(caution, Range) and caution.about in self.void:
+            return  # Its message would quote a number that must not be used.
+        text = warning(caution, self.plan, self.values)
+        self.warnings.append(text)
+        if caution.doubt:
+            self.doubts.append(text)
+
+    def _withdraw_passes(self) -> None:
+        """A later failure can void what an earlier check has compared."""
+        for item, check in self.checks.items():
+            if check.ok and isinstance(item, Criterion) and item.condition.names & self.void:
                 self.checks[item] = _unverified(item)
 
     def _check(self, criterion: Criterion) -> Check:
-        condition, values, utilisation = criterion.condition, self.values, None
-        if not values.keys() >= condition.names or (self.void and self.unfounded(criterion)):
+        if not self.values.keys() >= criterion.condition.names or (self.void and self.unfounded(criterion)):
             return _unverified(criterion)
-        if criterion.rated and self.value(condition.parts[1]) > 0:
-            utilisation = used if math.isfinite(used := self.utilisation(criterion)) else None
-        if self.holds(condition):
+        utilisation = None
+        if criterion.rated and math.isfinite(self.utilisation(criterion)):
+            utilisation = self.utilisation(criterion)
+        if self.holds(criterion.condition):
             return _passed(criterion.title, utilisation, criterion.reference)
+        return Check(criterion.title, False, utilisation, criterion.reference, self._why(criterion))
+
+    def _why(self, criterion: Criterion) -> Message:
         texts = (criterion.failure,) if isinstance(criterion.failure, str) else criterion.failure
-        whole = next((text for text in texts if values.keys() >= set(placeholders(text))), texts[-1])
-        return Check(criterion.title, False, utilisation, criterion.reference, message(whole, self.plan, values))
+        whole = (text for text in texts if self.values.keys() >= set(placeholders(text)))
+        return message(next(whole, texts[-1]), self.plan, self.values)
 
 
-def holds(condition: Expression, values: Mapping[str, Value]) -> bool:
+def holds(condition: Expression, values: Values) -> bool:
     try:
         return bool(condition.on_floats(values))
     except (KeyError, ArithmeticError, ValueError):
         return False
 
 
-@lru_cache(maxsize=256)  # most are the same from row to row of a schedule
+@lru_cache(maxsize=256)  # Most are the same from row to row of a schedule.
 def _passed(title: str, utilisation: float | None, reference: str) -> Check:
     return Check(title, True, utilisation, reference, _NOTHING)
 

@@ -10,11 +10,12 @@ import numpy as np
 
 from ..plans.items import Change, Criterion
 from ..plans.remarks import SLIP
+from ..values.bare import Value
 from ..values.errors import InputError
-from ..values.inputs import Choice, Input, Value
+from ..values.inputs import Choice, Input
 from ..values.language import Message, joined, say
 from ..values.numerals import percent
-from .search import MENDED, Trial, lattice
+from .search import Trial, lattice
 
 if TYPE_CHECKING:
     from .sheet import Sheet
@@ -47,7 +48,7 @@ class _Move(NamedTuple):
 
 def needs_mending(sheet: "Sheet") -> bool:
     """No change of an input mends a doubt about the table that the case came from."""
-    return sheet.status not in MENDED and (not sheet.ok or sheet.replace().status not in MENDED)
+    return not sheet.verdict.acceptable and (not sheet.ok or not sheet.replace().verdict.acceptable)
 
 
 def remedies(sheet: "Sheet") -> list[Remedy]:
@@ -158,7 +159,7 @@ def _run(sheet: "Sheet", move: _Move) -> Remedy | None:
         return None
     failed = (item for item, check in sheet.outcome.checks.items() if isinstance(item, Criterion) and not check.ok)
     evaded = any(item.condition.names.intersection(mended.plan.unused) for item in failed)
-    if mended.status not in MENDED or evaded:  # to stop using an input does not mend it
+    if not mended.verdict.acceptable or evaded:  # to stop using an input does not mend it
         return None
     changes = joined([*move.labels, *(_told(sheet, name, value) for name, value in move.values.items())], ", ")
     first = [name for name in mended.plan.key_results[:1] if mended.usable(name) and name not in mended.given]

@@ -5,99 +5,132 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from functools import reduce
 from operator import or_
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from ..formulas.expression import Expression
 from ..plans.items import Caution, Criterion, Item, Step
 from ..plans.plan import Plan
-
-STATUSES = ("fails", "doubtful", "unloaded", "holds")  # the first that applies is the sheet's
+from ..values.bare import Numbers, Truths, Value
+from .status import Status
 
 
 class Cases(ABC):
-    """Answers with a float or a truth value, or with an array of them. `^ True` is "not" for both."""
+    """Each rule answers with a number or a truth value for one case, and with an array of them for many."""
 
     plan: Plan
-    nowhere: ClassVar[Any]
+    nowhere: ClassVar[Truths]
 
     # What floats and arrays find each in their own way
 
     @abstractmethod
-    def value(self, expression: Expression) -> Any:
+    def value(self, expression: Expression) -> Numbers:
         """NaN means no value."""
 
     @abstractmethod
-    def holds(self, condition: Expression) -> Any:
+    def holds(self, condition: Expression) -> Truths:
         """False where one of its names has no value."""
 
     @abstractmethod
-    def stuck(self) -> Iterable[tuple[Step, Any]]:
-        """Steps that must have a value, each with where it has all that it needs and yet no finite one."""
+    def stuck(self) -> Iterable[tuple[Step, Truths]]:
+        """The steps that must have a value, each with where it has all that it needs and yet no finite value."""
 
     @abstractmethod
-    def raised(self) -> Iterable[tuple[Caution, Any]]:
-        """Cautions, each with where it is raised."""
+    def raised(self) -> Iterable[tuple[Caution, Truths]]:
+        """The cautions, each with where it is raised."""
 
     @abstractmethod
-    def utilisation(self, criterion: Criterion) -> Any: ...
+    def quotient(self, demand: Numbers, capacity: Numbers) -> Numbers:
+        """Infinite where there is a demand and no capacity."""
 
     @abstractmethod
-    def where(self, condition: Any, then: Any, otherwise: Any) -> Any: ...
+    def where(self, condition: Truths, then: Value, otherwise: Value) -> Value: ...
 
-    # The rules
+    @abstractmethod
+    def not_(self, truths: Truths) -> Truths: ...
 
-    def applies(self, item: Item) -> Any:
+    def any_of(self, truths: Iterable[Truths]) -> Truths:
+        return reduce(or_, truths, self.nowhere)
+
+    # One check
+
+    def applies(self, item: Item) -> Truths:
         return item.when is None or self.holds(item.when)
 
-    def fails(self, criterion: Criterion) -> Any:
-        return self.applies(criterion) & (self.holds(criterion.condition) ^ True)
+    def fails(self, criterion: Criterion) -> Truths:
+        return self.applies(criterion) & self.not_(self.holds(criterion.condition))
 
-    def unfounded(self, criterion: Criterion) -> Any:
+    def unfounded(self, criterion: Criterion) -> Truths:
         """Where an earlier check has made void what this one compares."""
         return self.any_of(map(self.voids, criterion.rests_on))
 
-    def voids(self, criterion: Criterion) -> Any:
+    def voids(self, criterion: Criterion) -> Truths:
         """Where the results in its `voids` must not be used."""
         return self.fails(criterion) | (self.applies(criterion) & self.unfounded(criterion))
 
-    def ok(self) -> Any:
-        return self.any_of([*map(self.fails, self.plan.criteria), *(where for _, where in self.stuck())]) ^ True
+    def utilisation(self, criterion: Criterion) -> Numbers:
+        """Demand over capacity. It is NaN where the check does not apply or is void, or the capacity is negative."""
+        demand, capacity = map(self.value, criterion.condition.parts)
+        counts = self.applies(criterion) & (capacity >= 0) & self.not_(self.unfounded(criterion))
+        return self.where(counts, self.quotient(demand, capacity), math.nan)
 
-    def tested(self) -> Any:
-        return self.any_of(where for caution, where in self.raised() if caution.untested) ^ True
+    # The whole case
 
-    def loaded(self) -> Any:
+    def failed(self) -> Truths:
+        failing = self.any_of(map(self.fails, self.plan.criteria))
+        return failing | self.any_of(where for _, where in self.stuck())
+
+    def ok(self) -> Truths:
+        return self.not_(self.failed())
+
+    def doubted(self) -> Truths:
+        return self.any_of(where for caution, where in self.raised() if caution.doubt)
+
+    def tested(self) -> Truths:
+        return self.not_(self.any_of(where for caution, where in self.raised() if caution.untested))
+
+    def loaded(self) -> Truths:
         return self.any_of(self.applies(criterion) for criterion in self.plan.criteria if criterion.load)
 
-    def status(self) -> Any:
-        """An index into STATUSES."""
-        doubted = self.any_of(where for caution, where in self.raised() if caution.doubt)
-        return self.ok() * (1 + (doubted ^ True) * (1 + self.loaded()))
+    def status(self) -> Value:
+        """A Status, or an array of their numbers. Each line overrules the one above it."""
+        status = self.where(self.loaded(), Status.HOLDS, Status.UNLOADED)
+        status = self.where(self.doubted(), Status.DOUBTFUL, status)
+        return self.where(self.failed(), Status.FAILS, status)
 
-    def mode(self) -> tuple[Any, list[str]]:
-        """What governs, as an index into the labels.
+    def highest_utilisation(self) -> tuple[Numbers, Value]:
+        """The highest, and the place of its check in `plan.rated`. Where no check has one, they are NaN and -1."""
+        highest: Numbers = -math.inf
+        place = -1
+        for i, criterion in enumerate(self.plan.rated):
+            utilisation = self.utilisation(criterion)
+            higher = utilisation > highest
+            highest = self.where(higher, utilisation, highest)
+            place = self.where(higher, i, place)
+        return self.where(place >= 0, highest, math.nan), place
 
-        That is the first failure that voids a result; otherwise the winning candidate of the plan's governing step;
-        otherwise the check with the highest utilisation.
+    def mode(self) -> tuple[Value, list[str]]:
+        """What governs, as an index into the labels. The first label is empty, for a case where nothing does.
+
+        A failure that voids a result comes first. Otherwise it is the winning candidate of the plan's governing step,
+        or in a plan without one the check with the highest utilisation.
         """
-        plan, labels, index = self.plan, [""], 0
-        step = plan.steps.get(plan.governing)
+        step = self.plan.steps.get(self.plan.governing)
         if step and step.expression:
-            labels += getattr(step.definition, "modes", ())
-            result = self.where(self.applies(step), self.value(step.expression), math.nan)
-            for i, candidate in reversed(list(enumerate(step.expression.parts, 1))):
-                index = self.where(self.value(candidate) == result, i, index)
+            labels = ["", *step.modes]
+            index = self._winner(step, step.expression)
         else:
-            highest = -math.inf
-            for criterion in (c for c in plan.criteria if c.rated):
-                utilisation = self.utilisation(criterion)
-                higher = self.applies(criterion) & (utilisation > highest)
+            labels = ["", *(criterion.mode for criterion in self.plan.rated)]
+            index = self.highest_utilisation()[1] + 1
+        for criterion in reversed(self.plan.criteria):
+            if criterion.voids:
+                index = self.where(self.fails(criterion), len(labels), index)
                 labels.append(criterion.mode)
-                index, highest = self.where(higher, len(labels) - 1, index), self.where(higher, utilisation, highest)
-        for criterion in (c for c in reversed(plan.criteria) if c.voids):
-            labels.append(criterion.mode)
-            index = self.where(self.fails(criterion), len(labels) - 1, index)
         return index, labels
 
-    def any_of(self, flags: Iterable[Any]) -> Any:
-        return reduce(or_, flags, self.nowhere)
+    def _winner(self, step: Step, expression: Expression) -> Value:
+        """The number, from 1, of the first candidate that gives the result. It is 0 where there is no result."""
+        result = self.where(self.applies(step), self.value(expression), math.nan)
+        number = 0
+        for i, candidate in reversed(list(enumerate(expression.parts, 1))):
+            number = self.where(self.value(candidate) == result, i, number)
+        return number

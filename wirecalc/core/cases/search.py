@@ -6,16 +6,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..values.inputs import Input, Value
+from ..values.bare import Value
+from ..values.inputs import Input
 from ..values.kinds import COUNT
 from .arrays import Batch
-from .rules import STATUSES
+from .status import ACCEPTABLE
 
 if TYPE_CHECKING:
     from .calculation import Calculation
-
-MENDED = ("unloaded", "holds")  # nothing fails, and nothing is doubtful
-_LEAST_MENDED = STATUSES.index(MENDED[0])
 
 
 class Trial:
@@ -35,7 +33,7 @@ class Trial:
         return np.broadcast_to(values, self.size)
 
     def mended(self) -> Any:
-        return self.each(False if self.problems else self.possible & (self.batch.status() >= _LEAST_MENDED))
+        return self.each(False if self.problems else self.possible & np.isin(self.batch.status(), ACCEPTABLE))
 
     def ok(self) -> Any:
         return self.each(False if self.problems else self.possible & self.batch.ok())

@@ -13,9 +13,9 @@ import numpy as np
 from ..plans.items import Specification, Unchecked
 from ..plans.plan import Plan
 from ..plans.remarks import for_drawing, message, placeholders
+from ..values.bare import Value
 from ..values.errors import InputError
 from ..values.hints import suggestion
-from ..values.inputs import Value
 from ..values.kinds import COUNT
 from ..values.language import Message, as_python
 from ..values.names import spelt
@@ -23,7 +23,7 @@ from ..values.units import quantity
 from ..values.version import __version__
 from .outcome import Check, Outcome
 from .remedies import Remedy, advice, needs_mending, remedies
-from .rules import STATUSES
+from .status import Status
 
 if TYPE_CHECKING:
     from .calculation import Calculation
@@ -31,6 +31,11 @@ if TYPE_CHECKING:
 JSON_FORMAT = 1
 SIZE_IS_USED = "`{name}` is given as {value}. The direction makes no difference, so its size is used."
 NOT_FOR_USE = "Not for a drawing, because a check fails."
+
+
+def status_of(case: "Sheet | InputError") -> Status:
+    """A table or a project keeps the error in place of a case whose input is bad."""
+    return Status.ERROR if isinstance(case, InputError) else case.verdict
 
 
 class UnknownName(InputError, KeyError):
@@ -55,7 +60,7 @@ class Sheet:
         self.given: Mapping[str, Value] = MappingProxyType({n: given[n] for n in calculation.inputs if n in given})
         self.values: Mapping[str, Value] = MappingProxyType(self.outcome.values)  # bare, in N and mm
         self._given_doubts = tuple(doubts)
-        self._status = STATUSES[self.outcome.status()]
+        self.verdict: Status = self.outcome.status()
         for name in plan.signed:
             if given[name] < 0:
                 fields = {"name": name, "value": plan.variables[name].text(given[name], 6)}
@@ -88,12 +93,12 @@ class Sheet:
     @property
     def ok(self) -> bool:
         """Whether no check fails. `status` says whether that is enough."""
-        return self._status != "fails"
+        return self.verdict.ok
 
     @property
     def status(self) -> str:
         """The first that applies of "fails", "doubtful", "unloaded" and "holds"."""
-        return self._status
+        return self.verdict.word
 
     @property
     def doubts(self) -> list[Message]:
@@ -143,7 +148,8 @@ class Sheet:
         """The highest of the checks'. None if one fails without a utilisation, so that no failure looks low."""
         if any(check.utilisation is None for check in self.failures):
             return None
-        return max((check.utilisation for check in self.checks if check.utilisation is not None), default=None)
+        check = self.outcome.most_used()
+        return check.utilisation if check else None
 
     @property
     def mode(self) -> str:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, Literal
 
 from ..formulas.expression import Expression
-from ..formulas.formula import Lookup, Rounding
+from ..formulas.formula import Formula, Lookup, Rounding
 from ..formulas.notation import ROUND_OFF
 from ..values.kinds import Kind
 from ..values.language import Number
@@ -83,6 +83,11 @@ class Step(Item):
     def needs(self) -> frozenset[str]:
         """Without any of these the step is left out."""
         return self.expression.needs if self.expression else self.names
+
+    @property
+    def modes(self) -> tuple[str, ...]:
+        """The names of the candidates of its minimum or maximum, if its formula gives them."""
+        return self.definition.modes if isinstance(self.definition, Formula) else ()
 
 
 @dataclass(eq=False)

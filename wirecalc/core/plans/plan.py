@@ -16,7 +16,8 @@ from ..formulas import grammar
 from ..formulas.expression import Expression
 from ..formulas.formula import Formula, Lookup
 from ..formulas.grammar import FormulaError
-from ..values.inputs import Choice, Input, Value
+from ..values.bare import Value
+from ..values.inputs import Choice, Input
 from ..values.kinds import Kind, kind_of
 from ..values.language import as_python, say
 from ..values.units import magnitude
@@ -302,6 +303,7 @@ class Plan:
         self.unused = [name for name in self._inputs if name in self._given and name not in self.used]
         self.signed = [name for name, i in self._inputs.items() if i.signed and name in self._given]
         self.criteria = [item for item in self.items if isinstance(item, Criterion)]
+        self.rated = [criterion for criterion in self.criteria if criterion.rated]
         self.items[:0] = [limits for name in self._inputs if name in self._given for limits in self._ranges(name)]
         self.cautions = [item for item in self.items if isinstance(item, Caution)]
         for place, criterion in enumerate(self.criteria):

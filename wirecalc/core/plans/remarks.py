@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from string import Formatter
 from typing import TYPE_CHECKING
 
-from ..values.inputs import Value
+from ..values.bare import Value
 from ..values.kinds import RATIO
 from ..values.language import Message, Number, as_python
 from ..values.numerals import with_unit, write_number

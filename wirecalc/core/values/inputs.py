@@ -9,14 +9,13 @@ from typing import Any, Literal
 
 import numpy as np
 
+from .bare import Value
 from .errors import quoted
 from .hints import suggestion
 from .kinds import COUNT, RATIO, Kind, kind_of
 from .language import Message, Number, as_python, joined, say, tr
 from .numerals import split_number, with_unit, write_exactly
 from .units import magnitude
-
-Value = Any  # a float in N and mm, a tuple of them for a series, or the text of a choice
 
 _DIAMETER = re.compile(r"([ØøΦφϕ⌀∅YyKk]) ?(\d+(?:[.,]\d\d?)?)(?: ?mm)?")
 _CLASS = re.compile(r"[Cc] ?([1-9]\d{0,2})(?: ?/ ?(\d{1,3}))?")

@@ -3,8 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from ...core.cases.rules import STATUSES
-from ...core.cases.sheet import Sheet
+from ...core.cases.sheet import Sheet, status_of
 from ...core.plans.remarks import placeholders
 from ...core.values.errors import InputError
 from ...core.values.kinds import COUNT
@@ -14,21 +13,16 @@ from ..page import findings
 from ..page.blocks import Block, Bullets, Cell, Heading, Link, Table, Text
 
 Cases = Sequence[tuple[str, Sheet | InputError]]  # a name, and how the case came out
-_ORDER = ("error", *STATUSES)
-
-
-def status(case: Sheet | InputError) -> str:
-    return "error" if isinstance(case, InputError) else case.status
 
 
 def overview(cases: Cases, lang: str, linked: bool = True) -> list[Block]:
     """Worst first. A case's place among `cases` is the anchor of its first page."""
-    ordered = sorted(enumerate(cases), key=lambda entry: _ORDER.index(status(entry[1][1])))
-    counts = Counter(status(case) for _, (_, case) in ordered)
-    tally = ", ".join(f"{tr(word, lang)}: {count}" for word, count in counts.items())
+    ordered = sorted(enumerate(cases), key=lambda entry: status_of(entry[1][1]))
+    counts = Counter(status_of(case) for _, (_, case) in ordered)
+    tally = ", ".join(f"{tr(status.word, lang)}: {count}" for status, count in counts.items())
     blocks: list[Block] = [findings.heading("Verdict", lang), Text(tally, bold=True)]
     troubles = [
-        [_name(name), findings.status(status(case), lang), why]
+        [_name(name), findings.status(status_of(case), lang), why]
         for _, (name, case) in ordered
         if (why := _trouble(case, lang))
     ]
@@ -36,7 +30,7 @@ def overview(cases: Cases, lang: str, linked: bool = True) -> list[Block]:
         blocks += [findings.heading("Needs attention", lang), Table([], troubles, (0.15, 0.12, 0.73))]
     rows = []
     for anchor, (name, case) in ordered:
-        cells: list[Cell] = [_name(name), findings.status(status(case), lang), *[Text("")] * (2 + linked)]
+        cells: list[Cell] = [_name(name), findings.status(status_of(case), lang), *[Text("")] * (2 + linked)]
         if isinstance(case, Sheet):
             shown = [n for n in case.plan.key_results if n in case.values][:3]
             results = (f"`{case.plan.variables[n].symbol}`: {findings.result(case, n, lang).text}" for n in shown)

@@ -4,8 +4,9 @@ from base64 import b64encode
 from html import escape
 
 from ...core.values.language import tr
-from ..page.blocks import COLOURS, Report, printable
+from ..page.blocks import Report, printable
 from ..page.html import fragment, mathml, maths_font
+from ..page.palette import COLOURS
 from .front import Metrics
 
 METRICS = Metrics(page=252, letter=0.155, line=0.425, row=0.04, block=0.25)  # in print

@@ -16,8 +16,9 @@ from typing import Any
 
 from ...core.values.errors import InputError
 from ...core.values.language import say, tr
-from ..page.blocks import COLOURS, Chapter, Equations, Heading, Link, Picture, Report, Table, Text
+from ..page.blocks import Chapter, Equations, Heading, Link, Picture, Report, Table, Text
 from ..page.equations import width
+from ..page.palette import COLOURS
 from ..page.png import font_folder
 from ..page.svg import svg
 from . import equations

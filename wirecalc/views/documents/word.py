@@ -5,7 +5,8 @@ from io import BytesIO
 from typing import Any
 
 from ...core.values.language import say, tr
-from ..page.blocks import COLOURS, Banner, Bullets, Cell, Equations, Heading, Link, Picture, Report, Table, Text, words
+from ..page.blocks import Banner, Bullets, Cell, Equations, Heading, Link, Picture, Report, Table, Text, words
+from ..page.palette import COLOURS
 from ..page.png import png
 from ..page.text import plain
 from . import equations

@@ -5,13 +5,12 @@ from html import escape
 from typing import Any
 
 from ...core.cases.calculation import DEFINED, Calculation
-from ...core.cases.sheet import Sheet
+from ...core.cases.sheet import Sheet, status_of
 from ...core.values.errors import InputError
 from ...core.values.inputs import Choice, Input, Series, not_given
 from ...core.values.kinds import COUNT
 from ...core.values.language import local, plainly, say, tr
 from ...core.values.numerals import percent, split_number, write_number
-from ..documents import cover
 from ..page import findings, html
 from ..page.blocks import Banner, Text
 from ..page.drawings import picture
@@ -219,6 +218,6 @@ def joints(desk: Desk) -> str:
     for name in desk.project if desk.is_project else ():
         case = desk.project.case(name)
         used = percent(case.utilisation) if isinstance(case, Sheet) and case.utilisation is not None else ""
-        text = f"{tag('span', escape(name))} {html.inline(findings.status(cover.status(case), desk.lang))} {used}"
+        text = f"{tag('span', escape(name))} {html.inline(findings.status(status_of(case), desk.lang))} {used}"
         chips.append(button(text, "select", name, aria_current=name == desk.name and "true"))
     return "".join(chips)

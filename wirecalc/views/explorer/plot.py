@@ -13,11 +13,11 @@ from ...core.values.numerals import write_number
 from ...core.values.units import quantity
 from ..page.blocks import Label, Path, Picture, Text
 from ..page.drawings import INK, STROKES
-from ..studies.sweeps import STATUS_CODES, Grid, heading
+from ..page.palette import LOOKS
+from ..studies.sweeps import Grid, heading
 from .form import span
 
 LEFT, BOTTOM, WIDTH, HEIGHT = 20, 14, 155, 58  # mm
-_AREAS = {"error": "#e4e5e7", "fails": "#f9d3c3", "doubtful": "#fdeebd", "holds": "#dff3ea"}
 
 
 def plot(sheet: Sheet, result: str, against: str, *, lang: str) -> Picture:
@@ -33,13 +33,16 @@ def plot(sheet: Sheet, result: str, against: str, *, lang: str) -> Picture:
         return LEFT + WIDTH * (along - x[0]) / np.ptp(x), BOTTOM + HEIGHT * (up - low) / (high - low)
 
     paths, labels, edges = list[Path](), list[Label](), np.concatenate([x[:1], (x[1:] + x[:-1]) / 2, x[-1:]])
-    for status, colour in _AREAS.items():
-        for start, stop in _runs(grid.results["status"] == STATUS_CODES.index(status)):
+    areas = {status: look.area for status, look in LOOKS.items() if look.area}
+    for status, colour in areas.items():
+        for start, stop in _runs(grid.results["status"] == status):
             corners = ((edges[start], low), (edges[stop], low), (edges[stop], high), (edges[start], high))
             paths.append(Path([place(*corner) for corner in corners], colour, colour, 0))
             if edges[stop] - edges[start] > np.ptp(x) / 12:
                 labels.append(
-                    Label(place((edges[start] + edges[stop]) / 2, 0)[0], BOTTOM + HEIGHT + 3, Text(tr(status, lang)))
+                    Label(
+                        place((edges[start] + edges[stop]) / 2, 0)[0], BOTTOM + HEIGHT + 3, Text(tr(status.word, lang))
+                    )
                 )
     for tick in _ticks(x[0], x[-1]):
         paths.append(Path([place(tick, low), place(tick, high)], "", *STROKES["thin"]))

@@ -14,6 +14,7 @@ from ...core.values.errors import InputError
 from ...core.values.language import check_language, plainly, tr
 from ..page import html
 from ..page.blocks import Bullets, Text
+from ..page.palette import css_variables
 from ..project import Project
 from ..studies.margins import ranges
 from . import form, tabs
@@ -33,7 +34,11 @@ def explore(sheet: Sheet | Project, *, lang: str | None = None) -> "Explorer":
 
 class Explorer(anywidget.AnyWidget):
     _esm = "".join((files(__package__) / name).read_text(encoding="utf-8") for name in ("fill.js", "form.js"))
-    _css = html.maths_font() + (files(__package__) / "form.css").read_text(encoding="utf-8")
+    _css = (
+        html.maths_font()
+        + f".wirecalc-form{{{css_variables()}}}"
+        + (files(__package__) / "form.css").read_text(encoding="utf-8")
+    )
 
     _all: ClassVar["WeakSet[Explorer]"] = WeakSet()
 

@@ -3,14 +3,10 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
+from .palette import Tone
 from .symbols import as_text
-
-Tone = Literal["", "ok", "fail", "warn", "muted"]
-
-# Told apart by lightness as well as hue, and readable on white and on Jupyter's dark theme.
-COLOURS = {"ok": "#1b8a6b", "fail": "#d9480f", "warn": "#b57900", "muted": "#7f858e"}
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from ...core.formulas.expression import RELATIONS, Expression
 from ...core.plans.items import Step, Variable
-from ...core.values.inputs import Value
+from ...core.values.bare import Value
 from ...core.values.language import tr
 from .symbols import as_latex
 from .typeset import BREAK, number, typeset

@@ -2,18 +2,19 @@
 
 from ...core.cases.outcome import Check
 from ...core.cases.sheet import Sheet
+from ...core.cases.status import Status
 from ...core.plans.items import Criterion
 from ...core.values.inputs import Choice
 from ...core.values.language import Message, local, tr
 from ...core.values.numerals import percent, with_unit, write_number
-from .blocks import Banner, Bar, Block, Bullets, Heading, Table, Text, Tone
+from .blocks import Banner, Bar, Block, Bullets, Heading, Table, Text
+from .palette import LOOKS, Tone
 
-TONES: dict[str, Tone] = {"fails": "fail", "doubtful": "warn", "unloaded": "muted", "holds": "ok", "error": "fail"}
 HEADLINES = {
-    "fails": "Not OK: a check fails.",
-    "doubtful": "Doubtful: no check fails, but the engineer must justify what follows.",
-    "unloaded": "Capacities only: no load is checked.",
-    "holds": "OK for what was checked.",
+    Status.FAILS: "Not OK: a check fails.",
+    Status.DOUBTFUL: "Doubtful: no check fails, but the engineer must justify what follows.",
+    Status.UNLOADED: "Capacities only: no load is checked.",
+    Status.HOLDS: "OK for what was checked.",
 }
 
 
@@ -27,25 +28,24 @@ def verdict(sheet: Sheet, lang: str, advised: bool = True) -> Banner:
     lines += [Text(doubt.text(lang)) for doubt in sheet.doubts]
     lines += [Text(line.text(lang)) for line in sheet.advice] if advised else []
     facts = []
-    rated = [check for check in sheet.checks if check.utilisation is not None]
     if sheet.ok and not sheet.outcome.loaded():
         facts += [tr("No load is checked.", lang)] * bool(sheet.doubts)
-    elif sheet.ok and (highest := max(rated, key=lambda check: check.utilisation or 0, default=None)):
+    elif sheet.ok and (highest := sheet.outcome.most_used()):
         used = percent(highest.utilisation or 0)
         facts.append(tr("Highest utilisation: {} ({}).", lang).format(used, tr(highest.title, lang)))
     if (mode := sheet.mode) and mode not in [check.title for check in sheet.checks]:
         facts.append(tr("Governing mode: {}.", lang).format(tr(mode, lang)))
-    headline = [tr(HEADLINES[sheet.status], lang)]
-    if sheet.status == "holds" and sheet.unchecked:
+    headline = [tr(HEADLINES[sheet.verdict], lang)]
+    if sheet.verdict is Status.HOLDS and sheet.unchecked:
         headline.append(tr("What is not checked stands below.", lang))
     if sheet.ok and len(sheet.warnings) > len(sheet.doubts):
         headline.append(tr("Read the warnings.", lang))
     lines += [Text(" ".join(facts))] * bool(facts)
-    return Banner(Text(" ".join(headline), TONES[sheet.status], bold=True), lines)
+    return Banner(Text(" ".join(headline), LOOKS[sheet.verdict].tone, bold=True), lines)
 
 
-def status(word: str, lang: str) -> Text:
-    return Text(tr(word, lang), TONES[word], bold=True)
+def status(verdict: Status, lang: str) -> Text:
+    return Text(tr(verdict.word, lang), LOOKS[verdict].tone, bold=True)
 
 
 def unchecked(sheet: Sheet, lang: str) -> list[Block]:
@@ -85,7 +85,9 @@ def outcome(sheet: Sheet, check: Check, lang: str) -> Text:
     """Nothing is green on a sheet that does not hold."""
     if check.void:
         return Text(tr("not verified", lang), "muted")
-    return Text("OK", "ok" if sheet.status == "holds" else "muted", bold=True) if check.ok else status("fails", lang)
+    if not check.ok:
+        return status(Status.FAILS, lang)
+    return Text("OK", "ok" if sheet.verdict is Status.HOLDS else "muted", bold=True)
 
 
 def result(sheet: Sheet, name: str, lang: str) -> Text:

@@ -7,7 +7,8 @@ from functools import cache, lru_cache
 from html import escape
 from importlib.resources import files
 
-from .blocks import COLOURS, Banner, Block, Bullets, Cell, Equations, Heading, Link, Picture, Table, Text
+from .blocks import Banner, Block, Bullets, Cell, Equations, Heading, Link, Picture, Table, Text
+from .palette import COLOURS
 from .svg import svg
 
 Mathematics = Callable[[str], str]

@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from ...core.cases.sheet import Sheet
+from ...core.values.bare import Value
 from ...core.values.errors import InputError
-from ...core.values.inputs import Value
 from ...core.values.language import joined, say
 from ..schedule.table import Table, some
 

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 from ...core.cases.calculation import Calculation
 from ...core.cases.sheet import Sheet, UnknownName
+from ...core.values.bare import Value
 from ...core.values.errors import InputError, quoted
 from ...core.values.hints import suggestion
-from ...core.values.inputs import Choice, Input, Series, Value, not_given
+from ...core.values.inputs import Choice, Input, Series, not_given
 from ...core.values.language import check_language, joined, local, say, speaking
 from ...core.values.names import meant
 from ..documents import files, reports

@@ -9,6 +9,7 @@ from typing import Any
 
 from ...core.cases.calculation import Calculation
 from ...core.cases.sheet import JSON_FORMAT, Sheet
+from ...core.cases.status import Status
 from ...core.values.errors import InputError, quoted, reason
 from ...core.values.language import say
 from ..documents import files
@@ -56,7 +57,7 @@ def _text(entry: Mapping[str, Any]) -> str:
 
 def _changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:
     changes = [f"{key}: {old[key]} → {new[key]}" for key in ("ok", "status") if old.get(key, new[key]) != new[key]]
-    if "status" not in old and old["ok"] and new["status"] == "doubtful":  # 0.1.0 had no such verdict
+    if "status" not in old and old["ok"] and new["status"] == Status.DOUBTFUL.word:  # 0.1.0 had no status.
         changes.append("OK → doubtful")
     for name, entry in old["results"].items():
         was, now = entry["value"], (new["results"] | new["inputs"]).get(name, entry)["value"]

@@ -4,9 +4,10 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from ...core.values.bare import Value
 from ...core.values.errors import InputError, quoted, reason
 from ...core.values.hints import either
-from ...core.values.inputs import Choice, Input, Value
+from ...core.values.inputs import Choice, Input
 from ...core.values.language import joined, say
 from ...core.values.numerals import decimal_mark, supply_unit, write_exactly
 from ...core.values.units import measured_by, unit_scale

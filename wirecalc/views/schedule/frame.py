@@ -5,10 +5,12 @@ from typing import Any
 
 import pandas as pd
 
+from ...core.cases.status import Status
 from ...core.values.language import local, tr
 from ...core.values.numerals import percent, write_number
-from ..page import findings, html
+from ..page import html
 from ..page.blocks import Block, Bullets, Table, Text
+from ..page.palette import LOOKS
 
 MOST_SHOWN = 200
 _REASONS = ("errors", "failures", "warnings", "remedies")
@@ -23,7 +25,6 @@ class Frame(pd.DataFrame):
 
     def _repr_html_(self) -> str:
         lang, titles = self.attrs.get("lang", "en"), [str(title) for title in self.columns]
-        tones = {tr(status, lang): tone for status, tone in findings.TONES.items()}
         status = next((titles.index(t) for t in ("result status", "status") if t in titles), None)
         is_whole = titles == self.attrs.get("titles")
         shown = self.attrs["shown"] if is_whole else range(len(titles))
@@ -35,7 +36,8 @@ class Frame(pd.DataFrame):
         ]
         rows = []
         for row in self.head(MOST_SHOWN).itertuples(index=False):
-            tone = "" if status is None else tones.get(row[status], "")
+            verdict = None if status is None else Status.called(row[status])
+            tone = "" if verdict is None else LOOKS[verdict].tone
             cells = [
                 Text(_text(row[i], titles[i], lang), tone if i == status else "", i == status, True) for i in shown
             ]

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from ...core.cases.search import MENDED
 from ...core.cases.sheet import Sheet
+from ...core.cases.status import Status
 from ...core.values.errors import InputError
 from ...core.values.kinds import COUNT
 from ...core.values.language import plainly, tr
@@ -20,7 +20,7 @@ MOST_ADVISED = 200  # rows; the search takes ten times as long as a row
 
 class Results:
     def __init__(self, lang: str) -> None:
-        self.lang, self.statuses = lang, list[str]()
+        self.lang, self.statuses = lang, list[Status]()
         self._rows: list[tuple[dict[str, Any], tuple[Any, ...]]] = []
         self._advised = 0
         self._last: set[str] = set()  # columns added since the first release, which go last
@@ -29,8 +29,8 @@ class Results:
     def add(self, case: Sheet | InputError) -> None:
         lang = self.lang
         if isinstance(case, InputError):
-            error, cause = tr("error", lang), " ".join(str(case.translated(lang)).splitlines())
-            self.statuses.append("error")
+            error, cause = tr(Status.ERROR.word, lang), " ".join(str(case.translated(lang)).splitlines())
+            self.statuses.append(Status.ERROR)
             return self._rows.append(({}, (None, error, "", "", "", cause, error, "", "", "")))
         results: dict[str, Any] = {}
         for name in case.plan.key_results:
@@ -45,11 +45,11 @@ class Results:
             if variable.kind is COUNT and name in case.calculation.inputs:
                 results[f"{name} was"] = tr("checked" if name in case.given else "designed", lang)
                 self._last.add(f"{name} was")
-        self.statuses.append(status := case.status)
+        self.statuses.append(status := case.verdict)
         used = None if (utilisation := case.utilisation) is None else float(write_number(utilisation, 4, "up"))
         lists = ([check.message for check in case.failures], case.warnings, case.unchecked, case.specification)
         failures, warnings, unchecked, specification = map(self._text, lists)
-        verdict = tr("fails", lang) if status == "fails" else "OK"
+        verdict = "OK" if status.ok else tr(status.word, lang)
         findings = (
             used,
             verdict,
@@ -57,7 +57,7 @@ class Results:
             failures,
             warnings,
             "",
-            tr(status, lang),
+            tr(status.word, lang),
             unchecked,
             specification,
             self._advice(case),
@@ -65,7 +65,7 @@ class Results:
         self._rows.append((results, findings))
 
     def tally(self) -> str:
-        return ", ".join(f"{tr(status, self.lang)}: {count}" for status, count in Counter(self.statuses).items())
+        return ", ".join(f"{tr(status.word, self.lang)}: {count}" for status, count in Counter(self.statuses).items())
 
     def beside(self, header: Sequence[Any], rows: Iterable[Sequence[Any]]) -> Iterator[list[Any]]:
         """The header and the rows, with these results behind them."""
@@ -78,7 +78,7 @@ class Results:
             yield [*own, *map(results.get, first), *findings, *map(results.get, last)]
 
     def _advice(self, sheet: Sheet) -> str:
-        if self.statuses[-1] in MENDED:
+        if sheet.verdict.acceptable:
             return ""
         self._advised += 1
         if self._advised > MOST_ADVISED:

@@ -8,8 +8,8 @@ from typing import Any
 
 from ...core.cases.calculation import MISSING, Calculation
 from ...core.cases.sheet import Sheet
+from ...core.values.bare import Value
 from ...core.values.errors import InputError, quoted, reason
-from ...core.values.inputs import Value
 from ...core.values.language import Message, Number, joined, say
 from . import columns, layout, unused
 from .cells import Row, at, is_blank, is_empty, is_number

@@ -8,16 +8,17 @@ from copy import copy
 from datetime import date, time
 from functools import cache
 from io import BytesIO, TextIOWrapper
-from itertools import chain, islice, zip_longest
+from itertools import chain, islice, repeat
 from typing import Any, TextIO
 
+from ...core.cases.status import Status
 from ...core.values.language import tr
 from ...core.values.numerals import write_number
 from ..page.blocks import printable
+from ..page.palette import LOOKS
 
 ENDINGS = (".csv", ".xlsx")
 _NUMBER = re.compile(r"-|[-+]?[\d.,]+(?:[eE][-+]?\d+)?")
-_FILLS = {"holds": "DFF3EA", "doubtful": "FFF0C2", "unloaded": "ECEDEF", "fails": "FBD9CC", "error": "F5B9A5"}
 
 Rows = Iterable[Sequence[Any]]
 
@@ -31,7 +32,7 @@ def content(
     rows: Rows,
     ending: str,
     marks: tuple[str, str],
-    statuses: Sequence[str] = (),
+    statuses: Sequence[Status] = (),
     account: Sequence[str] = (),
     lang: str = "en",
 ) -> bytes:
@@ -55,7 +56,7 @@ def as_csv(rows: Rows, file: TextIO, delimiter: str, decimal: str, end: str = "\
     csv.writer(file, delimiter=delimiter, lineterminator=end).writerows(map(written, row) for row in rows)
 
 
-def _workbook(rows: Rows, statuses: Sequence[str], account: Sequence[str], lang: str) -> bytes:
+def _workbook(rows: Rows, statuses: Sequence[Status], account: Sequence[str], lang: str) -> bytes:
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Alignment, Font, PatternFill
@@ -65,21 +66,21 @@ def _workbook(rows: Rows, statuses: Sequence[str], account: Sequence[str], lang:
     sheet = book.create_sheet("wirecalc")
 
     @cache
-    def style(status: str, layout: str) -> Any:
+    def style(status: Status | None, layout: str, is_header: bool) -> Any:
         cell = WriteOnlyCell(sheet)
         cell.number_format = layout
-        if status == "header":
+        if is_header:
             cell.font, cell.alignment = Font("Calibri", 11, bold=True), Alignment(vertical="top")
-        elif status:
-            cell.fill = PatternFill("solid", fgColor=_FILLS[status])
+        elif status is not None:
+            cell.fill = PatternFill("solid", fgColor=LOOKS[status].row.removeprefix("#").upper())
         return cell._style
 
-    def written(value: Any, status: str = "", layout: str = "General") -> Any:
+    def written(value: Any, status: Status | None = None, layout: str = "General", is_header: bool = False) -> Any:
         is_text = not isinstance(value, int | float | date | time | None)
         cell = WriteOnlyCell(sheet, (printable(str(value)) or None) if is_text else value)
         if is_text and cell.value:
             cell.data_type = "s"
-        cell._style = copy(style(status, cell.number_format if isinstance(value, date | time) else layout))
+        cell._style = copy(style(status, cell.number_format if isinstance(value, date | time) else layout, is_header))
         return cell
 
     rows = iter(rows)
@@ -92,9 +93,9 @@ def _workbook(rows: Rows, statuses: Sequence[str], account: Sequence[str], lang:
         sheet.column_dimensions[get_column_letter(index + 1)].width = min(max(len(str(title)) + 4, widest + 1), 50)
     sheet.freeze_panes = "B2"
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(header))}{max(len(statuses), len(sample)) + 1}"
-    sheet.append([written(title, "header") for title in header])
-    for row, status in zip_longest(chain(sample, rows), statuses, fillvalue=""):
-        sheet.append([written(value, str(status), layout) for value, layout in zip(row, layouts, strict=True)])
+    sheet.append([written(title, is_header=True) for title in header])
+    for row, status in zip(chain(sample, rows), chain(statuses, repeat(None)), strict=False):
+        sheet.append([written(value, status, layout) for value, layout in zip(row, layouts, strict=True)])
     if account:
         notes = book.create_sheet(tr("How it was read", lang))
         notes.column_dimensions["A"].width = 150

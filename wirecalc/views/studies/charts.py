@@ -14,26 +14,32 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from PIL import Image
 
 from ...core.cases.sheet import Sheet
+from ...core.cases.status import Status
 from ...core.values.errors import InputError
 from ...core.values.inputs import Choice
 from ...core.values.kinds import COUNT
 from ...core.values.language import local, tr
 from ...core.values.numerals import with_unit, write_number
 from ..page.blocks import Text
+from ..page.palette import COLOURS
 from ..page.png import small
 from ..page.symbols import as_text
-from .sweeps import STATUS_CODES, Grid
+from .sweeps import Grid
 
 LINES = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#000000", "#e69f00")  # Okabe and Ito's
 AREAS = ("#dcecf7", "#f3c678", "#74b9a0", "#c98fb0", "#8f8f8f")  # each darker than the last
 MARKERS = "os^Dv<>"
 UNTESTED: dict[str, Any] = {"facecolor": "#00000014", "edgecolor": "#00000040", "hatch": "..", "linewidth": 0}
-FAILING: dict[str, Any] = {"facecolor": "#d9480f14", "edgecolor": "#d9480f70", "hatch": "xx", "linewidth": 0}
+FAILING: dict[str, Any] = {
+    "facecolor": COLOURS["fail"] + "14",
+    "edgecolor": COLOURS["fail"] + "70",
+    "hatch": "xx",
+    "linewidth": 0,
+}
 INVALID: dict[str, Any] = {"facecolor": "#ffffff", "edgecolor": "#b0552c", "hatch": "///", "linewidth": 0}
 
 
 ASKED = ("usable", "status", "ok", "mode")
-DOUBTFUL = STATUS_CODES.index("doubtful")
 OUR_STYLE = style.context("default")  # the colours are chosen for white paper, whatever the user's style
 
 
@@ -67,7 +73,7 @@ def chart(sheet: Sheet, result: str, /, *, lang: str = "en", **inputs: Any) -> C
     grid, figure, axes = _start(sheet, result, inputs, lang, (1, 2))
     (x_name, x), *others = grid.axes.items()
     y, usable, status, ok, mode = (grid.results[name].reshape(len(x), -1) for name in (result, *ASKED))
-    y, tested = np.where(usable, y, np.nan), status != DOUBTFUL
+    y, tested = np.where(usable, y, np.nan), status != Status.DOUBTFUL
     modes = [code for code in np.unique(mode[usable & ok]) if grid.modes[code]]
     stroke = {"drawstyle": "steps-mid" if grid.variables[result].kind is COUNT else "default", "linewidth": 1.8}
     ends = []
@@ -121,7 +127,7 @@ def design_map(sheet: Sheet, result: str, /, *, lang: str = "en", **inputs: Any)
         axes.pcolormesh(x, y, index, cmap=ListedColormap(colours), vmin=-0.5, vmax=len(modes) - 0.5)
     named = zip(colours, (tr(grid.modes[code], lang) for code in modes), strict=True)
     handles: list[Any] = [Patch(facecolor=colour, edgecolor="0.4", label=name) for colour, name in named if name]
-    for where, look, label in _regions(grid, usable, ok, status != DOUBTFUL, mode=mode, lang=lang):
+    for where, look, label in _regions(grid, usable, ok, status != Status.DOUBTFUL, mode=mode, lang=lang):
         area = axes.contourf(x, y, where, levels=[0.5, 1.5], colors=[look["facecolor"]], hatches=[look["hatch"]])
         area.set(edgecolor=look["edgecolor"], linewidth=0)
         handles.append(Patch(label=label, **look))

@@ -80,7 +80,7 @@ class Comparison:
         if any(sheet.utilisation is not None or not sheet.ok for sheet in sheets):
             used = ("" if s.utilisation is None else percent(s.utilisation) for s in sheets)
             rows.append([Text(tr("Utilisation", lang)), *map(Text, used)])
-        rows.append([Text(tr("Verdict", lang)), *(findings.status(sheet.status, lang) for sheet in sheets)])
+        rows.append([Text(tr("Verdict", lang)), *(findings.status(sheet.verdict, lang) for sheet in sheets)])
         header = [Text(""), *(Text(label, bold=True) for label in self._labels)]
         notes = [
             Text(f"{label}: {note.text(lang)}", "warn")

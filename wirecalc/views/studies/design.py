@@ -8,16 +8,17 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ...core.cases.rules import STATUSES
-from ...core.cases.search import MENDED, Trial
+from ...core.cases.search import Trial
 from ...core.cases.sheet import Sheet
+from ...core.cases.status import ACCEPTABLE, Status
+from ...core.values.bare import Value
 from ...core.values.errors import InputError
 from ...core.values.hints import suggestion
-from ...core.values.inputs import Choice, Value
+from ...core.values.inputs import Choice
 from ...core.values.kinds import COUNT
 from ..page import html
 from ..page.blocks import Text
-from .sweeps import CHUNK, STATUS_CODES, Grid, check_size, heading, read_axes, require_sheet, whole
+from .sweeps import CHUNK, Grid, check_size, heading, read_axes, require_sheet, whole
 
 
 class _Part(NamedTuple):
@@ -44,21 +45,18 @@ def design(sheet: Sheet, best: str, /, **options: Any) -> "Designs":
             trial = Trial(sheet.calculation, given, arrays)
             if trial.problems:
                 raise InputError(trial.problems)
-            batch, holds, size = trial.batch, trial.mended(), len(places[0])
+            batch, holds = trial.batch, trial.mended()
             if name in batch.plan.steps or (
                 name in batch.plan.used and name in batch and not isinstance(batch[name], str | tuple)
             ):
                 kind = batch.plan.variables[name].kind
-            used = np.full(size, np.nan)
-            for check in (criterion for criterion in batch.plan.criteria if criterion.rated):
-                used = np.fmax(used, np.where(batch.applies(check), batch.utilisation(check), np.nan))
             used_inputs |= batch.plan.used
             index, modes = batch.mode()
             columns = dict(enumerate(places)) | {
                 "best": trial.each(batch[name] if kind else np.nan),
-                "utilisation": used,
+                "utilisation": trial.each(batch.highest_utilisation()[0]),
                 "mode": np.array(modes, object)[trial.each(index)],
-                "status": np.array(STATUSES, object)[trial.each(batch.status())],
+                "status": np.array([status.word for status in Status], object)[trial.each(batch.status())],
             }
             found.append(pd.DataFrame({key: column[holds] for key, column in columns.items()}))
             if not holds.any() and (gap := _shortfall(trial)).min() < nearest[0]:
@@ -108,7 +106,7 @@ def design_table(sheet: Sheet, results: Sequence[str], /, **inputs: Any) -> pd.D
     grid = Grid(sheet, [*names, "status"], inputs)
     if len(grid.axes) != 2 or not set(names) <= grid.variables.keys():
         raise InputError({"inputs": "name numeric results, and two inputs to vary: one down and one across."})
-    holds = np.isin(grid.results["status"], [STATUS_CODES.index(status) for status in MENDED])
+    holds = np.isin(grid.results["status"], ACCEPTABLE)
     (down, rows), (across, values) = ((heading(n, grid.variables[n].kind), axis) for n, axis in grid.axes.items())
     columns = {}
     for (j, value), name in product(enumerate(values.tolist()), names):

@@ -9,8 +9,9 @@ import numpy as np
 from ...core.cases.search import Trial, lattice
 from ...core.cases.sheet import Sheet
 from ...core.plans import remarks
+from ...core.values.bare import Value
 from ...core.values.errors import InputError
-from ...core.values.inputs import Input, Value
+from ...core.values.inputs import Input
 from ...core.values.kinds import COUNT
 from ...core.values.language import say
 

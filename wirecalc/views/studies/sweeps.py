@@ -10,10 +10,11 @@ import numpy as np
 
 from ...core.cases.arrays import Batch
 from ...core.cases.calculation import Calculation
-from ...core.cases.rules import STATUSES
 from ...core.cases.sheet import Sheet
+from ...core.cases.status import Status
 from ...core.plans.items import Variable
 from ...core.plans.plan import Plan
+from ...core.values.bare import Truths
 from ...core.values.errors import InputError
 from ...core.values.hints import suggestion
 from ...core.values.inputs import Choice, Input, Series
@@ -29,7 +30,6 @@ MOST_LISTED = 100_000  # the lists take a sheet for each point
 FLAGS = ("ok", "tested", "usable")
 LABELS = ("mode", "status")
 LISTS = ("unchecked", "specification")
-STATUS_CODES = ("error", *STATUSES)
 
 
 def sweep(sheet: Sheet, results: str | Sequence[str], /, **inputs: Any) -> "pd.DataFrame":
@@ -54,7 +54,8 @@ def sweep(sheet: Sheet, results: str | Sequence[str], /, **inputs: Any) -> "pd.D
         if name == "mode":
             columns[name] = pd.Categorical.from_codes(values.ravel(), grid.modes).remove_unused_categories()
         elif name == "status":
-            columns[name] = pd.Categorical.from_codes(values.ravel(), STATUS_CODES).remove_unused_categories()
+            words = [status.word for status in Status]
+            columns[name] = pd.Categorical.from_codes(values.ravel(), words).remove_unused_categories()
         elif name in FLAGS:
             columns[name] = values.ravel()
         else:
@@ -99,8 +100,8 @@ def heading(name: str, kind: Kind) -> str:
 
 
 class Grid:
-    """`axes` and `results` are arrays in each quantity's own unit. "mode" indexes `modes`, "status"
-    STATUS_CODES, and `error` `errors`.
+    """`axes` and `results` are arrays in each quantity's own unit. "mode" indexes `modes`, "status" holds the
+    numbers of a Status, and `error` indexes `errors`.
     """
 
     def __init__(self, sheet: Sheet, results: str | Sequence[str], inputs: Mapping[str, Any]) -> None:
@@ -184,9 +185,9 @@ class Grid:
             index, labels = batch.mode()
             return np.array([_code(self.modes, label) for label in labels])[index]
         if name == "status":
-            return 1 + batch.status()
+            return batch.status()
         if name == "usable":
-            usable = np.True_
+            usable: Truths = np.True_
             for other in self.results.keys() - {*FLAGS, *LABELS}:
                 usable = usable & batch.usable(other)
             return usable
