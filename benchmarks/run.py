@@ -23,7 +23,7 @@ import psutil
 from pypdf import PdfReader
 
 from wirecalc import InputError, Sheet, bulletin, design, margins, sweep
-from wirecalc.core.cases import remedies
+from wirecalc.core.cases import moves
 from wirecalc.core.cases.search import lattice
 from wirecalc.core.formulas.notation import UNITS
 from wirecalc.units import MPa, mm
@@ -88,7 +88,7 @@ def advice(_: Path) -> Figures:
     def loop(sheet: Sheet, changes: list[dict[str, float]]) -> Callable[[], object]:
         def mends(change: dict[str, float]) -> bool:
             with contextlib.suppress(InputError):
-                return sheet.calculation.sheet({**sheet.given, **change}).status == "holds"
+                return Sheet.of(sheet.calculation, {**sheet.given, **change}).status == "holds"
             return False
 
         return lambda: list(map(mends, changes))
@@ -105,9 +105,9 @@ def advice(_: Path) -> Figures:
         "ms",
     )
     for title, sheet, pairs in (("one change", failing, False), ("a pair of changes", brittle, True)):
-        moves = [[move.values for move in remedies._moves(sheet, change)] for change in sheet.plan.changes]
-        tried = [*itertools.chain(*moves), *(c for c in points("v_Ed", sheet) if c["v_Ed"] < sheet.values["v_Ed"])]
-        tried += [a | b for both in itertools.combinations(moves, 2) for a, b in itertools.product(*both) if pairs]
+        changes = [[move.values for move in group] for group in moves.singles(sheet)]
+        tried = [*itertools.chain(*changes), *(c for c in points("v_Ed", sheet) if c["v_Ed"] < sheet.values["v_Ed"])]
+        tried += [a | b for both in itertools.combinations(changes, 2) for a, b in itertools.product(*both) if pairs]
         times = timed(lambda sheet=sheet: sheet.replace().advice, loop(sheet, tried))
         yield f"Remedies and largest load, {title}; a sheet for each case tried", *times, "ms"
     strengths, walls, bars = np.linspace(20, 60, 100), np.linspace(120, 300, 100), [8.0, 10.0, 12.0, 14.0, 16.0]

@@ -9,7 +9,8 @@ from cases import CALCULATIONS, sheets
 
 import wirecalc
 from wirecalc import bulletin
-from wirecalc.core.cases import outcome, sheet
+from wirecalc.core.cases import case as verdicts
+from wirecalc.core.cases import outcome
 from wirecalc.core.cases.status import Status
 from wirecalc.core.plans import remarks
 from wirecalc.core.values import kinds
@@ -62,7 +63,7 @@ def view_texts():
         *findings.HEADLINES.values(),
         *tabs.OF_A_PROJECT.values(),
     )
-    for module in (outcome, remarks, sheet):
+    for module in (outcome, remarks, verdicts):
         yield from (text for name, text in vars(module).items() if name.isupper() and isinstance(text, str))
     yield from (kind.name for kind in (*kinds.BY_DIMENSION.values(), kinds.COUNT, kinds.ANGLE))
     for path in PACKAGE.rglob("*.py"):

@@ -3,12 +3,10 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .core.cases.calculation import Calculation as _Calculation
 from .core.cases.sheet import Sheet
 from .core.values.errors import InputError
 from .core.values.version import __version__
-from .methods import calculations as _calculations
-from .methods import find as _find
+from .methods import METHODS as _METHODS
 from .views import present as _present
 from .views.documents.reports import report
 from .views.studies.sweeps import sweep
@@ -45,8 +43,7 @@ __all__ = [
     "sweep",
 ]
 
-Sheet._present = _present
-_Calculation.find, _Calculation.shipped = staticmethod(_find), staticmethod(_calculations)
+Sheet._views = _present
 
 _VIEWS = {
     "chart": "studies.charts",
@@ -66,7 +63,7 @@ def __getattr__(name: str) -> Any:
     """Methods and the heavier views load on first use, which keeps the command line quick."""
     if name in _VIEWS:
         return getattr(import_module(f"{__name__}.views.{_VIEWS[name]}"), name)
-    if name in __all__:
+    if name in _METHODS:
         return import_module(f"{__name__}.methods.{name}")
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 

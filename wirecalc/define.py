@@ -1,6 +1,7 @@
 """What you need to write a formula and a calculation of your own. See docs/architecture.md."""
 
-from .core.cases.calculation import Source, calculation
+from .core.cases.calculation import calculation
+from .core.cases.definition import Source
 from .core.formulas.formula import formula
 from .core.formulas.notation import (
     MPa,

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from wirecalc import InputError, bulletin, eurocode
-from wirecalc.methods import find
+from wirecalc.catalogue import find
 from wirecalc.units import MPa, kN
 
 SHEET = bulletin.wall.example("appendix-b-single")

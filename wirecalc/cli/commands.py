@@ -9,12 +9,13 @@ import sys
 from collections.abc import Sequence
 from typing import Any
 
-from ..core.cases.sheet import status_of
+from ..catalogue import find
+from ..core.cases.case import status_of
 from ..core.cases.status import Status
 from ..core.values.errors import InputError, quoted
 from ..core.values.language import LANGUAGES, plainly, say, speaking
 from ..core.values.version import __version__
-from ..methods import calculations, find
+from ..methods import calculations
 from ..views import present
 from ..views.documents import cover, files, reports
 from ..views.page.text import text

@@ -8,8 +8,8 @@ import pandas as pd
 
 from ..core.values.registry import registry
 from ..methods import bih
+from ..views.documents.shown import Shown
 from ..views.page.blocks import Block, Bullets, Text
-from ..views.present import Shown
 from ..views.studies.charts import LINES, OUR_STYLE, Chart
 from ..views.studies.sweeps import sweep
 from . import thesis

@@ -1,4 +1,4 @@
-"""The views behind a sheet's own methods."""
+"""The views behind a sheet's own methods. This module is the `Views` of core/cases/sheet.py."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -7,27 +7,12 @@ from typing import Any
 from ..core.cases.sheet import Sheet
 from ..core.plans.items import Figure
 from ..core.values.errors import InputError, quoted
-from .documents import equations, files, latex, reports
-from .page import compose, findings, html, text
-from .page.blocks import Block, Heading, Picture, Text
+from .documents import files, latex, reports
+from .documents.shown import Shown
+from .page import compose, findings, text
+from .page.blocks import Heading, Picture, Text
 from .page.drawings import picture
 from .page.png import png
-
-
-class Shown:
-    """Part of a sheet, for a notebook to display."""
-
-    def __init__(self, blocks: Sequence[Block]) -> None:
-        self._blocks = blocks
-
-    def __repr__(self) -> str:
-        return text.text(self._blocks, equations.plain)
-
-    def _repr_html_(self) -> str:
-        return html.fragment(self._blocks)
-
-    def _repr_latex_(self) -> str:
-        return latex.fragment(self._blocks)
 
 
 class Drawn:

@@ -1,9 +1,11 @@
 """A drawing as plain geometry in mm, so that a method can describe one without knowing how it is shown."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
+
+from ..values.bare import Values
 
 Point = tuple[float, float]
 Fill = Literal["concrete", "mortar", "steel", "box", "accent"]
@@ -59,6 +61,9 @@ class Panel:
         points += [point for arrow in self.arrows for point in arrow[:2]] + [label[0] for label in self.labels]
         xs, ys = zip(*points, strict=True)
         return min(xs), min(ys), max(xs), max(ys)
+
+
+Drawing = Callable[[Values], list[Panel]]  # It makes the panels from a case's values.
 
 
 def arc(centre: Point, radius: float, start: float = 0, end: float = 360) -> list[Point]:

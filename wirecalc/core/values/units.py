@@ -5,7 +5,7 @@ import re
 from decimal import Decimal
 from functools import lru_cache
 from numbers import Real
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pint
@@ -15,6 +15,8 @@ from .kinds import ANGLE, BY_DIMENSION, COUNT, RATIO, Kind
 from .language import Message, joined, say
 from .numerals import read_number, with_unit
 from .registry import registry
+
+Quantity: TypeAlias = Any  # This is a pint quantity, or a plain number where there is no unit.
 
 # pint knows hundreds of abbreviations, and would take a slip of the finger for one of them.
 _SPELLINGS = {unit.lower(): unit for unit in "mm cm dm m km N kN MN Pa kPa MPa GPa kg ft lbf kip psi ksi".split()}  # noqa: SIM905
@@ -58,7 +60,7 @@ def magnitude(value: Any, kind: Kind, decimal: str = "") -> Any:
     return number
 
 
-def quantity(value: Any, kind: Kind) -> Any:
+def quantity(value: Any, kind: Kind) -> Quantity:
     """A bare value in N and mm as a pint quantity in the kind's unit, or a plain number if it has none."""
     if np.ndim(value) == 0:
         value = round(value) if kind is COUNT else float(value)

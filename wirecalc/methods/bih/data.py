@@ -7,7 +7,7 @@ from functools import cache
 from importlib.resources import files
 from typing import TYPE_CHECKING, Any
 
-from ...core.cases.calculation import Source
+from ...core.cases.definition import Source
 
 if TYPE_CHECKING:
     import pandas as pd

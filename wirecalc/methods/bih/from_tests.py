@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ...core.cases.calculation import Source, calculation
+from ...core.cases.calculation import calculation
+from ...core.cases.definition import Source
 from ...core.formulas.formula import formula, lookup
 from ...core.formulas.notation import MPa, minimum, sqrt, where
 from ...core.plans.plan import Plan

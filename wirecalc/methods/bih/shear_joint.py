@@ -1,6 +1,7 @@
 """bih.joint: shear along a joint that connectors hold together. Chapter 4."""
 
-from ...core.cases.calculation import Source, calculation
+from ...core.cases.calculation import calculation
+from ...core.cases.definition import Source
 from ...core.formulas.formula import formula
 from ...core.formulas.notation import minimum
 from ...core.plans.plan import Plan

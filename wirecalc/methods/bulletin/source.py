@@ -1,6 +1,6 @@
 """The publication, and the inputs of its Appendix B."""
 
-from ...core.cases.calculation import Source
+from ...core.cases.definition import Source
 
 BULLETIN = Source(
     "H. B. Jørgensen, L. C. Hoang and L. G. Hagsten: BEF Bulletin No 2, Wirebokse i elementsamlinger. "

@@ -2,7 +2,8 @@
 
 import math
 
-from ...core.cases.calculation import Source, calculation
+from ...core.cases.calculation import calculation
+from ...core.cases.definition import Source
 from ...core.formulas.formula import formula
 from ...core.formulas.notation import MPa, kN, maximum, minimum, sqrt, where
 from ...core.plans.plan import Plan

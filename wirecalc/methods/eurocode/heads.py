@@ -1,6 +1,7 @@
 """eurocode.headed_bar: the stress that a head anchors, and the bond length for the rest."""
 
-from ...core.cases.calculation import Source, calculation
+from ...core.cases.calculation import calculation
+from ...core.cases.definition import Source
 from ...core.formulas.formula import formula
 from ...core.formulas.notation import MPa, maximum, minimum, mm, pi, sqrt, where
 from ...core.plans.plan import Plan

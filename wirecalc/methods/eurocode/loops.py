@@ -1,6 +1,7 @@
 """eurocode.loop_lap: overlapping U-bars in tension."""
 
-from ...core.cases.calculation import Source, calculation
+from ...core.cases.calculation import calculation
+from ...core.cases.definition import Source
 from ...core.formulas.formula import formula
 from ...core.formulas.notation import MPa, asin, atan, m, minimum, mm, pi, sqrt, where
 from ...core.plans.plan import Plan

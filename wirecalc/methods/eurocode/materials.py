@@ -1,6 +1,7 @@
 """eurocode.strengths: design strengths of concrete and steel, also as steps of the other calculations."""
 
-from ...core.cases.calculation import Source, calculation
+from ...core.cases.calculation import calculation
+from ...core.cases.definition import Source
 from ...core.formulas.formula import formula
 from ...core.formulas.notation import MPa, log, minimum, mm, where
 from ...core.plans.plan import Plan

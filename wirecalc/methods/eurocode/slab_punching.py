@@ -2,7 +2,8 @@
 
 import math
 
-from ...core.cases.calculation import Source, calculation
+from ...core.cases.calculation import calculation
+from ...core.cases.definition import Source
 from ...core.plans.plan import Plan
 from ...core.values.inputs import Choice, Input, group
 from ...core.values.kinds import Count, Force, Length, Moment, Ratio

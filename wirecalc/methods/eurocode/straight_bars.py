@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from ...core.cases.calculation import Source, calculation
+from ...core.cases.calculation import calculation
+from ...core.cases.definition import Source
 from ...core.plans.plan import Plan
 from ...core.values.inputs import Choice, Input, group
 from ...core.values.kinds import Area, Length, Ratio, Stress

@@ -1,6 +1,7 @@
 """pfeifer.joint, in the order of the report."""
 
-from ...core.cases.calculation import Source, calculation
+from ...core.cases.calculation import calculation
+from ...core.cases.definition import Source
 from ...core.plans.plan import Plan
 from ...core.values.inputs import Choice, Input, group
 from ...core.values.kinds import Area, Count, Force, Length, Ratio, Stress

@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from ...core.cases.sheet import Sheet, status_of
+from ...core.cases.case import status_of
+from ...core.cases.sheet import Sheet
 from ...core.plans.remarks import placeholders
 from ...core.values.errors import InputError
 from ...core.values.kinds import COUNT

@@ -9,6 +9,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
+from ... import catalogue
 from ...core.cases.calculation import Calculation
 from ...core.cases.sheet import Sheet
 from ...core.values.errors import InputError, reason
@@ -167,7 +168,7 @@ class Desk:
         self.name = name if name in self.project else self.name
 
     def _add(self, _: Any, fields: Mapping[str, str]) -> None:
-        calculation, self.name = Calculation.find(fields["calculation"]), self._next_name()
+        calculation, self.name = catalogue.find(fields["calculation"]), self._next_name()
         self.project.start(self.name, calculation)
         if calculation.examples:
             self.project[self.name] = calculation.example()
@@ -196,7 +197,7 @@ class Desk:
         with tempfile.TemporaryDirectory() as folder:
             (path := Path(folder) / "table").write_bytes(content)
             try:
-                account = self.project.add(Calculation.find(fields["calculation"]), path, **how)
+                account = self.project.add(catalogue.find(fields["calculation"]), path, **how)
             except InputError as error:
                 raise InputError(
                     {name if key == str(path) else key: text for key, text in error.problems.items()}

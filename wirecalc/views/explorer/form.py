@@ -4,8 +4,10 @@ import math
 from html import escape
 from typing import Any
 
-from ...core.cases.calculation import DEFINED, Calculation
-from ...core.cases.sheet import Sheet, status_of
+from ... import catalogue
+from ...core.cases.calculation import Calculation
+from ...core.cases.case import status_of
+from ...core.cases.sheet import Sheet
 from ...core.values.errors import InputError
 from ...core.values.inputs import Choice, Input, Series, not_given
 from ...core.values.kinds import COUNT
@@ -36,9 +38,10 @@ def menu(options: dict[str, str], chosen: str = "", **attributes: Any) -> str:
 
 
 def calculations(desk: Desk) -> str:
-    known = {**Calculation.shipped(), **DEFINED}
     own = desk.typed()[0] or desk.calculation
-    options = {name: f"{name}: {tr(calculation.title, desk.lang)}" for name, calculation in sorted(known.items())}
+    options = {
+        name: f"{name}: {tr(calculation.title, desk.lang)}" for name, calculation in sorted(catalogue.known().items())
+    }
     return menu(options, own.name if own else "", name="calculation", aria_label=tr("Calculation", desk.lang))
 
 

@@ -6,7 +6,9 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from ... import catalogue
 from ...core.cases.calculation import Calculation
+from ...core.cases.definition import Definition
 from ...core.cases.sheet import Sheet, UnknownName
 from ...core.values.bare import Value
 from ...core.values.errors import InputError, quoted
@@ -206,7 +208,7 @@ class Project(MutableMapping[str, Sheet]):
             [(only, self[only])] if only else [(name, self.case(name)) for name in self], covered=not only
         )
 
-    def start(self, name: str, calculation: Calculation) -> None:
+    def start(self, name: str, calculation: Definition) -> None:
         """An empty case, in the place of any of that name."""
         self.file.table("cases", make=True)[name if name in self else self._free(name)] = {
             "calculation": calculation.name
@@ -218,15 +220,13 @@ class Project(MutableMapping[str, Sheet]):
         entry = entry.unwrap() if hasattr(entry, "unwrap") else entry
         if not isinstance(entry, dict) or not isinstance(entry.get("calculation"), str):
             raise InputError({"calculation": say('is missing. Write it as calculation = "bulletin.wall".')})
-        calculation, use = Calculation.find(entry["calculation"]), entry.get("use", [])
+        calculation, use = catalogue.find(entry["calculation"]), entry.get("use", [])
         own, problems = calculation.named({key: value for key, value in entry.items() if key not in _OWN_KEYS})
         if problems:
             raise InputError(problems)
         return calculation, own, self._shared(calculation, use if isinstance(use, list) else [use])
 
-    def typed_for(
-        self, name: str, calculation: Calculation
-    ) -> tuple[dict[str, Any], dict[str, tuple[Any, str]]] | None:
+    def typed_for(self, name: str, calculation: Definition) -> tuple[dict[str, Any], dict[str, tuple[Any, str]]] | None:
         """The same values, or None unless it is a readable case of this calculation."""
         if name not in self:  # `typed` would search every name for a hint
             return None
@@ -259,7 +259,7 @@ class Project(MutableMapping[str, Sheet]):
 
     def enter(self, name: str, key: str, text: Any, in_set: str = "") -> None:
         """Set one input of a case, or of one of its sets, under the key that it has there. None removes it."""
-        inputs = Calculation.find(str(self._entry(name)["calculation"])).inputs
+        inputs = catalogue.find(str(self._entry(name)["calculation"])).inputs
         entry = self.set_called(in_set) if in_set else self._entry(name)
         written = next((k for k in entry if k not in _OWN_KEYS and meant(k, inputs) == [key]), key)
         if text is None:

@@ -7,8 +7,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from ...core.cases.calculation import Calculation
-from ...core.cases.sheet import JSON_FORMAT, Sheet
+from ... import catalogue
+from ...core.cases.record import JSON_FORMAT
+from ...core.cases.sheet import Sheet
 from ...core.cases.status import Status
 from ...core.values.errors import InputError, quoted, reason
 from ...core.values.language import say
@@ -29,7 +30,7 @@ def load(source: files.PathLike | Mapping[str, Any]) -> Sheet:
             )
             raise ValueError(say(later, number=quoted(stored["format"]), known=JSON_FORMAT))
         given = {name: _text(entry) for name, entry in stored["inputs"].items() if entry["given"]}
-        sheet = Calculation.find(stored["calculation"])(**given)
+        sheet = catalogue.find(stored["calculation"])(**given)
         changes = _changes(stored, sheet.to_dict())
     except InputError:
         raise

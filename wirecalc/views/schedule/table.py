@@ -6,7 +6,8 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from ...core.cases.calculation import MISSING, Calculation
+from ...core.cases.calculation import Calculation
+from ...core.cases.definition import MISSING
 from ...core.cases.sheet import Sheet
 from ...core.values.bare import Value
 from ...core.values.errors import InputError, quoted, reason

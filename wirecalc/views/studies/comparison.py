@@ -7,6 +7,7 @@ from ...core.values.errors import InputError, quoted
 from ...core.values.inputs import Choice
 from ...core.values.language import local, tr
 from ...core.values.numerals import percent
+from ..documents.shown import Shown
 from ..page import findings, text
 from ..page.blocks import Block, Bullets, Table, Text
 from .charts import LINES, OUR_STYLE, Chart, symbol
@@ -102,5 +103,5 @@ class Comparison:
     def _ipython_display_(self) -> None:
         from IPython.display import display
 
-        display(Sheet._present.Shown(self._blocks()))
+        display(Shown(self._blocks()))
         display(self.plot)

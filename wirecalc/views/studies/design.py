@@ -73,7 +73,7 @@ def design(sheet: Sheet, best: str, /, **options: Any) -> "Designs":
     table = {title: values[rows[i].to_numpy()] for i, (title, values) in enumerate(labels.items())}
     table[heading(name, kind)] = whole(rows.best.to_numpy() / kind.factor, kind)
     designs = Designs(table | {title: rows[title].to_numpy() for title in ("utilisation", "mode", "status")})
-    designs.nearest = sheet.calculation.sheet(nearest[1]) if designs.empty and nearest[1] else None
+    designs.nearest = Sheet.of(sheet.calculation, nearest[1]) if designs.empty and nearest[1] else None
     designs.varied = varied
     return designs
 

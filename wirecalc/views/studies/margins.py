@@ -117,7 +117,7 @@ def _why(sheet: Sheet, name: str, value: float) -> str:
     try:
         if not sheet.calculation.inputs[name].possible(value / sheet.plan.variables[name].kind.factor):
             return say("What is possible")
-        beyond = sheet.calculation.sheet({**sheet.given, name: float(value)})
+        beyond = Sheet.of(sheet.calculation, {**sheet.given, name: float(value)})
     except InputError:
         return say("What is possible")
     if not beyond.ok:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ...core.cases.arrays import Batch
-from ...core.cases.calculation import Calculation
+from ...core.cases.definition import Definition
 from ...core.cases.sheet import Sheet
 from ...core.cases.status import Status
 from ...core.plans.items import Variable
@@ -132,7 +132,7 @@ class Grid:
         for (name, values), i in zip(self.axes.items(), point, strict=True):
             value = values[i].item()
             given[name] = value if isinstance(value, str) else value * self._inputs[name].kind.factor
-        return self._sheet.calculation.sheet(given)
+        return Sheet.of(self._sheet.calculation, given)
 
     def _plans(self) -> Iterator[tuple[list[slice], dict[str, Any], Plan]]:
         """Each combination of choices has its own plan, and its own part of the grid."""
@@ -210,7 +210,7 @@ def check_size(inputs: Mapping[str, Any]) -> None:
         raise InputError({", ".join(inputs): f"the grid has {points:,} points; the limit is {MOST_POINTS:,}."})
 
 
-def read_axes(calculation: Calculation, inputs: Mapping[str, Any]) -> dict[str, Any]:
+def read_axes(calculation: Definition, inputs: Mapping[str, Any]) -> dict[str, Any]:
     axes, (named, problems) = {}, calculation.named(inputs)
     for name, values in named.items():
         try:

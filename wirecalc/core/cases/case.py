@@ -1,0 +1,126 @@
+"""One case with its verdict. `Sheet` adds the advice and the ways to show it."""
+
+from collections.abc import Mapping, Sequence
+from types import MappingProxyType
+from typing import Any, Self
+
+from ..plans.items import Specification, Unchecked
+from ..plans.plan import Plan
+from ..plans.remarks import for_drawing, message, placeholders
+from ..values.bare import Values
+from ..values.errors import InputError
+from ..values.language import Message, as_python
+from .definition import Definition
+from .outcome import Check, Outcome
+from .status import Status
+
+SIZE_IS_USED = "`{name}` is given as {value}. The direction makes no difference, so its size is used."
+NOT_FOR_USE = "Not for a drawing, because a check fails."
+
+
+class Case:
+    """`given` is what the user gave, and `values` has every input and result. Both are bare, in N and mm."""
+
+    def __init__(
+        self, calculation: Definition, plan: Plan, given: Values, inputs: Values, doubts: Sequence[Message] = ()
+    ) -> None:
+        self.calculation = calculation
+        self.plan = plan
+        self.given: Values = MappingProxyType({name: given[name] for name in calculation.inputs if name in given})
+        self.outcome = Outcome(plan, inputs, doubts)
+        self.values: Values = MappingProxyType(self.outcome.values)
+        self.verdict: Status = self.outcome.status()
+        self._given_doubts = tuple(doubts)
+        for name in plan.signed:
+            if given[name] < 0:
+                fields = {"name": name, "value": plan.variables[name].text(given[name], 6)}
+                self.outcome.warnings.append(Message(SIZE_IS_USED, fields, name))
+
+    @classmethod
+    def of(
+        cls,
+        calculation: Definition,
+        given: Values,
+        problems: Mapping[str, str] | None = None,
+        doubts: Sequence[Message] = (),
+    ) -> Self:
+        """Calculate values that are already read. Raises one InputError for `problems` and any further ones.
+
+        `doubts` are about where the values came from.
+        """
+        plan, inputs = calculation.accept(given, problems or {})
+        return cls(calculation, plan, given, inputs, doubts)
+
+    def replace(self, /, **inputs: Any) -> Self:
+        """A new sheet with these inputs changed. None takes an optional input away."""
+        values, problems = self.calculation.read(inputs)
+        changed, _ = self.calculation.named(inputs)
+        kept = {name: value for name, value in self.given.items() if name not in changed}
+        return self.of(self.calculation, kept | values, problems)
+
+    @property
+    def ok(self) -> bool:
+        """Whether no check fails. `status` says whether that is enough."""
+        return self.verdict.ok
+
+    @property
+    def status(self) -> str:
+        """The first that applies of "fails", "doubtful", "unloaded" and "holds"."""
+        return self.verdict.word
+
+    @property
+    def checks(self) -> list[Check]:
+        return list(self.outcome.checks.values())
+
+    @property
+    def failures(self) -> list[Check]:
+        """The failed checks, without those that only follow from another."""
+        failed = [check for check in self.checks if not check.ok]
+        return [check for check in failed if not check.void] or failed
+
+    @property
+    def warnings(self) -> list[Message]:
+        return list(dict.fromkeys(self.outcome.warnings))
+
+    @property
+    def doubts(self) -> list[Message]:
+        """The warnings that the engineer must justify."""
+        return list(dict.fromkeys(self.outcome.doubts))
+
+    @property
+    def unchecked(self) -> list[Message]:
+        """Checks that the source demands and that were not made. `about` is the input that would make each."""
+        items = (item for item in self.outcome.items if type(item) is Unchecked)
+        return [message(item.text, self.plan, self.values, item.about) for item in items]
+
+    @property
+    def specification(self) -> list[Message]:
+        """What the factory and the site must keep to, as lines for a drawing."""
+        texts = (item.text for item in self.outcome.items if type(item) is Specification)
+        usable = (text for text in texts if all(map(self.usable, placeholders(text))))
+        lines = [for_drawing(text, self.plan, self.values, self.given) for text in usable]
+        return lines if self.ok or not lines else [Message(NOT_FOR_USE), *lines]
+
+    @property
+    def utilisation(self) -> float | None:
+        """The highest of the checks'. None if one fails without a utilisation, so that no failure looks low."""
+        if not self.ok and any(check.utilisation is None for check in self.failures):
+            return None
+        check = self.outcome.most_used()
+        return check.utilisation if check else None
+
+    @property
+    def mode(self) -> str:
+        """What governs, in a few words."""
+        index, labels = self.outcome.mode()
+        return labels[index]
+
+    def usable(self, name: str) -> bool:
+        """Whether this result has a value that no failed check has made void."""
+        name = as_python(name)
+        return name in self.values and name not in self.outcome.void
+
+
+def status_of(case: Case | InputError) -> Status:
+    """A table or a project keeps the error in place of a case whose input is bad."""
+    return Status.ERROR if isinstance(case, InputError) else case.verdict

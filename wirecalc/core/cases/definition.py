@@ -1,0 +1,126 @@
+"""What a calculation is before it is run: its inputs, how they are read, and the plan for each set of them."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from ..formulas.redefining import forget_plans
+from ..plans.drawing import Drawing
+from ..plans.items import Range, Refusal
+from ..plans.plan import Plan
+from ..plans.remarks import message, warning
+from ..values.bare import Value, Values
+from ..values.errors import InputError, reason
+from ..values.hints import either, suggestion
+from ..values.inputs import Choice, Input, not_given
+from ..values.language import joined, say
+from ..values.names import meant
+from .outcome import holds
+
+MISSING = "missing. {meaning}: {kind}."
+
+Typed = Mapping[str, Any]  # These are inputs as a user wrote them, under any spelling and of any type.
+
+
+@dataclass(frozen=True)
+class Source:
+    citation: str
+    not_covered: Sequence[str] = ()
+
+
+class Definition:
+    def __init__(
+        self,
+        procedure: Callable[[Plan], None],
+        name: str,
+        title: str,
+        source: Source,
+        inputs: Sequence[Input],
+        examples: Mapping[str, Typed],
+        drawing: Drawing | None,
+    ) -> None:
+        self.name = name
+        self.title = title
+        self.source = source
+        self.inputs = {i.name: i for i in inputs}
+        self.examples = examples
+        self.drawing = drawing
+        self._procedure = procedure
+        self._choices = [i for i in inputs if isinstance(i, Choice)]
+        self._required = [i.name for i in inputs if i.required]
+        self._plan = lru_cache(maxsize=512)(self._write_plan)
+        forget_plans.append(self._plan.cache_clear)
+
+    def __repr__(self) -> str:
+        return f"<{self.name}: {self.title}>"
+
+    def named(self, inputs: Typed) -> tuple[dict[str, Any], dict[str, str]]:
+        """The values under their inputs' own names, and what is wrong with the other names."""
+        named: dict[str, Any] = {}
+        problems: dict[str, str] = {}
+        for written, value in inputs.items():
+            names = meant(str(written), self.inputs)
+            if not names:
+                hint = suggestion(str(written), self.inputs)
+                problems[written] = say("{calculation} has no such input.{hint}", calculation=self.name, hint=hint)
+            elif len(names) > 1:
+                problems[written] = say("can mean {names}. Write the one you mean.", names=either(names))
+            elif names[0] in named:
+                problems[names[0]] = say("is given twice.")
+            else:
+                named[names[0]] = value
+        return named, problems
+
+    def read(self, inputs: Typed) -> tuple[dict[str, Value], dict[str, str]]:
+        """The values that can be read, and what is wrong with the others. None, NaN and a dash mean not given."""
+        named, problems = self.named(inputs)
+        values = {}
+        for name, value in named.items():
+            try:
+                if not not_given(value):
+                    values[name] = self.inputs[name].read(value)
+            except ValueError as error:
+                problems[name] = reason(error)
+        return values, problems
+
+    def plan(self, given: Values, problems: dict[str, str]) -> Plan | None:
+        """The plan for these inputs, or None if a choice is bad. The missing inputs are added to `problems`."""
+        plan = None
+        missing = [name for name in self._required if name not in given]
+        if not any(i.name in problems or i.name in missing for i in self._choices):
+            choices = tuple((i.name, given.get(i.name, i.default or "")) for i in self._choices)
+            # A bad or missing input counts as given, so that it does not call for others in its place.
+            plan = self._plan(choices, frozenset(given).union(problems.keys() & self.inputs.keys(), missing))
+            missing += plan.missing
+        for name in missing:
+            definition = self.inputs[name]
+            problems.setdefault(name, say(MISSING, meaning=definition.meaning, kind=definition.expected))
+        return plan
+
+    def accept(self, given: Values, problems: Mapping[str, str]) -> tuple[Plan, dict[str, Value]]:
+        """The plan, and the inputs with their defaults. Raises one InputError for `problems` and any further ones."""
+        problems = dict(problems)
+        plan = self.plan(given, problems)
+        if plan is None:
+            raise InputError(problems)
+        values = plan.defaults | dict(given) if problems else plan.complete(given)
+        for refusal in plan.refusals:
+            if refusal.condition.names.isdisjoint(problems) and holds(refusal.condition, values):
+                problems.setdefault(refusal.about, _refused(refusal, plan, values))
+        if problems:
+            raise InputError(problems)
+        return plan, values
+
+    def _write_plan(self, choices: tuple[tuple[str, str], ...], given: frozenset[str]) -> Plan:
+        plan = Plan(self.inputs, dict(choices), given)
+        self._procedure(plan)
+        plan.finish()
+        return plan
+
+
+def _refused(refusal: Refusal, plan: Plan, values: Values) -> str:
+    """The refusal's own text, and any slip of the hand that may be behind it."""
+    usual = (caution for caution in plan.cautions if isinstance(caution, Range) and caution.basis == "usual")
+    slips = (limits for limits in usual if limits.about in refusal.condition.names and limits.raised(values))
+    return joined([message(refusal.text, plan, values), *(warning(limits, plan, values) for limits in slips)])

@@ -1,0 +1,98 @@
+"""The changes of a case that its plan allows, each with how large it is."""
+
+import math
+from collections.abc import Iterator
+from itertools import combinations, product
+from typing import NamedTuple
+
+from ..plans.items import Change
+from ..plans.remarks import SLIP
+from ..values.bare import Value, Values
+from ..values.inputs import Choice, Input
+from ..values.language import say
+from .case import Case
+
+_SWAP = 0.15  # Another kind of thing counts as much as a change by this share.
+
+# Moves that make the same choices and add the same inputs share a plan. An added number stands here as 1.
+Shape = frozenset[tuple[str, str | float]]
+
+
+class Move(NamedTuple):
+    cost: float
+    labels: tuple[str, ...]
+    values: dict[str, Value]
+    shape: Shape
+
+
+def singles(case: Case) -> list[list[Move]]:
+    """For each thing that may change, the moves that change it."""
+    return [*([move] for move in _slips(case)), *(list(_moves(case, change)) for change in case.plan.changes)]
+
+
+def pairs(groups: list[list[Move]]) -> Iterator[Move]:
+    for ones, others in combinations(groups, 2):
+        for one, other in product(ones, others):
+            if one.values.keys().isdisjoint(other.values):
+                values = one.values | other.values
+                yield Move(one.cost + other.cost, one.labels + other.labels, values, one.shape | other.shape)
+
+
+def _slips(case: Case) -> Iterator[Move]:
+    """A length in the wrong unit is mended by the length that was meant, and that costs nothing."""
+    for doubt in case.doubts:
+        definition = case.calculation.inputs.get(doubt.about)
+        if doubt.template == SLIP and type(definition) is Input and definition.kind.unit == "mm":
+            meant = definition.read(doubt.fields["meant"], ".")
+            yield _move(case, 0, {doubt.about: meant}, say("The likely slip"))
+
+
+def _moves(case: Case, change: Change) -> Iterator[Move]:
+    for rank, option in enumerate(change.options):
+        first = next(iter(option))
+        if change.label:
+            move = _to_set(case, option, rank, change.label)
+        elif isinstance(case.calculation.inputs[first], Choice):
+            move = _to_choice(case, first, option[first], rank)
+        else:
+            move = _to_numbers(case, option, rank, change.relative)
+        if move:
+            yield move
+
+
+def _to_set(case: Case, option: Values, rank: int, label: str) -> Move | None:
+    first = next(iter(option))
+    if case.values.get(first) == option[first]:
+        return None
+    values = {name: value for name, value in option.items() if case.values.get(name) != value}
+    return _move(case, _SWAP * (1 + rank / 10), values, label)
+
+
+def _to_choice(case: Case, name: str, chosen: str, rank: int) -> Move | None:
+    if name not in case.plan.used or case.plan.choice(name) == chosen:
+        return None
+    return _move(case, _SWAP * (2 + rank / 10), {name: chosen})
+
+
+def _to_numbers(case: Case, option: Values, rank: int, relative: bool) -> Move | None:
+    first = next(iter(option))
+    if first not in case.given or first not in case.plan.used:
+        return None
+    values = {name: value for name, value in option.items() if name in case.given}
+    if relative:
+        values = {name: case.values[name] + value for name, value in values.items()}
+    old, new = case.values[first], values[first]
+    if new == old:
+        return None
+    ratio = new / old if old and new else 2 + rank  # A change to or from zero has no ratio of its own.
+    return _move(case, abs(math.log(ratio)), values)
+
+
+def _move(case: Case, cost: float, values: dict[str, Value], *labels: str) -> Move:
+    shape: set[tuple[str, str | float]] = set()
+    for name, value in values.items():
+        if isinstance(value, str):
+            shape.add((name, value))
+        elif name not in case.given:
+            shape.add((name, 1.0))
+    return Move(cost, labels, values, frozenset(shape))
