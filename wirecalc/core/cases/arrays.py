@@ -6,7 +6,7 @@ import numpy as np
 
 from ..formulas.expression import Expression
 from ..plans.items import Caution, Step
-from ..plans.plan import Plan
+from ..plans.written import WrittenPlan
 from ..values.bare import Numbers, Truths, Value, Values
 from .rules import Cases
 
@@ -16,7 +16,7 @@ class Batch(dict[str, Value], Cases):
 
     nowhere = np.False_
 
-    def __init__(self, plan: Plan, inputs: Values) -> None:
+    def __init__(self, plan: WrittenPlan, inputs: Values) -> None:
         super().__init__({name: np.float64(value) if type(value) is float else value for name, value in inputs.items()})
         self.plan = plan
         self._gaps: set[str] = set()  # These names may lack a value at some points.

@@ -5,8 +5,8 @@ from types import MappingProxyType
 from typing import Any, Self
 
 from ..plans.items import Specification, Unchecked
-from ..plans.plan import Plan
 from ..plans.remarks import for_drawing, message, placeholders
+from ..plans.written import WrittenPlan
 from ..values.bare import Values
 from ..values.errors import InputError
 from ..values.language import Message, as_python
@@ -22,7 +22,7 @@ class Case:
     """`given` is what the user gave, and `values` has every input and result. Both are bare, in N and mm."""
 
     def __init__(
-        self, calculation: Definition, plan: Plan, given: Values, inputs: Values, doubts: Sequence[Message] = ()
+        self, calculation: Definition, plan: WrittenPlan, given: Values, inputs: Values, doubts: Sequence[Message] = ()
     ) -> None:
         self.calculation = calculation
         self.plan = plan

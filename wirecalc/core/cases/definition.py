@@ -6,10 +6,12 @@ from functools import lru_cache
 from typing import Any
 
 from ..formulas.redefining import forget_plans
+from ..plans.draft import Draft
 from ..plans.drawing import Drawing
 from ..plans.items import Range, Refusal
 from ..plans.plan import Plan
 from ..plans.remarks import message, warning
+from ..plans.written import WrittenPlan
 from ..values.bare import Value, Values
 from ..values.errors import InputError, reason
 from ..values.hints import either, suggestion
@@ -84,7 +86,7 @@ class Definition:
                 problems[name] = reason(error)
         return values, problems
 
-    def plan(self, given: Values, problems: dict[str, str]) -> Plan | None:
+    def plan(self, given: Values, problems: dict[str, str]) -> WrittenPlan | None:
         """The plan for these inputs, or None if a choice is bad. The missing inputs are added to `problems`."""
         plan = None
         missing = [name for name in self._required if name not in given]
@@ -98,7 +100,7 @@ class Definition:
             problems.setdefault(name, say(MISSING, meaning=definition.meaning, kind=definition.expected))
         return plan
 
-    def accept(self, given: Values, problems: Mapping[str, str]) -> tuple[Plan, dict[str, Value]]:
+    def accept(self, given: Values, problems: Mapping[str, str]) -> tuple[WrittenPlan, dict[str, Value]]:
         """The plan, and the inputs with their defaults. Raises one InputError for `problems` and any further ones."""
         problems = dict(problems)
         plan = self.plan(given, problems)
@@ -112,14 +114,13 @@ class Definition:
             raise InputError(problems)
         return plan, values
 
-    def _write_plan(self, choices: tuple[tuple[str, str], ...], given: frozenset[str]) -> Plan:
-        plan = Plan(self.inputs, dict(choices), given)
-        self._procedure(plan)
-        plan.finish()
-        return plan
+    def _write_plan(self, choices: tuple[tuple[str, str], ...], given: frozenset[str]) -> WrittenPlan:
+        draft = Draft(self.inputs, dict(choices), given)
+        self._procedure(Plan(draft))
+        return draft.finish()
 
 
-def _refused(refusal: Refusal, plan: Plan, values: Values) -> str:
+def _refused(refusal: Refusal, plan: WrittenPlan, values: Values) -> str:
     """The refusal's own text, and any slip of the hand that may be behind it."""
     usual = (caution for caution in plan.cautions if isinstance(caution, Range) and caution.basis == "usual")
     slips = (limits for limits in usual if limits.about in refusal.condition.names and limits.raised(values))

@@ -69,7 +69,7 @@ def _to_set(case: Case, option: Values, rank: int, label: str) -> Move | None:
 
 
 def _to_choice(case: Case, name: str, chosen: str, rank: int) -> Move | None:
-    if name not in case.plan.used or case.plan.choice(name) == chosen:
+    if name not in case.plan.used or case.plan.choices[name] == chosen:
         return None
     return _move(case, _SWAP * (2 + rank / 10), {name: chosen})
 

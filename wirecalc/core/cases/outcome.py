@@ -7,8 +7,8 @@ from functools import lru_cache
 
 from ..formulas.expression import Expression
 from ..plans.items import Caution, Criterion, Item, Range, Step
-from ..plans.plan import Plan
 from ..plans.remarks import message, placeholders, warning
+from ..plans.written import WrittenPlan
 from ..values.bare import Numbers, Truths, Value, Values
 from ..values.language import Message
 from .rules import Cases
@@ -39,7 +39,7 @@ class Outcome(Cases):
 
     nowhere = False
 
-    def __init__(self, plan: Plan, inputs: Values, doubts: Iterable[Message] = ()) -> None:
+    def __init__(self, plan: WrittenPlan, inputs: Values, doubts: Iterable[Message] = ()) -> None:
         self.plan = plan
         self.values = dict(inputs)
         self.items: list[Item] = []  # Only those that apply to this case are kept.

@@ -9,7 +9,7 @@ from typing import ClassVar
 
 from ..formulas.expression import Expression
 from ..plans.items import Caution, Criterion, Item, Step
-from ..plans.plan import Plan
+from ..plans.written import WrittenPlan
 from ..values.bare import Numbers, Truths, Value
 from .status import Status
 
@@ -17,7 +17,7 @@ from .status import Status
 class Cases(ABC):
     """Each rule answers with a number or a truth value for one case, and with an array of them for many."""
 
-    plan: Plan
+    plan: WrittenPlan
     nowhere: ClassVar[Truths]
 
     # What floats and arrays find each in their own way

@@ -1,17 +1,17 @@
 """The entries of a plan. They hold no numbers of a particular case."""
 
-from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal
+from typing import Literal
 
-from ..formulas.expression import Expression
+from ..formulas.expression import Evaluator, Expression
 from ..formulas.formula import Formula, Lookup, Rounding
 from ..formulas.notation import ROUND_OFF
+from ..values.bare import Truths, Value, Values
 from ..values.kinds import Kind
 from ..values.language import Number
 from ..values.numerals import with_unit, write_number
-from .drawing import Panel
+from .drawing import Drawing
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,7 @@ class Variable:
     name: str
     kind: Kind
     meaning: str
-    symbol: str  # written like a name, but may hold . and ': "b_0.5", "sigma'_sd"
+    symbol: str  # It is written like a name, but may hold . and ', as in "b_0.5" and "sigma'_sd".
     rounding: Rounding = "nearest"
 
     def number(self, value: float, digits: int = 4) -> str:
@@ -31,7 +31,7 @@ class Variable:
 
 @dataclass(eq=False, kw_only=True)
 class Item:
-    when: Expression | None = None  # the item applies only where this holds
+    when: Expression | None = None  # The item applies only where this holds.
 
 
 @dataclass(eq=False)
@@ -42,13 +42,13 @@ class Heading(Item):
 @dataclass(eq=False)
 class Note(Item):
     text: str
-    condition: Expression | None = None  # printed with its numbers
+    condition: Expression | None = None  # It is printed with its numbers.
 
 
 @dataclass(eq=False)
 class Figure(Item):
     name: str
-    panels: Callable[[Mapping[str, Any]], list[Panel]]
+    panels: Drawing
 
 
 @dataclass(eq=False)
@@ -59,7 +59,7 @@ class Assumption(Item):
 @dataclass(eq=False)
 class Unchecked(Item):
     text: str
-    about: str  # the input that would make the check
+    about: str  # This input would make the check.
 
 
 @dataclass(eq=False)
@@ -72,12 +72,12 @@ class Step(Item):
     variable: Variable
     reference: str
     names: frozenset[str]
-    on_floats: Callable[[Mapping[str, Any]], Any]
-    on_arrays: Callable[[Mapping[str, Any]], Any]
+    on_floats: Evaluator
+    on_arrays: Evaluator
     definition: Lookup | None = None
-    expression: Expression | None = None  # None for a lookup, a constant and a given value
+    expression: Expression | None = None  # A lookup, a constant and a given value have none.
     given: bool = False
-    may_lack: bool = False  # having no value is an answer, not a failure
+    may_lack: bool = False  # Having no value is an answer, and not a failure.
 
     @cached_property
     def needs(self) -> frozenset[str]:
@@ -95,13 +95,13 @@ class Criterion(Item):
     title: str
     condition: Expression
     reference: str
-    failure: str | tuple[str, ...]  # why it fails; of several, the first that has all its values
-    rated: bool  # has a utilisation: left side over right side
+    failure: str | tuple[str, ...]  # This says why it fails. Of several, the first that has all its values is used.
     voids: frozenset[str]
     mode: str
-    load: bool = False  # checks a load, and not the design against itself
-    routine: bool = False  # says little while it holds, and is then left out of the summary
-    rests_on: tuple["Criterion", ...] = ()  # the earlier ones that can void what it compares
+    rated: bool = False  # It has a utilisation, which is its left side over its right side.
+    load: bool = False  # It checks a load, and not the design against itself.
+    routine: bool = False  # It says little while it holds, and is then left out of the summary.
+    rests_on: tuple["Criterion", ...] = ()  # These earlier checks can void what it compares.
 
 
 @dataclass(eq=False)
@@ -113,7 +113,7 @@ class Caution(Item):
     untested: bool
     doubt: bool
 
-    def raised(self, values: Mapping[str, Any]) -> Any:
+    def raised(self, values: Values) -> Truths:
         """Where the item applies. This serves floats and arrays alike."""
         return True
 
@@ -126,25 +126,30 @@ class Range(Caution):
     high: float | str
     basis: Literal["tests", "usual", "source"]
 
-    def ends(self, values: Mapping[str, Any]) -> tuple[Any, Any]:
-        low, high = self.low, self.high
-        return values[low] if isinstance(low, str) else low, values[high] if isinstance(high, str) else high
+    def ends(self, values: Values) -> tuple[Value, Value]:
+        low, high = (values[end] if isinstance(end, str) else end for end in (self.low, self.high))
+        return low, high
 
-    def excludes(self, value: Any, values: Mapping[str, Any]) -> Any:
+    def excludes(self, value: Value, values: Values) -> Truths:
         if isinstance(value, tuple):
             return any(self.excludes(item, values) for item in value)
-        (low, high), size = self.ends(values), abs(value) if self.basis == "usual" else value
-        beyond = (size < low - ROUND_OFF * abs(low)) | (size > high + ROUND_OFF * abs(high))
-        return beyond & (value != 0) if self.basis == "usual" else beyond
+        low, high = self.ends(values)
+        if self.basis == "usual":  # Neither the sign nor a zero is unusual.
+            return _beyond(abs(value), low, high) & (value != 0)
+        return _beyond(value, low, high)
 
-    def raised(self, values: Mapping[str, Any]) -> Any:
+    def raised(self, values: Values) -> Truths:
         try:
             value = values[self.about]
             if type(value) is type(self.low) is type(self.high) is float and self.low <= value <= self.high:
-                return False  # the usual case, and worth the haste in a long schedule
+                return False  # This is the usual case, and is worth the haste in a long schedule.
             return self.excludes(value, values)
-        except KeyError:  # this case has no such value
+        except KeyError:  # This case has no such value.
             return False
+
+
+def _beyond(value: Value, low: Value, high: Value) -> Truths:
+    return (value < low - ROUND_OFF * abs(low)) | (value > high + ROUND_OFF * abs(high))
 
 
 @dataclass(eq=False)
@@ -158,6 +163,6 @@ class Refusal:
 class Change:
     """What a designer may change. Each option gives inputs their values, or with `relative` what is added to them."""
 
-    options: tuple[Mapping[str, Any], ...]
+    options: tuple[Values, ...]
     label: str = ""
     relative: bool = False

@@ -2,19 +2,23 @@
 
 import math
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated
 
-Dimension = tuple[float, float, float]  # powers of force, length and mass
+Dimension = tuple[float, float, float]  # These are the powers of force, length and mass.
 PLAIN: Dimension = (0, 0, 0)
 
 
 @dataclass(frozen=True, eq=False)
 class Kind:
     name: str
-    unit: str  # as an engineer reads it
-    pint_unit: str  # the same, spelt so that any pint registry knows it
-    factor: float  # one `unit`, in N and mm
+    unit: str  # This is how an engineer reads it.
+    pint_unit: str  # This is the same unit, spelt so that any pint registry knows it.
+    factor: float  # This is one `unit` in N and mm.
     dimension: Dimension
+
+    def bare(self, number: float) -> float:
+        """A number in the kind's unit, in N and mm."""
+        return float(number * self.factor)
 
 
 Length = Annotated[float, Kind("a length", "mm", "mm", 1, (0, 1, 0))]
@@ -31,7 +35,7 @@ Count = Annotated[float, Kind("a whole number", "", "dimensionless", 1, PLAIN)]
 Angle = Annotated[float, Kind("an angle", "°", "degree", math.pi / 180, PLAIN)]
 
 
-def kind_of(annotation: Any) -> Kind:
+def kind_of(annotation: object) -> Kind:
     """The Kind inside Length, Force and the others."""
     kind = getattr(annotation, "__metadata__", [annotation])[0]
     if not isinstance(kind, Kind):
@@ -40,7 +44,9 @@ def kind_of(annotation: Any) -> Kind:
     return kind
 
 
-RATIO, COUNT, ANGLE = kind_of(Ratio), kind_of(Count), kind_of(Angle)
+RATIO = kind_of(Ratio)
+COUNT = kind_of(Count)
+ANGLE = kind_of(Angle)
 _KINDS = [
     kind_of(k) for k in (Length, Area, SectionModulus, SecondMoment, Force, LineLoad, Moment, Stress, Density, Ratio)
 ]

@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 import numpy as np
 import pint
 
+from .bare import Numbers
 from .errors import quoted, reason
 from .kinds import ANGLE, BY_DIMENSION, COUNT, RATIO, Kind
 from .language import Message, joined, say
@@ -60,10 +61,15 @@ def magnitude(value: Any, kind: Kind, decimal: str = "") -> Any:
     return number
 
 
-def quantity(value: Any, kind: Kind) -> Quantity:
+def bare(value: Any, kind: Kind) -> float:
+    """One value from a method's own code, such as "4.5 kN", in N and mm."""
+    return kind.bare(magnitude(value, kind, "."))
+
+
+def quantity(value: Numbers, kind: Kind) -> Quantity:
     """A bare value in N and mm as a pint quantity in the kind's unit, or a plain number if it has none."""
     if np.ndim(value) == 0:
-        value = round(value) if kind is COUNT else float(value)
+        value = round(float(value)) if kind is COUNT else float(value)
     return registry.Quantity(value / kind.factor, _unit(kind)) if kind.unit else value
 
 

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 from ...core.cases.calculation import Calculation
 from ...core.plans.items import Range
-from ...core.plans.plan import Plan
 from ...core.plans.remarks import range_text
+from ...core.plans.written import WrittenPlan
 from ...core.values.inputs import Choice, Input
 from ...core.values.numerals import with_unit, write_number
 from .blocks import Block, Heading, Table, Text
 from .text import plain
 
 
-def plans(calculation: Calculation, briefly: bool = False) -> Iterator[Plan]:
+def plans(calculation: Calculation, briefly: bool = False) -> Iterator[WrittenPlan]:
     """Of each example: as it is, with each other option of a choice, and with optional inputs added or taken away."""
     optional = [name for name, i in calculation.inputs.items() if not i.required and not isinstance(i, Choice)]
     for example in calculation.examples.values():
@@ -52,7 +52,7 @@ def table(header: tuple[str, ...], rows: list) -> Table:
     return Table(cells[0], cells[1:], [1 / len(kept)] * len(kept))
 
 
-def _need(definition: Input, every: list[Plan]) -> str:
+def _need(definition: Input, every: list[WrittenPlan]) -> str:
     if definition.required:
         return "required"
     name = definition.name
@@ -63,7 +63,7 @@ def _need(definition: Input, every: list[Plan]) -> str:
     )
 
 
-def _tested(name: str, every: list[Plan]) -> str:
+def _tested(name: str, every: list[WrittenPlan]) -> str:
     ranges = [
         (item, plan)
         for plan in every

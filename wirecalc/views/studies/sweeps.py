@@ -13,7 +13,7 @@ from ...core.cases.definition import Definition
 from ...core.cases.sheet import Sheet
 from ...core.cases.status import Status
 from ...core.plans.items import Variable
-from ...core.plans.plan import Plan
+from ...core.plans.written import WrittenPlan
 from ...core.values.bare import Truths
 from ...core.values.errors import InputError
 from ...core.values.hints import suggestion
@@ -134,7 +134,7 @@ class Grid:
             given[name] = value if isinstance(value, str) else value * self._inputs[name].kind.factor
         return Sheet.of(self._sheet.calculation, given)
 
-    def _plans(self) -> Iterator[tuple[list[slice], dict[str, Any], Plan]]:
+    def _plans(self) -> Iterator[tuple[list[slice], dict[str, Any], WrittenPlan]]:
         """Each combination of choices has its own plan, and its own part of the grid."""
         chosen = {name: isinstance(self._inputs[name], Choice) for name in self.axes}
         spans = (
@@ -161,7 +161,7 @@ class Grid:
         if problems or not names:
             raise InputError(problems or {"results": "name at least one result."})
 
-    def _evaluate(self, plan: Plan, given: dict[str, Any], block: tuple[slice, ...]) -> None:
+    def _evaluate(self, plan: WrittenPlan, given: dict[str, Any], block: tuple[slice, ...]) -> None:
         given, faults = dict(given), []
         for i, (name, values) in enumerate(self.axes.items()):
             definition = self._inputs[name]

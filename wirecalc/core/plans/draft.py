@@ -1,0 +1,161 @@
+"""The bookkeeping while a plan is written: what is known so far, what is used, and where an item applies."""
+
+import ast
+import math
+import re
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+
+from ..formulas import grammar
+from ..formulas.expression import Expression
+from ..formulas.formula import Formula, Lookup
+from ..formulas.grammar import FormulaError
+from ..values.bare import Numbers, Values
+from ..values.inputs import Input
+from ..values.kinds import Kind
+from ..values.language import as_python
+from .items import Criterion, Item, Range, Step, Variable
+from .written import WrittenPlan
+
+
+class Draft:
+    def __init__(self, inputs: Mapping[str, Input], choices: Mapping[str, str], given: frozenset[str]) -> None:
+        variables = {name: Variable(name, i.kind, i.meaning, name) for name, i in inputs.items()}
+        defaults = {name: i.read(i.default) for name, i in inputs.items() if i.default is not None}
+        self.plan = WrittenPlan(inputs, choices, given, variables, defaults)
+        self.source_values: dict[str, float | str] = {}  # Each is a number, or the name of the step that gives it.
+        self.conditions: list[str] = []  # What is added next applies only where all of these hold.
+        self._when: Expression | None = None
+
+    # Conditions
+
+    def condition(self, text: str) -> Expression:
+        """The text as a checked expression. The inputs in it count as used."""
+        variables = self.plan.variables
+        names = (name for name in re.findall(r"[^\W\d]\w*", as_python(text)) if name in variables)
+        expression = _parsed(text, tuple((name, variables[name].kind) for name in names))
+        self.plan.used |= expression.names & self.plan.inputs.keys()
+        return expression
+
+    def comparison(self, text: str) -> Expression:
+        expression = self.condition(text)
+        if expression.form != "comparison":
+            raise FormulaError(f"{text}: a printed condition is one comparison, such as 0.8 <= H / D <= 1.2")
+        return expression
+
+    def narrow(self, conditions: list[str]) -> None:
+        self.conditions = conditions
+        self._when = self._all_of(conditions)
+
+    def _all_of(self, conditions: list[str]) -> Expression | None:
+        return self.condition(" and ".join(f"({text})" for text in conditions)) if conditions else None
+
+    # Items
+
+    def add(self, item: Item, also: str = "") -> None:
+        """The item applies under the present conditions, and where `also` holds."""
+        item.when = self._all_of([*self.conditions, also]) if also else self._when
+        self.plan.items.append(item)
+
+    def add_formula(self, variable: Variable, definition: Lookup, reference: str, on: Mapping[str, str]) -> Step:
+        """`on` names the quantities that stand for arguments of other names."""
+        sources = self._sources(variable.name, definition, on)
+
+        def look_up(values: Values) -> Numbers:
+            return definition.function(*[values[source] for source in sources.values()])
+
+        step = Step(variable, reference, frozenset(sources.values()), look_up, look_up, definition)
+        if isinstance(definition, Formula):
+            step.expression = _renamed(definition.expression, tuple(sources.items()))
+            step.on_floats = step.expression.on_floats
+            step.on_arrays = step.expression.on_arrays
+        self._add_step(step)
+        return step
+
+    def add_constant(self, variable: Variable, number: float, reference: str) -> None:
+        self._add_step(Step(variable, reference, frozenset(), lambda _: number, lambda _: number))
+
+    def add_given(self, variable: Variable) -> None:
+        """The user has given the value of what would otherwise be a step."""
+        name = variable.name
+        self.plan.used.add(name)
+        variable = Variable(name, variable.kind, self.plan.inputs[name].meaning, variable.symbol)
+        self._add_step(Step(variable, "", frozenset(), lambda v: v[name], lambda v: v[name], given=True))
+
+    def _sources(self, name: str, definition: Lookup, on: Mapping[str, str]) -> dict[str, str]:
+        if unknown := on.keys() - definition.arguments.keys():
+            raise FormulaError(f"{definition.name} has no argument {', '.join(unknown)}")
+        sources = {argument: as_python(on.get(argument, argument)) for argument in definition.arguments}
+        for argument, source in sources.items():
+            if source not in self.plan.variables or source == name:
+                raise FormulaError(f"{name} needs {source}, which is not an input or an earlier step")
+            if self.plan.variables[source].kind.dimension != definition.arguments[argument].dimension:
+                raise FormulaError(f"{name}: {source} is not {definition.arguments[argument].name}")
+        return sources
+
+    def _add_step(self, step: Step) -> None:
+        plan = self.plan
+        name = step.variable.name
+        if name in plan.steps or name in plan.used - plan.given:
+            raise FormulaError(f"{name} is defined twice, or after its first use")
+        plan.used |= step.names & plan.inputs.keys()
+        plan.variables[name] = step.variable
+        plan.steps[name] = step
+        self.add(step)
+
+    # The end
+
+    def finish(self) -> WrittenPlan:
+        plan = self.plan
+        self._settle_used()
+        plan.items[:0] = [limits for name in plan.inputs if name in plan.given for limits in self._ranges(name)]
+        for place, criterion in enumerate(plan.criteria):
+            earlier = plan.criteria[:place]
+            criterion.rests_on = tuple(other for other in earlier if other.voids & criterion.condition.names)
+            criterion.voids = self._all_voided(criterion)
+        named = {*plan.key_results, *(name for criterion in plan.criteria for name in criterion.voids)}
+        if unknown := named - plan.variables.keys():
+            raise FormulaError(f"no step is called {', '.join(sorted(unknown))}")
+        return plan
+
+    def _settle_used(self) -> None:
+        plan = self.plan
+        left_out = plan.used - plan.given
+        used = plan.used | {source for name, source in plan.same_as.items() if name in left_out}
+        calculated = plan.steps.keys() - plan.given
+        plan.used = {name for name in (*used, *plan.key_results) if name in plan.inputs and name not in calculated}
+
+    def _ranges(self, name: str) -> Iterator[Range]:
+        """The doubts that an input's own definition asks for."""
+        definition = self.plan.inputs[name]
+        if definition.usual:
+            low, high = (float(end * definition.kind.factor) for end in definition.usual)
+            yield Range("", name, untested=False, doubt=True, low=low, high=high, basis="usual")
+        value = self.source_values.get(name, self.plan.defaults.get(name))
+        if definition.unsafe and name in self.plan.used and value is not None:
+            least = -math.inf if definition.unsafe == "above" else value
+            most = math.inf if definition.unsafe == "below" else value
+            yield Range("", name, untested=False, doubt=True, low=least, high=most, basis="source")
+
+    def _all_voided(self, criterion: Criterion) -> frozenset[str]:
+        """Its own `voids` and every step that follows from them, except what the check itself compares."""
+        voids = set(criterion.voids)
+        for name, step in self.plan.steps.items():
+            if step.names & voids and name not in criterion.condition.names:
+                voids.add(name)
+        return frozenset(voids)
+
+
+# The plans of one calculation share most of their steps and conditions, and with them the compiled and typeset forms.
+
+
+@lru_cache(maxsize=4096)
+def _renamed(expression: Expression, names: tuple[tuple[str, str], ...]) -> Expression:
+    return expression.renamed(dict(names))
+
+
+@lru_cache(maxsize=4096)
+def _parsed(condition: str, kinds: tuple[tuple[str, Kind], ...]) -> Expression:
+    tree = ast.parse(condition, mode="eval").body
+    grammar.check_condition(tree, dict(kinds))
+    return Expression(tree, dict(kinds))

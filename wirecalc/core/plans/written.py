@@ -1,0 +1,83 @@
+"""A plan once its method has written it. Sheets and sweeps run this, and the views read it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from ..values.bare import Value, Values
+from ..values.inputs import Choice, Input
+from .items import Caution, Change, Criterion, Item, Refusal, Step, Variable
+
+
+@dataclass(eq=False)
+class WrittenPlan:
+    """One is shared by all the cases that make the same choices and give the same inputs."""
+
+    inputs: Mapping[str, Input]
+    choices: Mapping[str, str]
+    given: frozenset[str]
+    variables: dict[str, Variable]
+    defaults: dict[str, Value]
+    same_as: dict[str, str] = field(default_factory=dict)  # Each of these inputs defaults to another.
+    used: set[str] = field(default_factory=set)  # These are the inputs that something in the plan reads.
+    ignored: set[str] = field(default_factory=set)
+    items: list[Item] = field(default_factory=list)
+    steps: dict[str, Step] = field(default_factory=dict)
+    refusals: list[Refusal] = field(default_factory=list)
+    changes: list[Change] = field(default_factory=list)
+    key_results: list[str] = field(default_factory=list)
+    last_columns: set[str] = field(default_factory=set)
+    lacking: dict[str, str] = field(default_factory=dict)  # This says why each of these results may have no value.
+    governing: str = ""
+    subtitle: str = ""
+
+    @cached_property
+    def criteria(self) -> list[Criterion]:
+        return [item for item in self.items if isinstance(item, Criterion)]
+
+    @cached_property
+    def rated(self) -> list[Criterion]:
+        """The checks that have a utilisation."""
+        return [criterion for criterion in self.criteria if criterion.rated]
+
+    @cached_property
+    def cautions(self) -> list[Caution]:
+        return [item for item in self.items if isinstance(item, Caution)]
+
+    @cached_property
+    def missing(self) -> list[str]:
+        """The optional inputs that this plan needs after all."""
+        numbers = (name for name, i in self.inputs.items() if name in self.used and not isinstance(i, Choice))
+        return [name for name in numbers if not self.has_value(name) and name not in self.lacking]
+
+    @cached_property
+    def unused(self) -> list[str]:
+        return [name for name in self.inputs if name in self.given and name not in self.used]
+
+    @cached_property
+    def signed(self) -> list[str]:
+        """The given inputs of which only the size is used."""
+        return [name for name, i in self.inputs.items() if i.signed and name in self.given]
+
+    @cached_property
+    def loads(self) -> list[str]:
+        """The given forces and line loads that the demand of a check follows from."""
+        behind = {name for check in self.criteria if check.load for name in check.condition.parts[0].names}
+        for name, step in reversed(self.steps.items()):
+            if name in behind:
+                behind |= step.names
+        given = (name for name in self.inputs if name in self.given and name in behind)
+        return [name for name in given if self.variables[name].kind.unit in ("kN", "kN/m")]
+
+    def has_value(self, name: str) -> bool:
+        return name in self.given or name in self.defaults or name in self.same_as or name in self.steps
+
+    def complete(self, given: Values) -> dict[str, Value]:
+        """The given inputs with the defaults that this plan uses."""
+        values = {name: value for name, value in self.defaults.items() if name in self.used} | dict(given)
+        for name, source in self.same_as.items():
+            if name in self.used and name not in given:
+                values[name] = values[source]
+        for name in self.signed:
+            values[name] = abs(values[name])
+        return values
