@@ -4,7 +4,15 @@ from .core.values.registry import registry
 
 __all__ = ["GPa", "MN", "MPa", "N", "cm", "deg", "kN", "kNm", "kPa", "kg", "m", "mm", "registry"]
 
-mm, cm, m = registry.mm, registry.cm, registry.m
-N, kN, MN, kNm = registry.N, registry.kN, registry.MN, registry.kNm
-kPa, MPa, GPa = registry.kPa, registry.MPa, registry.GPa
-kg, deg = registry.kg, registry.deg
+mm = registry.mm
+cm = registry.cm
+m = registry.m
+N = registry.N
+kN = registry.kN
+MN = registry.MN
+kNm = registry.kNm
+kPa = registry.kPa
+MPa = registry.MPa
+GPa = registry.GPa
+kg = registry.kg
+deg = registry.deg

@@ -81,7 +81,8 @@ def _to_numbers(case: Case, option: Values, rank: int, relative: bool) -> Move |
     values = {name: value for name, value in option.items() if name in case.given}
     if relative:
         values = {name: case.values[name] + value for name, value in values.items()}
-    old, new = case.values[first], values[first]
+    old = case.values[first]
+    new = values[first]
     if new == old:
         return None
     ratio = new / old if old and new else 2 + rank  # A change to or from zero has no ratio of its own.

@@ -3,15 +3,15 @@
 import ast
 from collections.abc import Callable, Mapping
 from functools import cached_property
-from typing import Any
 
+from ..values.bare import Truths, Value, Values
 from ..values.kinds import BY_DIMENSION, COUNT, Kind
 from . import grammar
-from .notation import ON_ARRAYS, ON_FLOATS, ROUND_OFF, UNITS, pi
+from .notation import ON_ARRAYS, ON_FLOATS, ROUND_OFF, UNITS, Functions, pi
 
-Evaluator = Callable[[Mapping[str, Any]], Any]
+Evaluator = Callable[[Values], Value]
 
-RELATIONS: dict[str, Callable[[Any, Any], Any]] = {
+RELATIONS: dict[str, Callable[[Value, Value], Truths]] = {
     "Lt": lambda a, b: a < b - ROUND_OFF * abs(b),
     "LtE": lambda a, b: a <= b + ROUND_OFF * abs(b),
     "Gt": lambda a, b: a > b + ROUND_OFF * abs(b),
@@ -45,7 +45,11 @@ class Expression:
         match self.tree:
             case ast.Call(ast.Name(name)) if name in grammar.CHOICES:
                 return name
-        return {ast.Compare: "comparison", ast.BoolOp: "logic"}.get(type(self.tree), "arithmetic")
+            case ast.Compare():
+                return "comparison"
+            case ast.BoolOp():
+                return "logic"
+        return "arithmetic"
 
     @cached_property
     def parts(self) -> list["Expression"]:
@@ -70,15 +74,16 @@ class Expression:
 
     @cached_property
     def relations(self) -> list[str]:
-        """Of a comparison: the keys of RELATIONS that stand between its sides."""
+        """The keys of RELATIONS that stand between the sides of a comparison."""
         return [type(relation).__name__ for relation in getattr(self.tree, "ops", [])]
 
     @cached_property
     def compared(self) -> Kind:
-        """Of a comparison: the kind to print its sides in."""
+        """The kind to print the sides of a comparison in."""
         dimension = grammar.dimension(self.parts[0].tree, self.kinds)
-        named = (self.kinds.get(getattr(side.tree, "id", "")) for side in self.parts)
-        kind = next((k for k in named if k and k is not COUNT), BY_DIMENSION.get(dimension))
+        # A side that is a lone quantity knows more than its dimension does: an angle is not a ratio.
+        lone = (self.kinds.get(side.tree.id) for side in self.parts if isinstance(side.tree, ast.Name))
+        kind = next((kind for kind in lone if kind and kind is not COUNT), BY_DIMENSION.get(dimension))
         if kind is None:
             raise grammar.FormulaError(f"the sides of {self} have no unit that can be printed")
         return kind
@@ -91,7 +96,7 @@ class Expression:
                 node.id = names.get(node.id, node.id)
         return Expression(tree, {names.get(name, name): kind for name, kind in self.kinds.items()})
 
-    def _compile(self, functions: dict[str, Any]) -> Evaluator:
+    def _compile(self, functions: Functions) -> Evaluator:
         # Only trees that grammar.py has passed come here, never a user's text.
         source = f"lambda values: {self._source(self.tree, functions is ON_FLOATS)}"
         return eval(source, {"__builtins__": {}, **functions, **RELATIONS})
@@ -110,9 +115,9 @@ class Expression:
             case ast.UnaryOp(_, operand):
                 return f"(-{code(operand)})"
             case ast.BinOp(left, ast.Pow(), right) if floats:
-                return f"pow({code(left)}, {code(right)})"  # ** would give a complex number
+                return f"pow({code(left)}, {code(right)})"  # The operator would give a complex number.
             case ast.BinOp(left, ast.Mult() | ast.Div(), right) if code(right) == "1.0":
-                return code(left)  # dividing by MPa would cost a pass over the array
+                return code(left)  # Dividing by MPa would cost a pass over the array.
             case ast.BinOp(left, operator, right):
                 sign = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}[type(operator)]
                 return f"({code(left)} {sign} {code(right)})"
@@ -126,5 +131,6 @@ class Expression:
                 pairs = zip(relations, (left, *rest), rest, strict=False)
                 return f"({' & '.join(f'{type(r).__name__}({code(a)}, {code(b)})' for r, a, b in pairs)})"
             case ast.BoolOp(operator, parts):
-                return f"({(' & ' if isinstance(operator, ast.And) else ' | ').join(map(code, parts))})"
+                sign = " & " if isinstance(operator, ast.And) else " | "
+                return f"({sign.join(map(code, parts))})"
         raise grammar.FormulaError(f"{ast.unparse(node)} cannot be evaluated")

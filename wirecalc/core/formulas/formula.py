@@ -8,9 +8,10 @@ from typing import Any, Literal
 
 import numpy as np
 
+from ..values.bare import Value
 from ..values.errors import InputError, reason
 from ..values.kinds import BY_DIMENSION, Kind, kind_of
-from ..values.units import magnitude, quantity, registry
+from ..values.units import Quantity, magnitude, quantity, registry
 from . import grammar
 from .expression import Expression
 from .grammar import FormulaError
@@ -26,9 +27,12 @@ class Lookup:
     Its function gets bare floats or arrays in N and mm, and returns NaN where there is no value.
     """
 
-    def __init__(self, function: Callable[..., Any], reference: str, description: str, rounding: Rounding) -> None:
-        self.function, self.name = function, function.__name__
-        self.reference, self.description, self.rounding = reference, description, rounding
+    def __init__(self, function: Callable[..., Value], reference: str, description: str, rounding: Rounding) -> None:
+        self.function = function
+        self.name = function.__name__
+        self.reference = reference
+        self.description = description
+        self.rounding = rounding
         self.__module__ = function.__module__
         hints = inspect.get_annotations(function, eval_str=True)
         names = function.__code__.co_varnames[: function.__code__.co_argcount]
@@ -37,14 +41,15 @@ class Lookup:
         self.kind = kind_of(hints["return"])
         self.arguments: dict[str, Kind] = {name: kind_of(hints[name]) for name in names}
 
-    def compute(self, **values: Any) -> Any:
+    def compute(self, **values: Value) -> Value:
         """On bare floats or arrays in N and mm, unchecked."""
         return self.function(**values)
 
-    def __call__(self, *args: Any, **kwargs: Any) -> Any:
+    def __call__(self, *args: Any, **kwargs: Any) -> Quantity:
         """On quantities, single or arrays, in any units."""
         given = inspect.signature(self.function).bind(*args, **kwargs).arguments
-        values, problems = {}, {}
+        values = {}
+        problems = {}
         for name, kind in self.arguments.items():
             try:
                 values[name] = np.asarray(magnitude(given[name], kind) * kind.factor)[()]
@@ -60,7 +65,7 @@ class Lookup:
         return quantity(result + np.zeros(np.broadcast_shapes(*map(np.shape, values.values()))), self.kind)
 
     def __reduce__(self) -> str:
-        return self.function.__qualname__  # pickled by name, as a function is
+        return self.function.__qualname__  # It is pickled by name, as a function is.
 
     def __repr__(self) -> str:
         return f"<{self.name} {self.reference}: {self.description}>"
@@ -69,7 +74,7 @@ class Lookup:
 class Formula(Lookup):
     def __init__(
         self,
-        function: Callable[..., Any],
+        function: Callable[..., Value],
         reference: str,
         description: str,
         rounding: Rounding,
@@ -77,29 +82,36 @@ class Formula(Lookup):
         branches: Sequence[str],
     ) -> None:
         super().__init__(function, reference, description, rounding)
-        self.modes, self.branches = tuple(modes), tuple(branches)
-        source, line = source_of(function), function.__code__.co_firstlineno
+        self.modes = tuple(modes)
+        self.branches = tuple(branches)
+        source = source_of(function)
+        line = function.__code__.co_firstlineno
         try:
             self.expression = Expression(_returned(_definitions(source).get(line)), self.arguments)
-            if (dimension := grammar.dimension(self.expression.tree, self.arguments)) != self.kind.dimension:
-                found = f", but as {BY_DIMENSION[dimension].name}" if dimension in BY_DIMENSION else ""
-                raise FormulaError(f"the units do not come out as {self.kind.name}{found}")
-            if unused := set(self.arguments) - self.expression.names:
-                raise FormulaError(f"{', '.join(sorted(unused))} is not used")
-            if modes and (self.expression.form == "where" or len(modes) != len(self.expression.parts)):
-                raise FormulaError("modes must name each candidate of a minimum or maximum")
-            if branches and (self.expression.form != "where" or len(branches) != 2):
-                raise FormulaError("branches must name the two values of a where")
+            self._check()
             _check_constants(self.expression, function.__globals__)
         except FormulaError as error:
             raise FormulaError(f"{self.name}: {error}") from None
         namesakes_above = sum(node.name == self.name and at < line for at, node in _definitions(source).items())
         succeed(self, function, namesakes_above, hash(source))
 
-    def compute(self, **values: Any) -> Any:
+    def compute(self, **values: Value) -> Value:
         if all(type(value) is float for value in values.values()):
             return self.expression.on_floats(values)
         return self.expression.on_arrays(values)
+
+    def _check(self) -> None:
+        expression = self.expression
+        dimension = grammar.dimension(expression.tree, self.arguments)
+        if dimension != self.kind.dimension:
+            found = f", but as {BY_DIMENSION[dimension].name}" if dimension in BY_DIMENSION else ""
+            raise FormulaError(f"the units do not come out as {self.kind.name}{found}")
+        if unused := set(self.arguments) - expression.names:
+            raise FormulaError(f"{', '.join(sorted(unused))} is not used")
+        if self.modes and (expression.form == "where" or len(self.modes) != len(expression.parts)):
+            raise FormulaError("modes must name each candidate of a minimum or maximum")
+        if self.branches and (expression.form != "where" or len(self.branches) != 2):
+            raise FormulaError("branches must name the two values of a where")
 
 
 def formula(
@@ -109,7 +121,7 @@ def formula(
     rounding: Rounding = "nearest",
     modes: Sequence[str] = (),
     branches: Sequence[str] = (),
-) -> Callable[[Callable[..., Any]], Formula]:
+) -> Callable[[Callable[..., Value]], Formula]:
     """Define a formula. An upper limit prints rounded "down", a lower one "up".
 
     `modes` names the candidates of a minimum or maximum, and `branches` the two values of a where.
@@ -119,7 +131,7 @@ def formula(
 
 def lookup(
     reference: str, description: str, *, rounding: Rounding = "nearest"
-) -> Callable[[Callable[..., Any]], Lookup]:
+) -> Callable[[Callable[..., Value]], Lookup]:
     """Define a value that is printed without a formula. The description must say how it is found."""
     return lambda function: Lookup(function, reference, description, rounding)
 
@@ -135,9 +147,9 @@ def _returned(definition: ast.FunctionDef | None) -> ast.expr:
 
 @lru_cache(maxsize=2)
 def _definitions(source: str) -> dict[int, ast.FunctionDef]:
-    """Every function of a file by its first line. One parse a file keeps start-up short."""
+    """Every function of a file by its first line. Parsing each file only once keeps the start quick."""
     found = {}
-    pending: list[Any] = list(ast.parse(source).body)
+    pending: list[ast.stmt] = list(ast.parse(source).body)
     while pending:
         node = pending.pop()
         if isinstance(node, ast.FunctionDef):
@@ -146,7 +158,7 @@ def _definitions(source: str) -> dict[int, ast.FunctionDef]:
     return found
 
 
-def _check_constants(expression: Expression, scope: Mapping[str, Any]) -> None:
+def _check_constants(expression: Expression, scope: Mapping[str, object]) -> None:
     """A variable of the author's that is called m must not be printed as a metre."""
     for node in ast.walk(expression.tree):
         name = getattr(node, "id", "")

@@ -3,15 +3,21 @@
 import math
 from collections.abc import Callable
 from functools import reduce
-from typing import Any
 
 import numpy as np
 
+from ..values.bare import Truths, Value
 from ..values.kinds import PLAIN, Dimension
 
-mm, m, N, kN, MPa, deg, pi = 1.0, 1e3, 1.0, 1e3, 1.0, math.pi / 180, math.pi
+mm = 1.0
+m = 1e3
+N = 1.0
+kN = 1e3
+MPa = 1.0
+deg = math.pi / 180
+pi = math.pi
 
-# name: (value, dimension, printed as)
+# Each unit has its value, its dimension and its printed form.
 UNITS: dict[str, tuple[float, Dimension, str]] = {
     "mm": (mm, (0, 1, 0), "mm"),
     "m": (m, (0, 1, 0), "m"),
@@ -24,7 +30,8 @@ UNITS: dict[str, tuple[float, Dimension, str]] = {
 # 45.6 / 38 is 1.2000000000000002 to a computer. Neither a limit nor a count may turn on that.
 ROUND_OFF = 1e-12
 
-Function = Callable[[Any], float]
+# A formula is written for floats, and runs on arrays too.
+Function = Callable[[float], float]
 sqrt: Function = np.sqrt
 sin: Function = np.sin
 cos: Function = np.cos
@@ -37,38 +44,39 @@ log: Function = np.log
 OF_PLAIN_NUMBERS = ("sin", "cos", "tan", "asin", "acos", "atan", "exp", "log")
 
 
-def ceil(x: Any) -> Any:
+def ceil(x: float) -> float:
     return np.ceil(x - ROUND_OFF * abs(x))
 
 
-def floor(x: Any) -> Any:
+def floor(x: float) -> float:
     return np.floor(x + ROUND_OFF * abs(x))
 
 
-def minimum(*candidates: Any) -> Any:
+def minimum(*candidates: float) -> float:
     return reduce(np.minimum, candidates)
 
 
-def maximum(*candidates: Any) -> Any:
+def maximum(*candidates: float) -> float:
     return reduce(np.maximum, candidates)
 
 
-def where(condition: Any, then: Any, otherwise: Any) -> Any:
+def where(condition: Truths, then: Value, otherwise: Value) -> Value:
     return np.where(condition, then, otherwise)
 
 
-def _where_needed(condition: Any, then: Callable[[], Any], otherwise: Callable[[], Any]) -> Any:
+def _where_needed(condition: Truths, then: Callable[[], Value], otherwise: Callable[[], Value]) -> Value:
     """Neighbouring points mostly take the same branch, and then the other is not computed."""
     if np.all(condition):
         return then()
     return where(condition, then(), otherwise()) if np.any(condition) else otherwise()
 
 
-ON_ARRAYS: dict[str, Any] = {f.__name__: f for f in (ceil, floor, minimum, maximum, abs)}
+Functions = dict[str, Callable[..., Value]]
+ON_ARRAYS: Functions = {f.__name__: f for f in (ceil, floor, minimum, maximum, abs)}
 ON_ARRAYS |= {"where": _where_needed} | {name: globals()[name] for name in ("sqrt", *OF_PLAIN_NUMBERS)}
 
-# The same on single floats, where NumPy is ten times slower than Python.
-ON_FLOATS: dict[str, Any] = {name: getattr(math, name) for name in ("sqrt", "pow", *OF_PLAIN_NUMBERS)}
+# These are the same for single floats, where NumPy is ten times slower than Python.
+ON_FLOATS: Functions = {name: getattr(math, name) for name in ("sqrt", "pow", *OF_PLAIN_NUMBERS)}
 ON_FLOATS |= {
     "ceil": lambda x: float(math.ceil(x - ROUND_OFF * abs(x))),
     "floor": lambda x: float(math.floor(x + ROUND_OFF * abs(x))),

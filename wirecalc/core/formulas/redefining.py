@@ -4,15 +4,17 @@ import linecache
 from collections.abc import Callable, Hashable
 from pathlib import Path
 from tokenize import open as open_source
-from typing import Any
 
-_versions: dict[Hashable, list[tuple[Any, object]]] = {}
+# For each place in a file, these are the objects that were defined there, each with the version that it now is.
+_versions: dict[Hashable, list[tuple[object, object]]] = {}
 _seen: set[tuple[str, str]] = set()
-forget_plans: list[Callable[[], None]] = []  # a calculation's plans hold the formulas that they were written with
+
+# A calculation's plans hold the formulas that they were written with, so each calculation adds a way to forget them.
+forget_plans: list[Callable[[], None]] = []
 
 
-def source_of(function: Callable[..., Any]) -> str:
-    """From the file itself where there is one, because linecache keeps a file's old text."""
+def source_of(function: Callable[..., object]) -> str:
+    """The text of its file. It is read from the disk where it can be, because linecache keeps a file's old text."""
     name = function.__code__.co_filename
     if Path(name).is_file():
         with open_source(name) as file:
@@ -20,15 +22,21 @@ def source_of(function: Callable[..., Any]) -> str:
     return "".join(linecache.getlines(name, function.__globals__))
 
 
-def succeed(new: Any, function: Callable[..., Any], which: Hashable, version: object) -> None:
-    """After a reload, what was imported by name from the old file becomes its successor too."""
-    if (name := (function.__module__, function.__qualname__)) in _seen:
+def succeed(new: object, function: Callable[..., object], which: Hashable, version: object) -> None:
+    """Turn what was defined at the same place before a reload into `new`, as other files may have imported it.
+
+    `which` tells apart functions of one name in one file, and `version` changes whenever the definition may have.
+    """
+    name = (function.__module__, function.__qualname__)
+    if name in _seen:
         for forget in forget_plans:
             forget()
     _seen.add(name)
-    if "<locals>" not in function.__qualname__:
-        earlier = _versions.setdefault((function.__code__.co_filename, *name, which), [])
-        for old, its_version in earlier:
-            if its_version != version:
-                old.__dict__ = new.__dict__
-        earlier[:] = [(old, version) for old, _ in (*earlier, (new, version))]
+    if "<locals>" in function.__qualname__:  # Each call of the enclosing function makes one of its own.
+        return
+    place = (function.__code__.co_filename, *name, which)
+    earlier = _versions.get(place, [])
+    for old, its_version in earlier:
+        if its_version != version:
+            old.__dict__ = new.__dict__
+    _versions[place] = [*((old, version) for old, _ in earlier), (new, version)]

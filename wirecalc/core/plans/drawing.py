@@ -10,7 +10,7 @@ from ..values.bare import Values
 Point = tuple[float, float]
 Fill = Literal["concrete", "mortar", "steel", "box", "accent"]
 Stroke = Literal["outline", "thin", "dashed", "wire", "other wire", "bar", "crack"]
-Anchor = Literal["centre", "left", "right", "above", "below"]  # where the text stands, seen from its point
+Anchor = Literal["centre", "left", "right", "above", "below"]  # This is where a text stands, seen from its point.
 
 
 @dataclass
@@ -19,9 +19,9 @@ class Panel:
 
     title: str
     shapes: list[tuple[Sequence[Point], Fill]] = field(default_factory=list)
-    lines: list[tuple[Sequence[Point], Stroke, str]] = field(default_factory=list)  # with the text of its dimension
-    arrows: list[tuple[Point, Point, str]] = field(default_factory=list)  # a dimension has a text, and two heads
-    labels: list[tuple[Point, str, Anchor, bool]] = field(default_factory=list)  # True: turned upright
+    lines: list[tuple[Sequence[Point], Stroke, str]] = field(default_factory=list)  # The text is that of its dimension.
+    arrows: list[tuple[Point, Point, str]] = field(default_factory=list)  # One with a text is a dimension.
+    labels: list[tuple[Point, str, Anchor, bool]] = field(default_factory=list)  # The flag turns it upright.
 
     def shape(self, points: Sequence[Point], fill: Fill) -> None:
         self.shapes.append((points, fill))

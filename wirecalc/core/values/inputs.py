@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .bare import Value
+from .bare import Truths, Value
 from .errors import quoted
 from .hints import suggestion
 from .kinds import COUNT, RATIO, Kind, kind_of
@@ -23,7 +23,7 @@ _NOTHING = {"-", "--", "–", "—", "−", "nan", "<na>"}
 
 
 def not_given(value: Any) -> bool:
-    """None, NaN or a dash."""
+    """Whether it is None, NaN or a dash."""
     if isinstance(value, str):
         return value.strip().lower() in _NOTHING
     number = getattr(value, "magnitude", value)
@@ -40,7 +40,7 @@ class Input:
     """
 
     name: str
-    annotation: Any  # Length, Stress, ...
+    annotation: object  # This is Length, Stress or another of the kinds.
     meaning: str
     default: Any = None
     optional: bool = False
@@ -64,12 +64,17 @@ class Input:
     def expected(self) -> Message:
         """What it takes, in a few words."""
         least, most = (Number(with_unit(f"{end or 0:g}", self.kind.unit)) for end in (self.at_least, self.at_most))
-        lower = say("above {least}", least=least) if self.at_least is None else say("at least {least}", least=least)
-        upper = say("at most {most}", most=most) if self.at_most < math.inf else ""
-        return joined([self.kind.name, "" if self.signed or self.at_least == -math.inf else lower, upper], ", ")
+        parts = [self.kind.name]
+        if not self.signed and self.at_least is None:
+            parts.append(say("above {least}", least=least))
+        elif not self.signed and self.at_least != -math.inf:
+            parts.append(say("at least {least}", least=least))
+        if self.at_most < math.inf:
+            parts.append(say("at most {most}", most=most))
+        return joined(parts, ", ")
 
-    def possible(self, number: Any) -> Any:
-        """For a float or an array in the kind's unit."""
+    def possible(self, number: Value) -> Truths:
+        """Whether a float, or each of an array, is within the limits. It is in the kind's unit."""
         number = abs(number) if self.signed else number
         above = number > 0 if self.at_least is None else number >= self.at_least
         within = above & (number <= self.at_most) & (abs(number) < math.inf)
@@ -87,18 +92,19 @@ class Input:
         return with_unit(write_exactly(value / self.kind.factor), self.kind.unit)
 
     def spelt_out(self, text: str) -> str:
-        """Ø12, Y12 and K12 for a bar, whose symbol is phi. C35 and C35/45 for a concrete, whose symbol is f_ck."""
+        """Writes out Ø12, Y12 and K12 for a bar, whose symbol is phi, and C35 and C35/45 for an f_ck."""
         if self.kind.unit == "mm" and (size := _DIAMETER.fullmatch(text.strip())):
             is_bar = self.name.startswith("phi")
             if is_bar or (size[1] not in "YyKk" and "diameter" in self.meaning.lower()):
                 return f"{size[2]} mm"
         elif self.name.startswith("f_ck") and (grade := _CLASS.fullmatch(text.strip())):
-            is_pair = not grade[2] or 1 < int(grade[2]) / int(grade[1]) < 1.4  # the second is the cube's strength
-            return f"{grade[1]} MPa" if is_pair else text
+            cylinder, cube = grade.groups()
+            if not cube or 1 < int(cube) / int(cylinder) < 1.4:
+                return f"{cylinder} MPa"
         return text
 
     def _accept(self, number: float, given: Any) -> float:
-        number = float(f"{number:.12g}") + 0.0  # 0.018 m must be 18 mm exactly
+        number = float(f"{number:.12g}") + 0.0  # 0.018 m must be exactly 18 mm, and -0 must be 0.
         if not self.possible(number) or abs(number * self.kind.factor) == math.inf:
             raise ValueError(say("{value} is impossible; expected {kind}.", value=quoted(given), kind=self.expected))
         return number * self.kind.factor
@@ -152,7 +158,7 @@ class Choice(Input):
         return say("one of {options}", options=", ".join(self.options))
 
     def read(self, value: Any, decimal: str = "") -> Value:
-        text = str(value).strip().removesuffix(".0")  # a spreadsheet stores the edition 2004 as a number
+        text = str(value).strip().removesuffix(".0")  # A spreadsheet stores the edition 2004 as a number.
         for option, label in self.options.items():
             if text.lower() in (option.lower(), label.lower()):
                 return option

@@ -16,13 +16,13 @@ _LETTERS = _SPELT | str.maketrans(dict.fromkeys("øØ⌀∅", "phi") | dict.from
 
 
 def spelt(text: str) -> str:
-    """With the name of each Greek letter in its place."""
+    """The text with the name of each Greek letter in its place."""
     return as_python(text).translate(_SPELT)
 
 
 @lru_cache(maxsize=1024)
 def fold(text: str) -> str:
-    """The same for fck, f_c,k and f_{ck}, and for γc and gamma_c."""
+    """A spelling that is the same for fck, f_c,k and f_{ck}, and for γc and gamma_c."""
     folded = as_python(text).translate(_LETTERS)
     return folded.replace("varphi", "phi").replace("boks", "box").replace("maks", "max")
 
@@ -41,6 +41,6 @@ def meant(text: str, inputs: Mapping[str, Input]) -> list[str]:
 
 @lru_cache(maxsize=1024)
 def _meanings(definition: Input) -> set[str]:
-    """Whole, and without what follows a comma."""
+    """Its meaning in each language, both whole and without what follows a comma."""
     texts = [tr(definition.meaning, lang).lower() for lang in LANGUAGES]
     return {fold(part) for text in texts for part in (text, re.split("[,;:]", text)[0])}

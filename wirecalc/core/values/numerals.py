@@ -28,7 +28,11 @@ def read_number(text: str, decimal: str = "") -> tuple[float, str]:
     if not digits:
         raise ValueError(say("does not start with a number"))
     if _TWO_WAYS.fullmatch(digits) and not exponent:
-        large, small = digits[:-4] + digits[-3:], digits.replace(",", ".")
+        whole = digits[:-4]
+        mark = digits[-4]
+        fraction = digits[-3:]
+        large = whole + fraction
+        small = f"{whole}.{fraction}"
         if not decimal:
             readings = [f"{sign}{number} {rest}".strip() for number in (write_exactly(float(small)), large)]
             raise ValueError(
@@ -38,12 +42,13 @@ def read_number(text: str, decimal: str = "") -> tuple[float, str]:
                     other=readings[1],
                 )
             )
-        digits = small if digits[-4] in decimal else large
+        digits = small if mark in decimal else large
     elif not _PLAIN.fullmatch(digits):
         if not (grouped := _GROUPED.fullmatch(digits)):
             raise ValueError(say("is not a number"))
         digits = digits.replace(grouped["group"], "")
-    return float(("-" if sign and sign != "+" else "") + digits.replace(",", ".") + exponent), rest
+    size = float(digits.replace(",", ".") + exponent)
+    return size if sign in ("", "+") else -size, rest
 
 
 def decimal_mark(text: str) -> str:
@@ -59,7 +64,7 @@ def decimal_mark(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def write_number(value: float, digits: int = 4, rounding: str = "nearest") -> str:
-    """To significant figures, keeping every digit before the point."""
+    """The number to this many significant figures, but with every digit before the point."""
     if value == 0:
         return "0"
     power = math.floor(math.log10(abs(value)))
@@ -80,7 +85,7 @@ def percent(utilisation: float) -> str:
 
 
 def write_exactly(value: float) -> str:
-    """So that read_number gives the same value back: 1.234 becomes 1.2340, which has one reading."""
+    """A text that read_number gives the same value for. 1.234 becomes 1.2340, which has only one reading."""
     text = write_number(value, 12)
     return text + "0" if _TWO_WAYS.fullmatch(text.lstrip("-")) else text
 

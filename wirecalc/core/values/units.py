@@ -2,22 +2,21 @@
 
 import math
 import re
+from collections.abc import Callable
 from decimal import Decimal
 from functools import lru_cache
 from numbers import Real
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 import pint
 
-from .bare import Numbers
+from .bare import Numbers, Value
 from .errors import quoted, reason
 from .kinds import ANGLE, BY_DIMENSION, COUNT, RATIO, Kind
 from .language import Message, joined, say
 from .numerals import read_number, with_unit
-from .registry import registry
-
-Quantity: TypeAlias = Any  # This is a pint quantity, or a plain number where there is no unit.
+from .registry import Quantity, registry
 
 # pint knows hundreds of abbreviations, and would take a slip of the finger for one of them.
 _SPELLINGS = {unit.lower(): unit for unit in "mm cm dm m km N kN MN Pa kPa MPa GPa kg ft lbf kip psi ksi".split()}  # noqa: SIM905
@@ -32,11 +31,11 @@ _SPELLINGS |= {
     for plural in ("", "s")
 }
 _SPELLINGS |= {"degree": "degree", "degrees": "degree", "radian": "radian", "percent": "percent"}
-_ANOTHER_UNIT = {"Mm", "mN", "mPa", "nm", "mNm"}  # real units, a million times off
+_ANOTHER_UNIT = {"Mm", "mN", "mPa", "nm", "mNm"}  # These are real units, and a million times off.
 _FACTOR = re.compile(r"([*·/]?) ?([A-Za-z°º%‰]+\.?)(?: ?(?:\^|\*\*) ?(-?[1-4])|([2-4²³⁴]))? ?")
 
 
-def magnitude(value: Any, kind: Kind, decimal: str = "") -> Any:
+def magnitude(value: Any, kind: Kind, decimal: str = "") -> Value:
     """A quantity from any registry, a text or a plain number, as a float or an array in the kind's unit.
 
     Raises ValueError with a sentence for the user.
@@ -74,7 +73,7 @@ def quantity(value: Numbers, kind: Kind) -> Quantity:
 
 
 @lru_cache
-def _unit(kind: Kind) -> Any:
+def _unit(kind: Kind) -> Quantity:
     return registry.Unit("kNm" if kind.unit == "kNm" else kind.pint_unit)
 
 
@@ -83,11 +82,11 @@ def _expected(kind: Kind) -> Message:
     return say("{kind}, for example in {unit}", kind=kind.name, unit=unit) if unit else joined([kind.name])
 
 
-def _is_not(value: Any, kind: Kind) -> ValueError:
+def _is_not(value: object, kind: Kind) -> ValueError:
     return ValueError(say("{value} is not {kind}.", value=quoted(value), kind=_expected(kind)))
 
 
-def _refuse_other_library(value: Any) -> None:
+def _refuse_other_library(value: object) -> None:
     """As a number or an array it would lose its unit, and 145 % would be 145."""
     library = type(value).__module__.partition(".")[0]
     marks = ("unit", "units", "_unit", "dim", "dimensions", "dimensionality", "si_value")
@@ -101,9 +100,9 @@ def _refuse_other_library(value: Any) -> None:
         )
 
 
-def _floats(value: Any, kind: Kind) -> Any:
+def _floats(value: Any, kind: Kind) -> Value:
     if getattr(value, "dtype", None) in (np.float16, np.float32):
-        value = np.asarray(value).astype(str).astype(float)  # by its digits, so that 0.006 stays 0.006
+        value = np.asarray(value).astype(str).astype(float)  # By its digits, 0.006 stays 0.006.
     if isinstance(value, Real | Decimal) and not isinstance(value, bool):
         try:
             return float(value)
@@ -115,7 +114,7 @@ def _floats(value: Any, kind: Kind) -> Any:
     return array.astype(float, copy=False)[()]
 
 
-def _scale(one: Any, kind: Kind) -> float | None:
+def _scale(one: Quantity, kind: Kind) -> float | None:
     """How many of the kind's unit make `one`, or None if it measures something else."""
     try:
         # To pint an angle is a plain number: 85 would pass for an angle, and 85° for a partial factor.
@@ -126,8 +125,8 @@ def _scale(one: Any, kind: Kind) -> float | None:
         return None
 
 
-@lru_cache(maxsize=256)  # pint takes longer over one conversion than we over a sheet
-def _scale_of(make: Any, units: tuple[tuple[str, float], ...], kind: Kind) -> float | None:
+@lru_cache(maxsize=256)  # pint takes longer over one conversion than we take over a sheet.
+def _scale_of(make: Callable[..., Quantity], units: tuple[tuple[str, float], ...], kind: Kind) -> float | None:
     return _scale(make((1, units)), kind)
 
 
@@ -172,9 +171,11 @@ def measured_by(unit: str) -> Kind | None:
     return next((kind for kind in (*BY_DIMENSION.values(), ANGLE) if unit and _scale(one, kind)), None)
 
 
-def _one(unit: str) -> Any:
-    """The text is matched piece by piece, never evaluated."""
-    one, position, divided = registry.Quantity(1.0), 0, False
+def _one(unit: str) -> Quantity:
+    """One of this unit. The text is matched piece by piece, and never evaluated."""
+    one = registry.Quantity(1.0)
+    position = 0
+    divided = False
     while position < len(unit):
         factor = _FACTOR.match(unit, position)
         # "N/mm mm" can be read two ways, and "/mm" is half a unit.
@@ -185,6 +186,7 @@ def _one(unit: str) -> Any:
         if spelt is None or name in _ANOTHER_UNIT:
             raise ValueError(say("has the unknown unit {unit}", unit=quoted(name)))
         exponent = int(power or (raised or "1").replace("²", "2").replace("³", "3").replace("⁴", "4"))
-        divided, position = operator == "/", factor.end()
+        divided = operator == "/"
+        position = factor.end()
         one = registry.Quantity(1.0, one.units * registry.Unit(spelt) ** (-exponent if divided else exponent))
     return one
