@@ -10,10 +10,15 @@ LINE_LOAD = (0.2, 2000)  # kN/m
 LOOP_FORCE = (1, 500)  # kN
 
 # Of a wire box, in mm.
-BOX_WIDTH, BOX_HEIGHT, BOX_DEPTH = (15, 200), (50, 600), (5, 100)
-WIRE, LOOP = (3, 16), (20, 200)
-END_BLOCK, EMBEDMENT = (6, 60), (30, 1000)
+BOX_WIDTH = (15, 200)
+BOX_HEIGHT = (50, 600)
+BOX_DEPTH = (5, 100)
+WIRE = (3, 16)
+LOOP = (20, 200)
+END_BLOCK = (6, 60)
+EMBEDMENT = (30, 1000)
 
 FACTOR = (1, 3)
 # Where the source gives no value to compare with.
-GAMMA_CONCRETE, GAMMA_STEEL = (1.25, 3), (1.1, 3)
+GAMMA_CONCRETE = (1.25, 3)
+GAMMA_STEEL = (1.1, 3)

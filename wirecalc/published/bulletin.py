@@ -23,7 +23,8 @@ def _sheet(case: str) -> Sheet:
 def compute(row: Mapping[str, str]) -> float:
     if row["case"].endswith("MPa"):
         return loop_force.f_cc(row["case"]).m_as(registry.MPa)
-    sheet, quantity = _sheet(row["case"]), row["quantity"]
+    sheet = _sheet(row["case"])
+    quantity = row["quantity"]
     name, _, candidate = quantity.partition(" (")
     if candidate:
         return sheet.candidates(name)["abcd".index(candidate[0])].m_as(registry.N)

@@ -20,7 +20,8 @@ def _sheet(case: str) -> Sheet:
 
 
 def compute(row: Mapping[str, str]) -> float:
-    sheet, quantity = _sheet(row["case"]), row["quantity"]
+    sheet = _sheet(row["case"])
+    quantity = row["quantity"]
     if quantity == "c_split before the cap":
         return sheet.candidates("c_split")[0]
     return sheet.values["F_loop"] / 2 if quantity == "F_loop/2" else sheet.values[quantity]

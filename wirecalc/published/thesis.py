@@ -17,7 +17,8 @@ CAUSES = {
     "follows": "Follows from the slip in rho_y.",
     "s_r": "0.75 · 238 mm is 178.5 mm. The thesis rounds the limit up, to the unsafe side.",
 }
-mm, MPa = registry.mm, registry.MPa
+mm = registry.mm
+MPa = registry.MPa
 
 
 class Strip(NamedTuple):
@@ -47,7 +48,7 @@ STRIPS = {
     "y4": Strip(0.8 * 37.44e6, 233, 413, 10, 190, 1800),
     "y5": Strip(1.2 * 37.44e6, 233, 462, 10, 170, 3600),
 }
-TOP = ("x1", "x2", "x3", "y1", "y2", "y3")  # over the column, from the outer strip inwards
+TOP = ("x1", "x2", "x3", "y1", "y2", "y3")  # These lie over the column, from the outer strip inwards.
 DEPTH = {"x": 245, "y": 245 - 16 / 2 - 12 / 2}
 V_ED = (1.15 * 7 + 1.5 * 3) * 7.2 * 5.55 * 1000
 
@@ -95,7 +96,8 @@ def _bar_values(name: str) -> dict[str, float]:
     strip = STRIPS[name]
     if name not in TOP:
         return {"sigma_sd": strip.sigma_sd}
-    old, draft = dict(_bar_as_printed(name).values), bar(name, "draft").values
+    old = dict(_bar_as_printed(name).values)
+    draft = bar(name, "draft").values
     links = _confinement(name, True) if name[1] != "1" else 0
     bars = _confinement(name, False) if name == "y3" else 0
     confined = bar(name, "draft", k_conf=1, rho_conf=0.25 * links + bars)
@@ -131,7 +133,8 @@ def beam(axis: str, edition: str) -> Sheet:
 
 
 def _shear_values(axis: str) -> dict[str, float]:
-    old, draft = beam(axis, "2004").values, beam(axis, "draft")
+    old = beam(axis, "2004").values
+    draft = beam(axis, "draft")
     return {**draft.values, **old} | {
         "V_Rd_c without v_min": old["v_rho"] * old["b_w"] * old["d"],
         "tau_Rd_c before the floor": draft.candidates("v_Rd_c")[0].m,
@@ -171,7 +174,9 @@ def _values(case: str) -> Mapping[str, float]:
         return {**sheet.values, "eta_cc before the cap": sheet.candidates("eta_cc")[0] if which == "draft" else 1}
     if kind == "head":
         return _head_values()
-    return _bar_values(which) if kind == "bar" else _shear_values(which) if kind == "shear" else _punching_values(which)
+    if kind == "bar":
+        return _bar_values(which)
+    return _shear_values(which) if kind == "shear" else _punching_values(which)
 
 
 def compute(row: Mapping[str, str]) -> float:

@@ -1,6 +1,7 @@
 """bih.connector: the declared capacities of section 3.2, and design checks."""
 
 from functools import cache
+from itertools import combinations
 
 from ...core.cases.calculation import calculation
 from ...core.formulas.formula import formula
@@ -21,7 +22,8 @@ MEANINGS = {
     "T_z": "Characteristic capacity in tension",
 }
 CHECKS = {"Q_x": "Shear along the wall", "Q_y": "Shear across the wall", "T_z": "Tension"}
-PRINTED, DERIVED = "Value that the note declares", "Value that the note's rule gives from its tests"
+PRINTED = "Value that the note declares"
+DERIVED = "Value that the note's rule gives from its tests"
 ABOVE = "A value from the tests is above what the note declares, and has no declaration behind it."
 NOT_DECLARED = "Not declared."
 
@@ -143,7 +145,8 @@ def design_per_metre(Q: LineLoad, gamma_F: Ratio) -> LineLoad:
     drawing=drawings.directions,
 )
 def connector(plan: Plan) -> None:
-    name, basis = plan.choice("connector"), plan.choice("basis")
+    name = plan.choice("connector")
+    basis = plan.choice("basis")
     plan.subtitle = "BIH note, 2008"
     plan.results(*DIRECTIONS)
     _conditions(plan, name, CONNECTORS[name])
@@ -152,7 +155,7 @@ def connector(plan: Plan) -> None:
     plan.may_change("spacing", range(300, 1150, 50))
     for condition in ("c_edge", "cover", "embedment"):
         plan.may_change(condition, range(35, 155, 5))
-    if not name.endswith(("_corner", "_joint")):  # those are kinds of joint, which a remedy does not exchange
+    if not name.endswith(("_corner", "_joint")):  # A remedy does not exchange one kind of joint for another.
         plan.may_change("connector", [other for other in CONNECTORS if not other.endswith(("_corner", "_joint"))])
     loads = {direction: f"{direction}_Ed" for direction in DIRECTIONS}
     if name == "smooth_joint":
@@ -172,7 +175,10 @@ def connector(plan: Plan) -> None:
                     failure = "The note declares no capacity in a direction that is loaded."
                     plan.fail(CHECKS[direction], CONNECTORS[name].section, failure)
             continue
-        (_smooth_joint if name == "smooth_joint" else _capacity)(plan, name, direction, basis)
+        if name == "smooth_joint":
+            _smooth_joint(plan, name, direction, basis)
+        else:
+            _capacity(plan, name, direction, basis)
         if plan.given(load) or plan.given("gamma_F"):
             plan.step(design_per_metre if load == "v_Ed" else design, f"{direction}_d", Q=direction)
         if plan.given(load):
@@ -182,8 +188,8 @@ def connector(plan: Plan) -> None:
         along = "The load. Give `v_Ed` and `gamma_F`."
         text = along if name == "smooth_joint" else "The loads. Give `Q_x_Ed`, `Q_y_Ed` or `T_z_Ed`, and `gamma_F`."
         plan.not_checked(loads["Q_x"], text)
-    given = [f"{load} > 0 * {'kN / m' if load == 'v_Ed' else 'kN'}" for load in loads.values() if plan.given(load)]
-    if pairs := [f"({a} and {b})" for i, a in enumerate(given) for b in given[:i]]:
+    acting = [f"{load} > 0 * {'kN / m' if load == 'v_Ed' else 'kN'}" for load in loads.values() if plan.given(load)]
+    if pairs := [f"({one} and {other})" for one, other in combinations(acting, 2)]:
         text = "Each direction is checked alone. The note has no rule and no tests for loads that act together."
         plan.warn(" or ".join(pairs), text, untested=True)
 
@@ -192,17 +198,19 @@ def connector(plan: Plan) -> None:
 def derived(name: str, direction: str) -> float:
     """What the note's own rule gives from its tests, in kN at 20 MPa."""
     if (name, direction) == ("tie_100", "Q_y"):
-        name = "tie_120"  # the note takes the weaker of the two series for both walls
+        name = "tie_120"  # The note takes the weaker of the two series for both walls.
     sheet = declaration(**declaration_inputs(name, direction))
     return sheet.values.get("C", sheet.values["Q_k"]) / 1000
 
 
 def _capacity(plan: Plan, name: str, direction: str, basis: str) -> None:
-    (printed, scaling), section = CONNECTORS[name].declared[direction], CONNECTORS[name].section
-    doubt, axis = DOUBTS.get((name, direction), ""), direction[-1]
+    printed, scaling = CONNECTORS[name].declared[direction]
+    section = CONNECTORS[name].section
+    doubt = DOUBTS.get((name, direction), "")
+    axis = direction[-1]
     both = bool(doubt) and basis == "cautious"
 
-    def value(result: str, from_tests: bool, scaling: str) -> None:
+    def value(result: str, scaling: str, from_tests: bool) -> None:
         C = f"C_{axis}_tests" if from_tests else f"C_{axis}"
         if C not in plan.steps:
             number = registry.Quantity(derived(name, direction) if from_tests else printed, "kN")
@@ -210,20 +218,22 @@ def _capacity(plan: Plan, name: str, direction: str, basis: str) -> None:
         plan.step(SCALED[scaling], result, meaning=MEANINGS[direction], reference=section, C=C)
 
     if both:
-        other = {("dowel", "Q_x"): "Q_x_linear", ("dowel", "Q_y"): "Q_y_table"}.get(
-            (name, direction), f"{direction}_tests"
-        )
-        value(f"{direction}_printed", False, scaling)
-        if other == "Q_y_table":
+        value(f"{direction}_printed", scaling, from_tests=False)
+        if (name, direction) == ("dowel", "Q_x"):
+            other = "Q_x_linear"
+            value(other, "linear", from_tests=False)
+        elif (name, direction) == ("dowel", "Q_y"):
+            other = "Q_y_table"
             plan.step(by_table, other)
         else:
-            value(other, name != "dowel", "linear" if name == "dowel" else scaling)
+            other = f"{direction}_tests"
+            value(other, scaling, from_tests=True)
         plan.note(doubt)
         plan.step(lower, direction, meaning=MEANINGS[direction], first=f"{direction}_printed", second=other)
     else:
-        value(direction, basis == "tests", scaling)
+        value(direction, scaling, from_tests=basis == "tests")
     _warn_of_doubt(plan, doubt, basis)
-    if basis == "tests" and derived(name, direction) > printed + 0.1:  # more than the printed rounding
+    if basis == "tests" and derived(name, direction) > printed + 0.1:  # That is more than the printed rounding.
         plan.doubt("", ABOVE, about="basis")
     if basis == "tests" and (name, direction) == ("dowel", "Q_x"):
         plan.warn("", "The strength in the tests of `Q_x` is not stated. The note estimates 30 MPa.", about="basis")
@@ -237,7 +247,8 @@ def _capacity(plan: Plan, name: str, direction: str, basis: str) -> None:
 
 
 def _smooth_joint(plan: Plan, name: str, direction: str, basis: str) -> None:
-    both, meaning = basis == "cautious", MEANINGS[direction]
+    both = basis == "cautious"
+    meaning = MEANINGS[direction]
     if basis != "tests":
         printed = f"{CONNECTORS[name].declared[direction][0]} kN/m"
         plan.constant("Q_x_printed" if both else "Q_x", LineLoad, printed, "3.2.4", PRINTED if both else meaning)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ...core.cases.definition import Source
 
@@ -18,20 +18,27 @@ NOTE = (
 )
 CONNECTORS_SOURCE = Source(NOTE, not_covered=("Loads in more than one direction at a time.", "Normal-weight concrete."))
 DIRECTIONS = ("Q_x", "Q_y", "T_z")
-LIGHTWEIGHT, FORCE = (2, 80), (0.05, 500)  # our usual ranges, in MPa and kN
+# These are our usual ranges, in MPa and kN.
+LIGHTWEIGHT = (2, 80)
+FORCE = (0.05, 500)
 
 
 @dataclass(frozen=True)
 class Connector:
+    """`declared` has each direction's capacity and how it scales, in kN at 20 MPa, or in kN/m for the smooth joint.
+
+    `least` has the distances that the declaration demands, and `diameter` is that of a straight connector, in mm.
+    """
+
     label: str
     section: str
     make: str
-    declared: Mapping[str, tuple[float, str]]  # kN at 20 MPa (kN/m for the smooth joint), and how it scales
-    least: Mapping[str, int] = field(default_factory=dict)  # mm
-    diameter: float = 0  # mm, of a straight connector
+    declared: Mapping[str, tuple[float, str]]
+    least: Mapping[str, int] = field(default_factory=dict)
+    diameter: float = 0
 
 
-_SCREW = {"c_edge": 45, "spacing": 300}  # their embedment is not declared, so that of the tests stands for it
+_SCREW = {"c_edge": 45, "spacing": 300}  # Their embedment is not declared, so that of the tests stands for it.
 CONNECTORS = {
     "hilti_hus_7.5": Connector(
         "Screw, Hilti HUS-H 7.5",
@@ -121,16 +128,16 @@ def measured(connector: str, direction: str, column: str) -> list[float]:
     return [float(row[column]) for row in rows if row[column]]
 
 
-def declaration_inputs(connector: str, direction: str) -> dict[str, Any]:
+def declaration_inputs(connector: str, direction: str) -> dict[str, str | list[str]]:
     """One series of tests, as the inputs of bih.declaration."""
 
     def series(column: str, unit: str) -> list[str]:
         return [f"{value:.4f} {unit}" for value in measured(connector, direction, column)]
 
     scaling = CONNECTORS[connector].declared[direction][1]
-    inputs: dict[str, Any] = {"loads": series("load_kN", "kN"), "scaling": scaling}
+    inputs: dict[str, str | list[str]] = {"loads": series("load_kN", "kN"), "scaling": scaling}
     if scaling != "none":
-        inputs["f_c"] = series("f_c_MPa", "MPa") or "30 MPa"  # the note's own upper estimate for the dowel's Q_x
+        inputs["f_c"] = series("f_c_MPa", "MPa") or "30 MPa"  # The note estimates 30 MPa for the dowel's Q_x.
     if cover := CONNECTORS[connector].least.get("cover"):
         inputs |= {"c_tested": series("cover_mm", "mm"), "c_required": f"{cover} mm"}
     return inputs

@@ -1,9 +1,7 @@
 """A sketch of each connector, the directions of load, and a joint's connectors to scale."""
 
-from collections.abc import Mapping
-from typing import Any
-
 from ...core.plans.drawing import Panel, arc
+from ...core.values.bare import Values
 from .data import CONNECTORS
 
 # The note's size, and how far the sketch takes the steel into the wall.
@@ -17,7 +15,7 @@ _STEEL |= {"se_corner": ("Ø10", 120), "smooth_joint": ("Ø6", 120), "smooth_cor
 _STEEL |= dict.fromkeys(["tie_100", "tie_120"], ("Ø8, 400 mm", 200))
 
 
-def directions(values: Mapping[str, Any]) -> list[Panel]:
+def directions(values: Values) -> list[Panel]:
     panels = [_sketch(values["connector"])]
     for title, depth, shear in (("Elevation, not to scale", 260, "`Q_x`"), ("Plan, not to scale", 100, "`Q_y`")):
         panel = Panel(title)
@@ -33,8 +31,10 @@ def directions(values: Mapping[str, Any]) -> list[Panel]:
 
 def _sketch(name: str) -> Panel:
     """Only what the note's text gives: the kind of steel, its size, and its least embedment or cover."""
-    least, t = CONNECTORS[name].least, 120 if name == "tie_120" else 100
-    panel, (size, length) = Panel(CONNECTORS[name].label), _STEEL[name]
+    least = CONNECTORS[name].least
+    t = 120 if name == "tie_120" else 100
+    panel = Panel(CONNECTORS[name].label)
+    size, length = _STEEL[name]
     panel.rectangle(-max(1.15 * length, 150), -t / 2, max(1.15 * length, 150), t, "concrete")
     if name.startswith("smooth"):
         panel.rectangle(0, -t / 2, 70, t, "mortar")
@@ -60,9 +60,11 @@ def _sketch(name: str) -> Panel:
     return panel
 
 
-def joint(values: Mapping[str, Any]) -> list[Panel]:
-    spacing, t_ef = values["spacing"], values["t_ef"]
-    side, plan = Panel("Elevation"), Panel("Plan")
+def joint(values: Values) -> list[Panel]:
+    spacing = values["spacing"]
+    t_ef = values["t_ef"]
+    side = Panel("Elevation")
+    plan = Panel("Plan")
     for x in (-spacing, 0):
         side.rectangle(x, 0, spacing, 3 * spacing, "concrete")
     for level in (0.5, 1.5, 2.5):

@@ -1,7 +1,6 @@
 """bih.declaration: from test loads to a declared value, by sections 3.1 and 3.2."""
 
 import statistics
-from typing import Any
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from ...core.cases.definition import Source
 from ...core.formulas.formula import formula, lookup
 from ...core.formulas.notation import MPa, minimum, sqrt, where
 from ...core.plans.plan import Plan
+from ...core.values.bare import Value
 from ...core.values.inputs import Choice, Input, Series, group
 from ...core.values.kinds import Count, Force, Length, Ratio, Stress
 from .. import stock, usual
@@ -18,7 +18,8 @@ from .data import LIGHTWEIGHT, NOTE, declaration_inputs
 K_N = {6: 1.87, 7: 1.77, 8: 1.72, 9: 1.67, 10: 1.62, 11: 1.58, 12: 1.55}
 
 
-def _listed(series: Any) -> tuple[float, ...]:
+def _listed(series: Value) -> tuple[float, ...]:
+    """A series is annotated with the kind of its items."""
     return tuple(series)
 
 
@@ -149,7 +150,11 @@ SCALINGS = {"linear": "With the strength", "root": "With the root of the strengt
 def declaration(plan: Plan) -> None:
     plan.subtitle = "BIH note, 2008"
     scaling = plan.choice("scaling")
-    plan.results(*["F_k"] * (scaling != "none" and plan.given("f_ck")), *["C"] * (scaling != "none"), "Q_k", "f_k")
+    if scaling != "none":
+        if plan.given("f_ck"):
+            plan.results("F_k")
+        plan.results("C")
+    plan.results("Q_k", "f_k")
 
     plan.heading("Characteristic load")
     plan.step(n)

@@ -91,7 +91,8 @@ def joint(plan: Plan) -> None:
     plan.step(f_cd, reference="Chapter 4")
     plan.step(N_d)
     plan.step(Phi_d)
-    title, face = "The rule gives a strength", plan.choice("face")
+    title = "The rule gives a strength"
+    face = plan.choice("face")
     if face == "smooth":
         plan.lacks("v_Rd", LineLoad, v_Rd.description, "The rule gives no strength.")
         plan.ignore("v_Ed")

@@ -1,18 +1,18 @@
 """The joint in plan, its boxes in elevation, and the end block, all to scale."""
 
-from collections.abc import Mapping
-from typing import Any
-
 from ...core.plans.drawing import Panel, Stroke, arc
+from ...core.values.bare import Values
 
-Values = Mapping[str, Any]
 SIDES: list[tuple[int, Stroke]] = [(-1, "wire"), (1, "other wire")]
-BOX_DEPTH = 20  # mm, drawn when t_box is not given; it does not enter the calculation
+BOX_DEPTH = 20  # This depth is drawn when t_box is not given. It does not enter the calculation.
 
 
 def joint(values: Values) -> list[Panel]:
-    b, L_box, depth = values["b"], values["L_box"], values.get("t_box", BOX_DEPTH)
-    side, reach = Panel("Elevation of one box"), max(b, 0.5 * L_box) + depth
+    b = values["b"]
+    L_box = values["L_box"]
+    depth = values.get("t_box", BOX_DEPTH)
+    side = Panel("Elevation of one box")
+    reach = max(b, 0.5 * L_box) + depth
     walls(side, b, reach, -0.3 * L_box, 1.6 * L_box)
     boxes(side, values, 0)
     side.line([(0, -0.3 * L_box), (0, 1.3 * L_box)], "bar")
@@ -28,7 +28,8 @@ def joint(values: Values) -> list[Panel]:
 
 def wall(values: Values) -> list[Panel]:
     h, b, L_box, a_end = (values[name] for name in ("h", "b", "L_box", "a_end"))
-    side, reach = Panel("Elevation"), max(0.16 * h, b)
+    side = Panel("Elevation")
+    reach = max(0.16 * h, b)
     edge = b / 2 + reach
     walls(side, b, reach, 0, h)
     side.height((-edge, 0), (-edge, h), -edge - 0.06 * h, "`h` = {h}")
@@ -37,7 +38,8 @@ def wall(values: Values) -> list[Panel]:
     side.label((0, 0), "`v_Ed` = {v_Ed}", "below")
     # v_Rd has a value only if the boxes fit, and more than 200 would be one black line.
     if "v_Rd" in values and values["n_box"] <= 200:
-        count, pitch = round(values["n_box"]), L_box + values.get("a", 0)
+        count = round(values["n_box"])
+        pitch = L_box + values.get("a", 0)
         first = a_end if count > 1 else (h - L_box) / 2
         for box in range(count):
             boxes(side, values, first + box * pitch)
@@ -56,8 +58,11 @@ def wall(values: Values) -> list[Panel]:
 
 
 def anchorage(values: Values) -> list[Panel]:
-    t, L_w, d_f = values["t"], values["L_w"], values["d_f"]
-    c, length = values.get("c", t / 2), L_w + 2 * d_f + 0.4 * t
+    t = values["t"]
+    L_w = values["L_w"]
+    d_f = values["d_f"]
+    c = values.get("c", t / 2)
+    length = L_w + 2 * d_f + 0.4 * t
     plan = Panel("Plan")
     plan.rectangle(0, 0, length, t, "concrete")
     plan.line([(-0.3 * t, c), (L_w, c)], "wire")
@@ -71,14 +76,17 @@ def anchorage(values: Values) -> list[Panel]:
 
 def _plan(values: Values) -> Panel:
     t, b, b_box, D = (values[name] for name in ("t", "b", "b_box", "D"))
-    depth, overlap = values.get("t_box", BOX_DEPTH), values.get("H", D)
-    plan, reach = Panel("Plan"), 0.6 * t + depth
+    depth = values.get("t_box", BOX_DEPTH)
+    overlap = values.get("H", D)
+    plan = Panel("Plan")
+    reach = 0.6 * t + depth
     edge = b / 2 + reach
     walls(plan, b, reach, -t / 2, t)
     for side, stroke in SIDES:
         plan.rectangle(side * b / 2, -b_box / 2, side * depth, b_box, "box")
         bend = [(-side * x, y) for x, y in arc(((overlap - D) / 2, 0), D / 2, -90, 90)]
-        root, end = side * max(b / 2 + depth, D), side * (edge - 0.15 * reach)
+        root = side * max(b / 2 + depth, D)
+        end = side * (edge - 0.15 * reach)
         plan.line([(end, -0.06 * D), (root, -0.1 * D), *bend, (root, 0.1 * D), (end, 0.06 * D)], stroke)
     plan.shape(arc((0, 0), values["phi_L"] / 2), "steel")
     plan.width((-b / 2, t / 2), (b / 2, t / 2), 0.6 * t, "`b` = {b}")
@@ -96,5 +104,6 @@ def walls(panel: Panel, b: float, reach: float, bottom: float, height: float) ->
 
 
 def boxes(panel: Panel, values: Values, bottom: float) -> None:
-    b, depth = values["b"], values.get("t_box", BOX_DEPTH)
+    b = values["b"]
+    depth = values.get("t_box", BOX_DEPTH)
     panel.rectangle(-b / 2 - depth, bottom, b + 2 * depth, values["L_box"], "box")

@@ -9,15 +9,21 @@ from .loop_force import F_wire
 
 def overlap(values: Values) -> list[Panel]:
     """Prerequisites 4, 5 and 7. What is not given is drawn at its ideal, with the Bulletin's limits beside it."""
-    D, phi_w, b = values["D"], values["phi_w"], values["b"]
-    H, s, alpha = values.get("H", D), values.get("s", phi_w), values.get("alpha", math.pi / 2)
-    plan, side, reach = Panel("The loops in plan"), Panel("From the side"), max(b / 2, D)
+    D = values["D"]
+    phi_w = values["phi_w"]
+    b = values["b"]
+    H = values.get("H", D)
+    s = values.get("s", phi_w)
+    alpha = values.get("alpha", math.pi / 2)
+    plan = Panel("The loops in plan")
+    side = Panel("From the side")
+    reach = max(b / 2, D)
     side.rectangle(-reach, -0.6 * D, 2 * reach, 1.2 * D, "mortar")
     for sign, stroke in SIDES:
         sign, level = -sign, -sign * (s + phi_w) / 2
         bend = [(sign * x, y) for x, y in arc(((H - D) / 2, 0), D / 2, -90, 90)]
         plan.line([(-sign * 1.4 * reach, -0.1 * D), *bend, (-sign * 1.4 * reach, 0.1 * D)], stroke)
-        rise = -(reach + H / 2) * math.cos(alpha) * (sign > 0)
+        rise = -(reach + H / 2) * math.cos(alpha) if sign > 0 else 0
         side.line([(-sign * reach, level + rise), (sign * H / 2, level)], stroke)
     plan.shape(arc((0, 0), values["phi_L"] / 2), "steel")
     plan.width((-H / 2, 0), (H / 2, 0), 0.7 * D, "`H` = {H}" if "H" in values else "0.8 `D` ≤ `H` ≤ 1.2 `D`")
@@ -26,7 +32,8 @@ def overlap(values: Values) -> list[Panel]:
     side.height(
         (H / 2, -s / 2), (H / 2, s / 2), 1.15 * reach, "`s` = {s}" if "s" in values else "`s` ≤ 3 `phi_w`", False
     )
-    angle, root = "`alpha` = {alpha}" if "alpha" in values else "80° ≤ `alpha` ≤ 100°", (s + phi_w) / 2
+    angle = "`alpha` = {alpha}" if "alpha" in values else "80° ≤ `alpha` ≤ 100°"
+    root = (s + phi_w) / 2
     root -= (reach + H / 2) * math.cos(alpha)
     side.line(arc((-reach, root), 0.25 * D, 90 - math.degrees(alpha), 90), "outline", angle)
     side.leader((0.18 * D - reach, root + 0.18 * D), (-0.5 * reach, 0.7 * D), angle, "above")
@@ -35,10 +42,13 @@ def overlap(values: Values) -> list[Panel]:
 
 def core(values: Values) -> list[Panel]:
     """The mortar inside the loops crushes under the wire, or shears through between the two loops."""
-    D, phi_w = values["D"], values["phi_w"]
+    D = values["D"]
+    phi_w = values["phi_w"]
     upper = {**values, "f_c": values["f_ck_u"], "f_cc": values["f_cck_u"], "k": values["k_u"]}
     crushes = values["F_wire_max"] in [mode.on_floats(upper) for mode in F_wire.expression.parts[:2]]
-    held, crushed, sheared = Panel("The confined core"), Panel("Crushing, (a) and (b)"), Panel("Shear, (c) and (d)")
+    held = Panel("The confined core")
+    crushed = Panel("Crushing, (a) and (b)")
+    sheared = Panel("Shear, (c) and (d)")
     for panel in (held, crushed, sheared):
         panel.rectangle(-D / 2, -2 * phi_w, D, 4 * phi_w, "mortar")
         panel.rectangle(-values["phi_L"] / 2, -2 * phi_w - 0.4 * D, values["phi_L"], 4 * phi_w + 0.8 * D, "steel")
@@ -58,9 +68,13 @@ def core(values: Values) -> list[Panel]:
 
 
 def mechanisms(values: Values) -> list[Panel]:
-    b, L_box, depth = values["b"], values["L_box"], values.get("t_box", BOX_DEPTH)
+    b = values["b"]
+    L_box = values["L_box"]
+    depth = values.get("t_box", BOX_DEPTH)
     panels = [Panel("Without a diagonal yield line"), Panel("With a diagonal yield line")]
-    reach, low, high = depth + 0.5 * L_box, -0.35 * L_box, 1.35 * L_box
+    reach = depth + 0.5 * L_box
+    low = -0.35 * L_box
+    high = 1.35 * L_box
     cracks = [(-b / 2, low), (-b / 2, high)], [(-b / 2, low), (-b / 2, 0), (b / 2, L_box), (b / 2, high)]
     for panel, crack, name in zip(panels, cracks, ("P_u0", "P_u1"), strict=True):
         walls(panel, b, reach, low, high - low)

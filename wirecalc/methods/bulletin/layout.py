@@ -91,45 +91,53 @@ def v_Rd_max(n_max: Count, P_Rd: Force, h: Length) -> LineLoad:
 )
 def wall(plan: Plan) -> None:
     plan.default("a_end", "300 mm")
+    by_chapter_5 = in_element.is_given(plan)
     anchorage = "Prerequisite 3: the loops' anchorage. Give `F_anchor`, or the element and end block of chapter 5."
-    one_box.one_box(plan, "" if in_element.is_given(plan) else anchorage)
+    one_box.one_box(plan, anchorage="" if by_chapter_5 else anchorage)
     plan.results("n_box", "a", "v_Rd")
     plan.results("v_Rd_max", added=True)
     plan.results("P_Rd", "P_sls")
     one_box.mortar_limit(plan)
     plan.not_checked("v_Ek", "The service load, by (27). Give `v_Ek`.")
-
     plan.may_change("n_box", stock.COUNTS)
 
     plan.heading("Number of boxes")
+    _forces(plan)
+    _free_height(plan)
+    _count(plan)
+    if not by_chapter_5:
+        plan.constant("a_min", Length, "120 mm", "Appendix A", "Least clear spacing of the boxes")
+        _largest_load(plan)
+    _checks(plan)
+    _specify(plan)
+    if by_chapter_5:  # The anchorage depends on the spacing, and the least spacing on the anchorage.
+        in_element.check(plan)
+        _largest_load(plan)
+
+
+def _forces(plan: Plan) -> None:
     plan.step(V_Ed)
     if plan.given("v_Ek"):
         plan.step(V_Ed, "V_Ek", meaning="Characteristic shear force on the joint", reference="(27)", v_Ed="v_Ek")
         plan.doubt("v_Ek > v_Ed", "The service load, {v_Ek}, exceeds the design load, {v_Ed}.", about="v_Ek")
+
+
+def _free_height(plan: Plan) -> None:
     low = "A wall of {h} is too low for a box of {L_box} with {a_end} at each end."
     title = "The wall is high enough for a box"
     plan.require(title, "2 * a_end + L_box <= h", "Chapter 2", low, voids=["v_Rd", "v_Rd_max"], stop=True)
     bare = "`a_end` = {a_end} leaves a longer stretch without a box than the tested 800 mm (Appendix A)."
     plan.warn("a_end > 800 * mm", bare, about="a_end", untested=True)
     plan.step(h_free)
-    _count(plan)
-    if not in_element.is_given(plan):
-        plan.constant("a_min", Length, "120 mm", "Appendix A", "Least clear spacing of the boxes")
-        _largest_load(plan)
-    crowded = "{n_box} boxes of {L_box} do not fit in the {h_free} between the end distances."
-    plan.require(
-        "The boxes fit in the height", "n_box * L_box <= h_free", "Appendix B", crowded, voids=["v_Rd"], stop=True
-    )
-    _checks(plan)
 
-    for n_wire, text in enumerate(specification.BOXES, 1):
-        with plan.when(f"n_wire == {n_wire}"):
-            plan.specify(text)
+
+def _specify(plan: Plan) -> None:
+    with plan.when("n_wire == 1"):
+        plan.specify("{n_box} single boxes in each element.")
+    with plan.when("n_wire == 2"):
+        plan.specify("{n_box} double boxes in each element.")
     plan.specify("The boxes stand {a} apart in the clear, and the outer ones {a_end} from the joint's ends.")
     specification.materials_and_loops(plan)
-    if in_element.is_given(plan):
-        in_element.check(plan)
-        _largest_load(plan)
 
 
 def _count(plan: Plan) -> None:
@@ -152,12 +160,15 @@ def _largest_load(plan: Plan) -> None:
 
 
 def _checks(plan: Plan) -> None:
+    title = "The boxes fit in the height"
+    crowded = "{n_box} boxes of {L_box} do not fit in the {h_free} between the end distances."
+    plan.require(title, "n_box * L_box <= h_free", "Appendix B", crowded, voids=["v_Rd"], stop=True)
     plan.step(v_Rd)
     plan.check("Shear, ultimate limit state", "v_Ed <= v_Rd", "(8)", "The load, {v_Ed}, exceeds the capacity, {v_Rd}.")
     if plan.given("v_Ek"):
         slipping = "The service load exceeds {P_sls} on each box."
         plan.check("Shear, serviceability limit state", "V_Ek <= n_box * P_sls", "(27)", slipping)
-    # After the loads, so that an overload is still reported when the spacing voids the capacity.
+    # The spacing comes after the loads, so that an overload is still reported when the spacing voids the capacity.
     title = "Spacing of the boxes"
     with plan.when("n_box > 1"):
         plan.step(a)

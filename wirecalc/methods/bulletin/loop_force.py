@@ -1,7 +1,6 @@
 """The force that two overlapping loops can pass through the mortar between them: chapter 3, and (13) to (15)."""
 
 from functools import lru_cache
-from typing import Any
 
 from ...core.formulas.formula import formula, lookup
 from ...core.formulas.notation import MPa, maximum, minimum, pi, sqrt, where
@@ -91,21 +90,26 @@ def F_wire_u(f_uwk: Stress, gamma_sw: Ratio, A_sw: Area) -> Force:
 @lookup("(3), (7)", "Upper mortar strength at which `F_wire_max` reaches `F_wire_u`, by bisection", rounding="down")
 def f_ck_u_limit(F_wire_u: Force, sigma_con: Stress, D: Length, phi_w: Length, A_c: Area) -> Stress:
     box = (F_wire_u, sigma_con, D, phi_w, A_c)
-    return _once_for_each_box(*box, True) if all(type(value) is float for value in box) else _bisect(*box, False)
+    if all(type(value) is float for value in box):
+        return _once_for_each_box(*box, on_floats=True)
+    return _bisect(*box, on_floats=False)
 
 
 def _bisect(F_wire_u: Force, sigma_con: Stress, D: Length, phi_w: Length, A_c: Area, on_floats: bool) -> Stress:
-    values: dict[str, Any] = {"sigma_con": sigma_con, "D": D, "phi_w": phi_w, "A_c": A_c}
+    values = {"sigma_con": sigma_con, "D": D, "phi_w": phi_w, "A_c": A_c}
     confined, friction, force = (
         f.expression.on_floats if on_floats else f.expression.on_arrays for f in (f_cc, k, F_wire)
     )
     # The governing line of (3) always rises with the strength, and at low + span all four exceed the capacity.
-    low, span = 0.0, F_wire_u / (D * phi_w) + 5 * F_wire_u / A_c
+    low = 0.0
+    span = F_wire_u / (D * phi_w) + 5 * F_wire_u / A_c
     for _ in range(42):
         span = span / 2
         values["f_c"] = low + span
-        values["f_cc"], values["k"] = confined(values), friction(values)
-        low = low + span * (force(values) < F_wire_u * (1 - 1e-11))  # (7) is strict: the limit itself must pass
+        values["f_cc"] = confined(values)
+        values["k"] = friction(values)
+        ductile = force(values) < F_wire_u * (1 - 1e-11)  # (7) is strict, and the limit itself must pass.
+        low = low + span * ductile  # The product raises the lower end where it is ductile, in an array too.
     return low
 
 

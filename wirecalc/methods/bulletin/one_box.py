@@ -121,9 +121,10 @@ def joint(plan: Plan) -> None:
     anchorage = "Prerequisite 3: the loops' anchorage, by chapter 5. Give `F_anchor`."
     one_box(plan, anchorage, lock_bar="Prerequisite 6: the lock bar's end length. Give `a_end`.")
     plan.not_checked("", "The load, and the boxes' number and spacing. Use bulletin.wall, and give `h` and `v_Ed`.")
-    for n_wire, text in enumerate(specification.BOX, 1):
-        with plan.when(f"n_wire == {n_wire}"):
-            plan.specify(text)
+    with plan.when("n_wire == 1"):
+        plan.specify("Single boxes.")
+    with plan.when("n_wire == 2"):
+        plan.specify("Double boxes.")
     specification.materials_and_loops(plan)
     plan.results("P_Rd", "P_sls", "P_u0", "P_u1", "F_wire_d", "F_wire_max", "F_wire_u")
     mortar_limit(plan)
@@ -156,7 +157,7 @@ def one_box(plan: Plan, anchorage: str, lock_bar: str = "") -> None:
 
 
 def _may_change(plan: Plan) -> None:
-    plan.may_choose("Double boxes", {"n_wire": 2, "L_box": "180 mm"})  # those of Appendix B
+    plan.may_choose("Double boxes", {"n_wire": 2, "L_box": "180 mm"})  # These are the boxes of Appendix B.
     plan.may_choose("Single boxes", {"n_wire": 1, "L_box": "160 mm"})
     for name, values in {
         "f_ck": stock.CONCRETE,

@@ -2,10 +2,6 @@
 
 from ...core.plans.plan import Plan
 
-# For one and for two loops in a box.
-BOX = ("Single boxes.", "Double boxes.")
-BOXES = ("{n_box} single boxes in each element.", "{n_box} double boxes in each element.")
-
 
 def materials_and_loops(plan: Plan) -> None:
     if plan.given("t_box"):

@@ -154,5 +154,5 @@ def warn_of_weak_anchorage(plan: Plan) -> None:
         about="F_anchor",
     )
     if "f_ck" in plan.variables:
-        with plan.when("F_anchor < F_wire_u"):  # the mortar that is allowed may pull up to this
+        with plan.when("F_anchor < F_wire_u"):  # The strongest mortar that is allowed pulls with F_wire_u.
             plan.specify("A mortar of a higher class than {f_ck} needs a new check of the anchorage.")

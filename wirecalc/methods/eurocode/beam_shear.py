@@ -97,7 +97,7 @@ def tau_Rd_c(C_Rd_c2: Ratio, tau_0: Stress, tau_Rdc_min: Stress) -> Stress:
 
 
 _SLAB = {"annex": "NO", "f_ck": "35 MPa", "f_yk": "500 MPa", "D_lower": "24 mm", "b_w": "3900 mm", "d": "245 mm"}
-_SLAB |= {"A_sl": "2588.18 mm2", "V_Ed": "184.84 kN", "M_Ed": "138.5 kNm"}  # along x
+_SLAB |= {"A_sl": "2588.18 mm2", "V_Ed": "184.84 kN", "M_Ed": "138.5 kNm"}  # This is the strip along x.
 NEEDS_LINKS = "The shear force exceeds {V_Rd_c}, the resistance without links."
 
 
@@ -161,7 +161,7 @@ def shear(plan: Plan) -> None:
     plan.not_checked("", "The extra tension that shear puts in the longitudinal steel (2004: 6.2.2(5)).")
     plan.may_grow(["d"], range(10, 410, 10))
     plan.may_grow(["b_w"], range(25, 525, 25))
-    plan.may_grow(["A_sl"], [count * 201 for count in range(1, 21)])  # bars of 16 mm
+    plan.may_grow(["A_sl"], [count * 201 for count in range(1, 21)])  # These are bars of 16 mm.
     plan.heading("Shear resistance")
     if edition == "2004":
         _by_2004(plan)

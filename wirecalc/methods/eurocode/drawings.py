@@ -1,17 +1,17 @@
 """The bars, the section and the control perimeters, to scale."""
 
 import math
-from collections.abc import Mapping
-from typing import Any
 
 from ...core.plans.drawing import Panel, Point, arc
-
-Values = Mapping[str, Any]
+from ...core.values.bare import Values
 
 
 def anchorage(values: Values) -> list[Panel]:
-    length, phi, cover = values["l_bd"], values["phi"], values["c_d"]
-    side, depth = Panel("Elevation"), max(2 * cover + phi, 0.25 * length)
+    length = values["l_bd"]
+    phi = values["phi"]
+    cover = values["c_d"]
+    side = Panel("Elevation")
+    depth = max(2 * cover + phi, 0.25 * length)
     side.rectangle(0, -depth, 1.15 * length, depth, "concrete")
     side.rectangle(-0.15 * length, -cover - phi, 1.15 * length, phi, "steel")
     side.arrow((-0.17 * length, -cover - phi / 2), (-0.3 * length, -cover - phi / 2))
@@ -24,7 +24,8 @@ def anchorage(values: Values) -> list[Panel]:
 
 def head(values: Values) -> list[Panel]:
     a_h, b_h, phi, c_a, s_b = (values[name] for name in ("a_h", "b_h", "phi", "c_a", "s_b"))
-    end, axis = Panel("Section"), -c_a - phi / 2
+    end = Panel("Section")
+    axis = -c_a - phi / 2
     reach = min(s_b / 2, values["c_b"] + phi / 2)
     end.rectangle(-reach, 2.4 * axis, reach + 1.5 * s_b, -2.4 * axis, "concrete")
     for x in (0, s_b):
@@ -37,9 +38,13 @@ def head(values: Values) -> list[Panel]:
 
 
 def loop(values: Values) -> list[Panel]:
-    H, D, phi = values["H"], values["D"], values["phi"]
-    side, radius = Panel("Elevation"), (D + phi) / 2
-    centre, reach = H / 2 - D / 2 - phi, H / 2 + 0.8 * D
+    H = values["H"]
+    D = values["D"]
+    phi = values["phi"]
+    side = Panel("Elevation")
+    radius = (D + phi) / 2
+    centre = H / 2 - D / 2 - phi
+    reach = H / 2 + 0.8 * D
     side.rectangle(-reach, -0.85 * D, 2 * reach, 1.7 * D, "mortar")
     right = [(-reach, -radius), *arc((centre, 0), radius, -90, 90), (-reach, radius)]
     side.line(right, "wire")
@@ -50,8 +55,10 @@ def loop(values: Values) -> list[Panel]:
 
 
 def section(values: Values) -> list[Panel]:
-    b_w, d = values["b_w"], values["d"]
-    cut, gap = Panel("Section"), 0.05 * max(b_w, d)
+    b_w = values["b_w"]
+    d = values["d"]
+    cut = Panel("Section")
+    gap = 0.05 * max(b_w, d)
     cut.rectangle(0, -0.15 * d, b_w, 1.15 * d, "concrete")
     cut.line([(0.05 * b_w, 0), (0.95 * b_w, 0)], "bar")
     cut.width((0, d), (b_w, d), d + gap, "`b_w` = {b_w}")
@@ -61,7 +68,9 @@ def section(values: Values) -> list[Panel]:
 
 
 def perimeters(values: Values) -> list[Panel]:
-    is_round, c_1, d = values["column"] == "round", values["c_1"], values["d"]
+    is_round = values["column"] == "round"
+    c_1 = values["c_1"]
+    d = values["d"]
     x, y, corner = (0, 0, c_1 / 2) if is_round else (c_1 / 2, values["c_2"] / 2, 0)
 
     def outline(offset: float) -> list[Point]:
@@ -70,7 +79,8 @@ def perimeters(values: Values) -> list[Panel]:
         return [*points, points[0]]
 
     control = 2 * d if values["edition"] == "2004" else d / 2
-    plan, reach = Panel("Plan"), corner + 1.15 * max(control, values.get("r_out", 0))
+    plan = Panel("Plan")
+    reach = corner + 1.15 * max(control, values.get("r_out", 0))
     plan.rectangle(-x - reach, -y - reach, 2 * (x + reach), 2 * (y + reach), "mortar")
     plan.shape(outline(0), "concrete")
     plan.width((-c_1 / 2, y), (c_1 / 2, y), 1.1 * (y + reach), "`c_1` = {c_1}")

@@ -1,8 +1,6 @@
 """The editions, their nationally determined values, and the inputs that the calculations share."""
 
-from collections.abc import Mapping
-from typing import Any
-
+from ...core.cases.definition import Typed
 from ...core.plans.plan import Plan
 from ...core.values.inputs import Choice, Input
 from ...core.values.kinds import Length, Ratio, Stress
@@ -17,7 +15,7 @@ EDITIONS = {"2004": "EN 1992-1-1:2004", "draft": "Draft of 2020", "2023": "EN 19
 
 # What the 2004 edition leaves to each country. Later editions have recommended values only.
 ANNEXES = {"EN": {"alpha_cc": 1.0, "alpha_ct": 1.0}, "NO": {"alpha_cc": 0.85, "alpha_ct": 0.85}}
-ANNEXES["DK"] = ANNEXES["EN"]  # its own factors are in danish.py
+ANNEXES["DK"] = ANNEXES["EN"]  # Its own factors are in danish.py.
 
 EDITION = Choice("edition", EDITIONS, "Edition of Eurocode 2")
 LATER_EDITION = Choice("edition", {name: EDITIONS[name] for name in ("draft", "2023")}, "Edition of Eurocode 2")
@@ -87,7 +85,5 @@ def begin(plan: Plan, annexed: bool = True) -> str:
     return edition
 
 
-def examples(
-    inputs: Mapping[str, Any], editions: tuple[str, ...] = tuple(EDITIONS), name: str = "thesis"
-) -> dict[str, Any]:
+def examples(inputs: Typed, editions: tuple[str, ...] = tuple(EDITIONS), name: str = "thesis") -> dict[str, Typed]:
     return {f"{name}-{edition}": {"edition": edition, **inputs} for edition in editions}

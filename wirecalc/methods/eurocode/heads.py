@@ -136,7 +136,10 @@ def headed_bar(plan: Plan) -> None:
     materials.compressive(plan, edition)
     plan.step(A_h, reference="11.4.7" if final else "")
     plan.step(phi_h, reference="11.4.7" if final else "")
-    (_head_2023 if final else _head_draft)(plan)
+    if final:
+        _head_2023(plan)
+    else:
+        _head_draft(plan)
     plan.governed_by("sigma_head")
 
     plan.heading("Bond for the rest")

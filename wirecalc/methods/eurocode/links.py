@@ -5,7 +5,7 @@ from ...core.formulas.notation import maximum, minimum, pi, where
 from ...core.plans.plan import Plan
 from ...core.values.kinds import Count, Length
 
-VOIDS = ("v_links",)  # a layout that breaks a rule has no largest load
+VOIDS = ("v_links",)  # A layout that breaks a rule has no largest load.
 
 
 @formula("9.4.3(1)", "Largest radial spacing of the links", rounding="down")
@@ -57,7 +57,9 @@ def first_ring(plan: Plan) -> str:
 
 def reach(plan: Plan) -> str:
     """What limits how far out the rings go, if anything does."""
-    return "r_links" if plan.given("r_links") else "r_legs" * plan.given("n_legs")
+    if plan.given("r_links"):
+        return "r_links"
+    return "r_legs" if plan.given("n_legs") else ""
 
 
 def check_layout(plan: Plan, reference: str, column: str = "u_0") -> None:

@@ -156,7 +156,7 @@ def loop_lap(plan: Plan) -> None:
     plan.may_change("D", range(40, 310, 10))
     plan.may_change("H", range(100, 1025, 25))
     plan.may_change("n_L", stock.COUNTS)
-    plan.may_change("A_sT", [round(2 * bond.A_s.compute(phi=float(bar))) for bar in stock.BARS])  # two bars
+    plan.may_change("A_sT", [round(2 * bond.A_s.compute(phi=float(bar))) for bar in stock.BARS])  # These are two bars.
     plan.heading("Concrete in the overlap")
     plan.step(D_min)
     sharp = "A bar of {phi} needs a mandrel of {D_min}, and is bent round {D}."
@@ -165,7 +165,10 @@ def loop_lap(plan: Plan) -> None:
     plan.not_checked("", "Spalling of the side cover at the outermost loop, and the anchorage of the U-bars' legs.")
     short = "The overlap, {H}, is shorter than the loop is wide."
     plan.require("The loops enclose a core", "D + 2 * phi <= H", "Geometry", short, voids=["N_c"], stop=True)
-    (_concrete_draft if edition == "draft" else _concrete_2023)(plan)
+    if edition == "draft":
+        _concrete_draft(plan)
+    else:
+        _concrete_2023(plan)
     plan.step(A_sT_min, reference="(11.16)" if edition == "2023" else "")
     brittle = "With less than {A_sT_min} of transverse steel the lap is brittle."
     plan.require("Least transverse steel", "A_sT_min <= A_sT", reference or "(1.28)", brittle, voids=["N_c"])
@@ -190,7 +193,10 @@ def loop_lap(plan: Plan) -> None:
 
 def _concrete_draft(plan: Plan) -> None:
     bare = "The thesis gives these formulas without partial factors, so the capacities are not design values."
-    (plan.doubt if plan.given("N_Ed") else plan.warn)("", bare)
+    if plan.given("N_Ed"):
+        plan.doubt("", bare)
+    else:
+        plan.warn("", bare)
     plan.step(A_c_draft, "A_c")
     for step in (nu, Phi_T, s, beta):
         plan.step(step)

@@ -86,7 +86,7 @@ def tensile(plan: Plan, f_ck: str = "f_ck", factor: str = "alpha_ct", reference:
     if factor == "alpha_ct":
         plan.default("alpha_ct", ed.ANNEXES[plan.choice("annex")]["alpha_ct"])
     plan.step(f_ctm, reference=reference, f_ck=f_ck)
-    if plan.given("f_ctk_005"):  # the code's table is within 2 % of the formula
+    if plan.given("f_ctk_005"):  # The code's table is within 2 % of the formula.
         text = "The given `f_ctk_005` = {f_ctk_005} is more than the code allows here for `f_ck` = {f_ck}."
         plan.doubt("f_ctk_005 > 1.03 * 0.7 * f_ctm", text, about="f_ctk_005")
     plan.step(f_ctk_005, reference=reference, symbol="f_ctk_0.05")

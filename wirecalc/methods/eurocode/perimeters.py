@@ -128,6 +128,7 @@ def largest_load(plan: Plan, formula: Formula, reference: str, v_plain: str = "v
     plan.heading("Largest load")
     if has_links(plan):
         plan.step(v_max, reference=reference, v_plain=v_plain)
-    open_ended = has_links(plan) and not plan.given("r_links")
-    meaning = "Largest design load at this eccentricity, if the rings are carried out as far as that load needs"
-    plan.step(formula, meaning=meaning * open_ended, reference=reference, v_max="v_max" if has_links(plan) else v_plain)
+    meaning = ""
+    if has_links(plan) and not plan.given("r_links"):
+        meaning = "Largest design load at this eccentricity, if the rings are carried out as far as that load needs"
+    plan.step(formula, meaning=meaning, reference=reference, v_max="v_max" if has_links(plan) else v_plain)

@@ -135,8 +135,10 @@ def punching(plan: Plan, is_round: bool) -> None:
     perimeters.check_without_links(plan, "(6.47)")
 
     _column_face(plan)
-    # Links that lift the Norwegian cap must be checked wherever that cap would be exceeded.
-    with plan.when("v_Ed > v_Rd_c" + " or beta * v_Ed > 1.6 * v_Rd_c" * _cap_is_lifted(plan)):
+    needs_links = "v_Ed > v_Rd_c"
+    if _cap_is_lifted(plan):  # Links that lift the Norwegian cap must be checked wherever that cap would be exceeded.
+        needs_links += " or beta * v_Ed > 1.6 * v_Rd_c"
+    with plan.when(needs_links):
         plan.heading("Links")
         plan.step(v_upper)
         plan.check("Largest resistance with links", "v_Ed <= v_upper", "6.4.5(1)", perimeters.TOO_HIGH)

@@ -3,8 +3,6 @@
 The quantities keep the names that 2004 gives them, so that editions can be compared, and print in their own symbols.
 """
 
-from typing import Any
-
 from ...core.formulas.formula import formula, lookup
 from ...core.formulas.notation import MPa, maximum, minimum, pi, sqrt, where
 from ...core.plans.plan import Plan
@@ -148,14 +146,17 @@ def u_out_2023(u_1: Length, d: Length, d_v_out: Length, eta_c: Ratio) -> Length:
 
 @lookup("(1.54)", "Stress at which the strength with links is used up, by bisection", rounding="down")
 def v_steel(v_Rd_c: Stress, d: Length, phi_w: Length, d_dg: Length, k_pb: Ratio, rho_w: Ratio, f_yd: Stress) -> Stress:
-    values: dict[str, Any] = {"d": d, "phi_w": phi_w, "d_dg": d_dg, "k_pb": k_pb}
-    low, span = v_Rd_c, rho_w * f_yd  # the links add no more than this
+    values = {"d": d, "phi_w": phi_w, "d_dg": d_dg, "k_pb": k_pb}
+    # The links add no more than the span.
+    low = v_Rd_c
+    span = rho_w * f_yd
     for _ in range(42):
         span = span / 2
         share = v_Rd_c / (low + span)
         steel = eta_s.compute(eta_c=share, **values)
         strength = tau_Rd_cs.compute(eta_c=share, v_Rd_c=v_Rd_c, eta_s=steel, rho_w=rho_w, f_yd=f_yd)
-        low = low + span * (low + span <= strength)
+        carried = low + span <= strength
+        low = low + span * carried  # The product raises the lower end where it is carried, in an array too.
     return low
 
 
@@ -171,17 +172,17 @@ def punching(plan: Plan, edition: str, is_round: bool) -> None:
 
     plan.heading("Resistance without links")
     materials.roughness(plan, edition)
-    plan.step(rho_l, reference="(8.95)" * final)
+    plan.step(rho_l, reference="(8.95)" if final else "")
     spans = any(plan.given(name) for name in ("a_p", "L_x", "L_y"))
     if spans:
-        plan.step(a_p, reference="8.4.3(3)" * final)
+        plan.step(a_p, reference="8.4.3(3)" if final else "")
         if not plan.given("a_p"):
             plan.not_checked(
                 "a_p", "That the approximate `a_p` applies: a braced building and a regular slab. Give `a_p`."
             )
             text = "One span is more than twice the other, so the approximate `a_p` does not hold. Give `a_p`."
             plan.warn("L_x > 2 * L_y or L_y > 2 * L_x", text, about="L_x", untested=True)
-        plan.step(a_pd, reference="(8.97), (8.98)" * final)
+        plan.step(a_pd, reference="(8.97), (8.98)" if final else "")
     plan.step(k_pb_2023 if final else k_pb_draft, "k_pb")
     plan.step(shear_strength.tau_0, reference="(8.94)" if final else "(1.49)", a_v="a_pd" if spans else "d")
     if not final:
@@ -209,14 +210,18 @@ def _stress(plan: Plan, final: bool, is_round: bool) -> None:
         plan.step(c_ef, "c_2_ef", c="c_2")
         column |= {"c_1": "c_1_ef", "c_2": "c_2_ef"}
     plan.step(perimeters.u_0_round if is_round else perimeters.u_0_rectangular, "u_0", **column)
-    plan.step(u_1, symbol="b_0.5" if final else "b_0", reference="8.4.2" * final)
+    plan.step(u_1, symbol="b_0.5" if final else "b_0", reference="8.4.2" if final else "")
     reference = "Table 8.3" if final else "2.4.2"
 
     def from_moments(name: str) -> None:
         plan.step(perimeters.e_b, reference=reference)
-        if not final and not is_round:
+        if is_round:
+            plan.step(b_b_round, "b_b")
+        elif final:
+            plan.step(b_b_2023, "b_b")
+        else:
             plan.step(A_b0)
-        plan.step(b_b_round if is_round else b_b_2023 if final else b_b_draft, "b_b")
+            plan.step(b_b_draft, "b_b")
         plan.step(beta_2023 if final else beta_draft, name, symbol=name.replace("beta", "beta_e"))
 
     perimeters.factor(plan, reference, from_moments, "beta_e")
@@ -238,13 +243,13 @@ def _largest_resistance(plan: Plan, final: bool) -> None:
 def _links(plan: Plan, edition: str) -> None:
     final = edition == "2023"
     materials.steel(plan, edition)
-    plan.step(eta_c, reference="(8.105)" * final)
-    plan.step(eta_s, reference="(8.106)" * final)
-    plan.step(rho_w_req, reference="(8.104)" * final)
+    plan.step(eta_c, reference="(8.105)" if final else "")
+    plan.step(eta_s, reference="(8.106)" if final else "")
+    plan.step(rho_w_req, reference="(8.104)" if final else "")
     plan.step(bond.A_s, "A_leg", meaning="Area of one leg", phi="phi_w")
-    plan.step(s_grid, reference="(8.107)" * final)
-    plan.step(rho_w, reference="(8.107)" * final)
-    plan.step(tau_Rd_cs, "v_Rd_cs", symbol="tau_Rd_cs", reference="(8.104)" * final)
+    plan.step(s_grid, reference="(8.107)" if final else "")
+    plan.step(rho_w, reference="(8.107)" if final else "")
+    plan.step(tau_Rd_cs, "v_Rd_cs", symbol="tau_Rd_cs", reference="(8.104)" if final else "")
     sparse = "The links need a ratio of {rho_w_req}."
     plan.check("Punching with links", "v_Ed <= v_Rd_cs", "(8.104)" if final else "(1.54)", sparse)
     reference = "Draft of 2020" if final else "2.4.2.2"
@@ -265,7 +270,7 @@ def _extent(plan: Plan, final: bool, is_round: bool) -> None:
     plan.step(perimeters.r_out)
     plan.default("k_out", 0.5)
     plan.step(perimeters.r_last, reference="12.5.1" if final else "(1.48)", d="d_v_out")
-    cut_short = final and not is_round and plan.given("n_legs")  # u_0 leaves out part of a long side
+    cut_short = final and not is_round and plan.given("n_legs")  # Then u_0 leaves out part of a long side.
     if cut_short:
         plan.step(perimeters.u_0_rectangular, "u_col", reference="Geometry")
     links.check_layout(plan, "12.5.1" if final else "2.4.2.2", "u_col" if cut_short else "u_0")
@@ -290,6 +295,6 @@ def _largest_with_links(plan: Plan, final: bool) -> None:
         plan.constant(
             "n_out", Ratio, 2 if final else 1.5, "(8.112)" if final else "(2.21)", "Exponent of the outer perimeter"
         )
-        plan.step(v_reach, reference="(8.112)" * final)
+        plan.step(v_reach, reference="(8.112)" if final else "")
     limit = perimeters.v_links_as_far if reach else perimeters.v_links
     plan.step(limit, "v_links", reference=reference, v_upper="tau_Rd_max")

@@ -16,7 +16,11 @@ _SLAB = {"annex": "NO", "f_ck": "35 MPa", "f_yk": "500 MPa", "D_lower": "24 mm",
 _SLAB |= {"rho_x": "0.0044327", "rho_y": "0.0037619", "L_x": "7.2 m", "L_y": "3.9 m", "c_1": "350 mm", "c_2": "350 mm"}
 _SLAB |= {"V_Ed": "501.5 kN", "M_Ed_x": "137.13 kNm", "M_Ed_y": "37.53 kNm"}
 _SLAB |= {"phi_w": "8 mm", "s_r": "175 mm", "s_t": "175 mm", "concrete_term": "dropped", "d_v_out": "196 mm"}
-DEPTH, SPAN, COLUMN, RATIO = (50, 3000), (1000, 30_000), (80, 5000), (0.0005, 0.04)  # our usual ranges
+# These are our usual ranges.
+DEPTH = (50, 3000)
+SPAN = (1000, 30_000)
+COLUMN = (80, 5000)
+RATIO = (0.0005, 0.04)
 
 
 @calculation(
@@ -134,7 +138,8 @@ DEPTH, SPAN, COLUMN, RATIO = (50, 3000), (1000, 30_000), (80, 5000), (0.0005, 0.
     drawing=drawings.perimeters,
 )
 def punching(plan: Plan) -> None:
-    edition, is_round = ed.begin(plan), plan.choice("column") == "round"
+    edition = ed.begin(plan)
+    is_round = plan.choice("column") == "round"
     if not is_round and not plan.given("c_2"):
         plan.default("c_2", "c_1")
         plan.warn("", "`c_2` is not given, so the column is taken to be square.", about="c_2")

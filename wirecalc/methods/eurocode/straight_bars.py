@@ -22,7 +22,8 @@ BOND_FACTORS = (
     Input("k_lb", Ratio, "Factor for the design situation", default=50, usual=(20, 100), unsafe="below"),
     Input("n_sigma", Ratio, "Exponent of the stress", default=1.5, usual=(0.5, 3), unsafe="either"),
 )
-THESIS_BAR = {"f_ck": "35 MPa", "phi": "16 mm", "sigma_sd": "426.85 MPa", "c_d": "35 mm"}  # over the column, along x
+# This is the thesis's bar over the column, along x.
+THESIS_BAR = {"f_ck": "35 MPa", "phi": "16 mm", "sigma_sd": "426.85 MPa", "c_d": "35 mm"}
 
 
 @calculation(

@@ -1,12 +1,10 @@
 """The joint in plan, and the strut between two boxes."""
 
-from collections.abc import Mapping
-from typing import Any
-
 from ...core.plans.drawing import Panel, arc
+from ...core.values.bare import Values
 
 
-def strut(values: Mapping[str, Any]) -> list[Panel]:
+def strut(values: Values) -> list[Panel]:
     if values["kind"] != "t_b":
         return [
             _plan(values),
@@ -19,10 +17,11 @@ def strut(values: Mapping[str, Any]) -> list[Panel]:
     ]
 
 
-def _plan(values: Mapping[str, Any]) -> Panel:
+def _plan(values: Values) -> Panel:
     """The joint lies between x = 0 and x = a. The wall to its right is the same for every kind."""
     kind, a, t, L, B, L_f, d_f = (values[name] for name in ("kind", "a", "t", "L", "B", "L_f", "d_f"))
-    plan, reach = Panel("Plan, a sketch"), 1.15 * L
+    plan = Panel("Plan, a sketch")
+    reach = 1.15 * L
     loop = arc((a / 2, 0), B / 2)
 
     def block(x: float, y: float, along_x: bool) -> None:
@@ -34,7 +33,8 @@ def _plan(values: Mapping[str, Any]) -> Panel:
     plan.line([(a + L - L_f, 0), *loop], "other wire")
     block(a + L - L_f / 2, 0, True)
     if kind in ("corner", "t_a"):
-        R, L_ind = values["R"], values["L_ind"]
+        R = values["R"]
+        L_ind = values["L_ind"]
         low = -R - L_ind - L_f - 0.15 * L
         plan.rectangle(-t, low, t, (t / 2 if kind == "corner" else -low) - low, "concrete")
         plan.line([((a - B) / 2, 0), *arc((R - t / 2, -R), R, 90, 180), (-t / 2, -R - L_ind)], "wire")
@@ -53,9 +53,11 @@ def _plan(values: Mapping[str, Any]) -> Panel:
     return plan
 
 
-def _strut(title: str, values: Mapping[str, Any], height: float, suffix: str, *labels: str) -> Panel:
+def _strut(title: str, values: Values, height: float, suffix: str, *labels: str) -> Panel:
     a, h, depth, x_0, y_0 = (values[n] for n in ("a", "h", "x_0_max", f"x_0{suffix}", f"y_0{suffix}"))
-    panel, reach, margin = Panel(title), depth + 0.2 * height, 0.15 * height
+    panel = Panel(title)
+    reach = depth + 0.2 * height
+    margin = 0.15 * height
     panel.rectangle(-reach, -margin, a + 2 * reach, height + 2 * margin, "concrete")
     panel.rectangle(0, -margin, a, height + 2 * margin, "mortar")
     panel.rectangle(-depth, 0, depth, h, "box")

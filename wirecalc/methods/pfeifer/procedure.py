@@ -126,7 +126,10 @@ def joint(plan: Plan) -> None:
     plan.step(strut.f_yd)
     plan.step(strut.F_loop)
     plan.step(strut.psi)
-    (_both_directions if kind == "t_b" else _one_direction)(plan)
+    if kind == "t_b":
+        _both_directions(plan)
+    else:
+        _one_direction(plan)
     if plan.given("N_box") or plan.given("V_Ed"):
         plan.step(strut.P_joint)
         plan.step(strut.tau_rel)
@@ -140,15 +143,17 @@ def joint(plan: Plan) -> None:
     pull = _hardest_pull(plan) if _pulls_less(plan) else "P_v"
     _specify(plan, bent)
     holding.lock_bar(plan, pull)
-    if kind != "t_b":  # there the boxes do not face each other
+    if kind != "t_b":  # In a T-joint (b) the boxes do not face each other.
         apart = "R-113's loops seem to stand out 80 mm, and would not meet round a lock bar across `a` = {a}."
         bar = "phi_L" if plan.given("phi_L") else "phi_lock"
         plan.doubt(f"a + {bar} >= 2 * 80 * mm", apart, about="a")
     else:
         plan.doubt("a > 165 * mm", "R-113 shows no loops that meet across more than 165 mm, and `a` = {a}.", about="a")
     holding.end_block_anchorage(plan, pull, bent)
-    whole = plan.given("N_box") or plan.given("V_Ed")
-    plan.results("P", *["P_joint"] * whole, "P_v")
+    plan.results("P")
+    if "P_joint" in plan.steps:
+        plan.results("P_joint")
+    plan.results("P_v")
     plan.results(pull, added=pull != "P_v")
     plan.results("P_local", "P_split", "d_lock", "phi_lock")
     if bent:
@@ -210,7 +215,7 @@ def _validity(plan: Plan, kind: str) -> None:
         near = "R-113 allows `c_kon` above 1 only near its own geometry, which we take as 10 %"
         for name, size in {"a": 165 if kind == "t_b" else 100, "h": 160, "b": 35, "x_0_max": 20}.items():
             plan.tested(name, f"{0.9 * size:g} mm", f"{1.1 * size:g} mm", near)
-        plan.tested("t", "135 mm", "1 m", near)  # a thicker wall only confines the strut better
+        plan.tested("t", "135 mm", "1 m", near)  # A thicker wall only confines the strut better.
     plan.tested("f_ck_joint", "15 MPa", "45 MPa", "Table 1")
     plan.assume("The back of the box is smooth, so the compression zone is no wider than the box is deep.")
     if kind != "standard":
