@@ -1,6 +1,7 @@
 """Every text that a user can meet has a Danish form."""
 
 import ast
+import json
 import re
 from pathlib import Path
 
@@ -78,25 +79,28 @@ def view_texts():
                 yield from (text for argument in (*node.args, *named) for text in constants(argument))
 
 
-def untranslated(texts):
+def require_danish(texts, file):
     words = (text for text in texts if re.search("[a-z]{3}", re.sub(r"`.*?`|\{.*?\}", "", text)))
-    return [text for text in dict.fromkeys(words) if text not in DANISH]
+    if missing := [text for text in dict.fromkeys(words) if not DANISH.get(text)]:
+        lines = (f'{json.dumps(text, ensure_ascii=False)} = ""' for text in missing)
+        pytest.fail("\n".join([f"Add these to wirecalc/lang/da/{file}.toml, with the Danish:", *lines]), pytrace=False)
 
 
 @pytest.mark.parametrize("name", CALCULATIONS)
 def test_every_text_of_a_method_is_translated(name):
-    assert untranslated(method_texts(name)) == []
+    require_danish(method_texts(name), name.partition(".")[0])
 
 
 def test_every_text_of_a_view_is_translated():
-    assert untranslated(view_texts()) == []
+    require_danish(view_texts(), "views")
 
 
 def test_a_translation_keeps_the_values_symbols_and_numbers_of_its_text():
     def marks(text):
         return sorted(re.findall(r"`.*?`|\{.*?\}|\d+", text))
 
-    assert [english for english, danish in DANISH.items() if marks(english) != marks(danish)] == []
+    differing = [english for english, danish in DANISH.items() if marks(english) != marks(danish)]
+    assert differing == [], "keep each {value}, `symbol` and number of the English in the Danish"
 
 
 def test_no_translation_is_left_over():

@@ -6,11 +6,12 @@ import shlex
 from pathlib import Path
 
 import pytest
+from cases import CALCULATIONS
 
 from wirecalc.cli import main
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 ENV = "env/bin/"
 # These install the project or run these tests, so .ci/run runs them instead.
 RUN_BY_CI = [
@@ -37,7 +38,7 @@ def test_the_code_runs_and_the_links_lead_somewhere(page, tmp_path, monkeypatch,
             exec(compile(code, file, "exec"), scope)
             assert capsys.readouterr().out.splitlines() == re.findall("# prints: (.*)", code)
             continue
-        for line in code.splitlines():
+        for line in code.splitlines() if language == "sh" else ():
             if line not in RUN_BY_CI:
                 program, *words = shlex.split(line.removeprefix(ENV))
                 assert (program, main(words)) == ("wirecalc", 0), line
@@ -48,6 +49,13 @@ def test_the_code_runs_and_the_links_lead_somewhere(page, tmp_path, monkeypatch,
 def test_ci_runs_the_readmes_test_command():
     line = RUN_BY_CI[0]
     assert all(line in (ROOT / name).read_text(encoding="utf-8").splitlines() for name in ("README.md", ".ci/run"))
+
+
+@pytest.mark.parametrize("name", CALCULATIONS)
+def test_the_reference_page_has_each_calculation(name):
+    section = "\n\n".join(load(ROOT / "tools" / "make_docs.py").section(CALCULATIONS[name]))
+    if section not in (ROOT / "docs" / "calculations.md").read_text(encoding="utf-8"):
+        pytest.fail(f"Run python tools/make_docs.py, which writes {name} to docs/calculations.md.", pytrace=False)
 
 
 def test_the_generated_pages_are_current():

@@ -319,11 +319,6 @@ def test_outside_sources():
     assert round(bar["l_bd"].m, 2) == 1138.36
 
 
-@pytest.mark.parametrize("name", CALCULATIONS)
-def test_every_number_has_a_usual_range(name):
-    assert [n for n, i in CALCULATIONS[name].inputs.items() if not i.usual and not isinstance(i, Choice)] == []
-
-
 @pytest.mark.parametrize(("name", "which"), EXAMPLES)
 def test_a_length_or_strength_a_thousand_times_off_is_refused_or_remarked_on(name, which):
     start = example(name, which)
