@@ -7,20 +7,23 @@ import re
 import secrets
 import tomllib
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import tomlkit
-from tomlkit.exceptions import TOMLKitError
-from tomlkit.items import Table
+from tomlkit.items import Item, Key, Table
 
-from ...core.values.errors import InputError, quoted, reason
-from ...core.values.hints import suggestion
-from ...core.values.language import LANGUAGES, say
+from ...core.cases.record import Json
+from ...core.values.errors import InputError, reason
+from ...core.values.language import say
 from ..documents import files
+from .parsing import FORMAT, parse
 
-FORMAT = 1
-_TABLES = ("title", "sets", "cases")
+# This is a part of the user's file. It is one of tomlkit's several kinds of table, or whatever was written instead.
+Toml: TypeAlias = Any
+
 _NEW = f"# A wirecalc project. It holds inputs only: the results are calculated from them.\nformat = {FORMAT}\n"
+_LAST_COMMENTS_AND_BLANKS = re.compile(r"(?m)(?:^[ \t]*(?:#.*)?\n)*\Z")
+_LAST_COMMENTS_AFTER_A_BLANK = re.compile(r"(?<=\n\n)(?:[ \t]*#.*\n)+[ \t]*\Z")
 
 
 class File:
@@ -28,66 +31,93 @@ class File:
 
     def __init__(self, path: files.PathLike, scratch: bool = False) -> None:
         """A `scratch` project is never read or saved."""
-        self.path = Path(path) if scratch else files.target(path, (".toml",)).absolute()  # a notebook may change folder
-        self._copy: Path | None = None
-        self._stored = None if scratch else self._on_disk()
+        self._copy: Path | None = None  # Our version goes here if someone else has changed the file.
+        self._stored: bytes | None = None  # The file held this when we last read or wrote it.
+        if scratch:
+            self.path = Path(path)
+        else:
+            self.path = files.target(path, (".toml",)).absolute()  # A notebook may change its folder later.
+            self._stored = self._on_disk()
         try:
-            self._read = files.decode(self._stored or b"").replace("\r\n", "\n")
+            self._read = decode(self._stored or b"")
             self.document = parse(self._read if self._read.strip() else _NEW)
         except ValueError as error:
             raise InputError({str(path): reason(error)}) from None
 
-    def table(self, name: str, make: bool = False) -> Any:
+    @property
+    def lang(self) -> str:
+        return str(self.document.get("lang", "en"))
+
+    @property
+    def text(self) -> str:
+        """What is in memory, as TOML."""
+        return self.document.as_string()
+
+    def table(self, name: str, make: bool = False) -> Toml:
+        """One of the tables at the top. To change one that may not be there yet, ask to `make` it."""
         if make and name not in self.document:
             self.document[name] = tomlkit.table(is_super_table=name != "title")
         return self.document.get(name, {})
 
     def rename(self, table: str, old: str, new: str) -> None:
+        """An entry with a heading of its own keeps its place and its comments."""
+        if not _has_heading(self.table(table)[old]):
+            self.document = parse(self.text)
         entries = self.table(table)
-        if getattr(entries[old], "display_name", None) is None:  # not yet read from a text, or written inline
-            self.document = parse(self.document.as_string())
-            entries = self.table(table)
-        if getattr(entries[old], "display_name", None) is None:
-            entries[new] = entries.pop(old)
-        else:
+        if _has_heading(entries[old]):
             entries[old].display_name = f"{table}.{tomlkit.key(new).as_string()}"
-            self.document = parse(self.document.as_string())
+            self.document = parse(self.text)
+        else:
+            entries[new] = entries.pop(old)
 
     def delete(self, table: str, name: str) -> None:
-        """tomlkit counts a comment above a heading as the end of the table before it, and would delete that too."""
+        """The comment above the entry goes with it, and the one above the next entry stays.
+
+        tomlkit counts a comment above a heading as the end of the table before it, so the entry is cut from the text.
+        """
         entry = self.table(table)[name]
-        if getattr(entry, "display_name", None) is None:
+        if not _has_heading(entry):
             del self.table(table)[name]
             return
-        entry.display_name = mark = secrets.token_hex(8)
+        mark = secrets.token_hex(8)  # With this as its heading, the entry cannot be mistaken for any other text.
+        entry.display_name = mark
         body = entry.as_string()
-        before, _, after = self.document.as_string().partition(f"[{mark}]")
-        kept = "".join(re.findall(r"(?m)(?:^[ \t]*(?:#.*)?\n)*\Z", body)[:1])
-        own_comments = re.compile(r"(?<=\n\n)(?:[ \t]*#.*\n)+[ \t]*\Z")
-        self.document = parse(
-            own_comments.sub("", before) + kept.lstrip("\n") + after.partition("\n")[2].removeprefix(body)
-        )
+        before, _, after = self.text.partition(f"[{mark}]")
+        before = _LAST_COMMENTS_AFTER_A_BLANK.sub("", before)
+        above_next = _LAST_COMMENTS_AND_BLANKS.findall(body)[0].lstrip("\n")
+        _, _, under_heading = after.partition("\n")
+        self.document = parse(before + above_next + under_heading.removeprefix(body))
 
     def save(self) -> Path:
-        text = self.document.as_string()
-        if _plain(_reread(text)) != _plain(self.document.unwrap()):
+        text = self.text
+        if _comparable(_reread(text)) != _comparable(self.document.unwrap()):
             raise InputError({str(self.path): say("would not read back as it is, so it is not saved.")})
-        content = (text.replace("\n", "\r\n") if b"\r" in (self._stored or b"") else text).encode()
-        now = self._on_disk()
-        if now is not None and now == self._stored and text == self._read:
+        content = self._with_own_line_ends(text).encode()
+        on_disk = self._on_disk()
+        if on_disk is not None and on_disk == self._stored and text == self._read:
             return self.path
-        if now not in (None, self._stored, content):
-            stamp = f"{datetime.datetime.now():%Y%m%d-%H%M%S}-{secrets.token_hex(2)}"
-            self._copy = files.write(
-                self._copy or self.path.with_name(f"{self.path.stem}.conflict-{stamp}.toml"), content
-            )
+        if on_disk not in (None, self._stored, content):
+            copy = self._save_beside(content)
             cause = (
                 "was changed by someone else since it was read, and is left as it is. Your version is saved as {copy}."
             )
-            raise InputError({str(self.path): say(cause, copy=self._copy.name)})
+            raise InputError({str(self.path): say(cause, copy=copy.name)})
         files.write(self.path, content)
-        self._stored, self._read = content, text
+        self._stored = content
+        self._read = text
         return self.path
+
+    def _with_own_line_ends(self, text: str) -> str:
+        if self._stored and b"\r" in self._stored:
+            return text.replace("\n", "\r\n")
+        return text
+
+    def _save_beside(self, content: bytes) -> Path:
+        """Later saves go to the same copy, because the form saves at every keystroke."""
+        stamp = f"{datetime.datetime.now():%Y%m%d-%H%M%S}-{secrets.token_hex(2)}"
+        path = self._copy or self.path.with_name(f"{self.path.stem}.conflict-{stamp}.toml")
+        self._copy = files.write(path, content)
+        return self._copy
 
     def _on_disk(self) -> bytes | None:
         try:
@@ -96,56 +126,37 @@ class File:
             raise InputError({str(self.path): reason(error)}) from None
 
 
-def put(table: Any, key: str, value: Any) -> None:
-    """tomlkit would add a new key under the comment that heads the next table."""
-    body, last = table.value.body if isinstance(table, Table) and key not in table else [], list[Any]()
-    while body and body[-1][0] is None:
-        last.insert(0, body.pop())
+def decode(content: bytes) -> str:
+    """A file's text, with the line ends that it has in memory."""
+    return files.decode(content).replace("\r\n", "\n")
+
+
+def put(table: Toml, key: str, value: object) -> None:
+    """Set a key. Left to itself, tomlkit would add a new one under the comment that heads the next table."""
+    if not isinstance(table, Table) or key in table:
+        table[key] = value
+        return
+    body = table.value.body
+    trailing: list[tuple[Key | None, Item]] = []
+    while body and body[-1][0] is None:  # Comments and blank lines have no key.
+        trailing.insert(0, body.pop())
     table[key] = value
-    body += last
+    body.extend(trailing)
 
 
-def parse(text: str) -> Any:
+def _has_heading(entry: Toml) -> bool:
+    """An entry has none if it is written inline, or if it was made in memory and has not been read from a text."""
+    return getattr(entry, "display_name", None) is not None
+
+
+def _reread(text: str) -> Json:
+    """tomllib is ten times faster than tomlkit, but it knows only TOML 1.0."""
     try:
-        document = tomlkit.parse(text)
-        top = document.unwrap()
-    except (TOMLKitError, RecursionError) as error:
-        line = _line_of_fault(text) or getattr(error, "line", 1)
-        cause = re.sub(r" at line \d+ col \d+", "", str(error))
-        raise ValueError(say("line {line} is not valid TOML: {cause}", line=line, cause=cause)) from None
-    number = top.get("format", FORMAT)
-    if type(number) is not int or not 1 <= number <= FORMAT:
-        later = "has format {number}, and this wirecalc reads format {known}. Upgrade wirecalc. The file is untouched."
-        raise ValueError(say(later, number=quoted(number), known=FORMAT))
-    for key, value in top.items():
-        if key not in ("format", "lang", *_TABLES):
-            hint = suggestion(key, ("format", "lang", *_TABLES))
-            raise ValueError(say("a project has nothing called {key}.{hint}", key=quoted(key), hint=hint))
-        if key in _TABLES and not isinstance(value, dict):
-            raise ValueError(say("{key} must be a table, as in [{key}].", key=key))
-    if top.get("lang", "en") not in LANGUAGES:
-        raise ValueError(
-            say("{value} is not one of {options}.", value=f"lang = {quoted(top['lang'])}", options=", ".join(LANGUAGES))
-        )
-    return document
-
-
-def _line_of_fault(text: str) -> int:
-    """For a key that stands twice, tomlkit names a later line or none."""
-    try:
-        tomllib.loads(text)
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        return int(found[1]) if (found := re.search(r"at line (\d+)", str(error))) else 0
-    return 0
-
-
-def _reread(text: str) -> dict[str, Any]:
-    try:
-        return tomllib.loads(text)  # ten times faster, but it knows only TOML 1.0
+        return tomllib.loads(text)
     except tomllib.TOMLDecodeError:
         return parse(text).unwrap()
 
 
-def _plain(document: dict[str, Any]) -> str:
-    """For comparing. A table with nothing in it may not have been written."""
+def _comparable(document: Json) -> str:
+    """A table with nothing in it is left out, because it may not have been written."""
     return json.dumps({key: value for key, value in document.items() if value != {}}, sort_keys=True, default=str)

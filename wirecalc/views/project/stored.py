@@ -15,54 +15,81 @@ from ...core.values.errors import InputError, quoted, reason
 from ...core.values.language import say
 from ..documents import files
 
+Stored = Mapping[str, Any]  # This should be JSON that wirecalc wrote, but the user may hand in anything.
 
-def load(source: files.PathLike | Mapping[str, Any]) -> Sheet:
+
+def load(source: files.PathLike | Stored) -> Sheet:
     """Calculate a stored case again, from a JSON file or from what `to_dict` returned.
 
     If it now comes out otherwise, the sheet has a warning that says how.
     """
     place = "source" if isinstance(source, Mapping) else str(source)
     try:
-        stored = source if isinstance(source, Mapping) else json.loads(files.decode(files.read(Path(source))))
-        if stored["format"] != JSON_FORMAT:
-            later = (
-                "has format {number}, and this wirecalc reads format {known}. Upgrade wirecalc. The file is untouched."
-            )
-            raise ValueError(say(later, number=quoted(stored["format"]), known=JSON_FORMAT))
-        given = {name: _text(entry) for name, entry in stored["inputs"].items() if entry["given"]}
-        sheet = catalogue.find(stored["calculation"])(**given)
+        stored = _read(source)
+        sheet = _calculate(stored)
         changes = _changes(stored, sheet.to_dict())
     except InputError:
         raise
     except (KeyError, TypeError, AttributeError):
         raise InputError({place: "is not what wirecalc writes as JSON."}) from None
+    except json.JSONDecodeError as error:
+        raise InputError({place: f"line {error.lineno} is not valid JSON."}) from None
     except ValueError as error:
-        cause = f"line {error.lineno} is not valid JSON." if isinstance(error, json.JSONDecodeError) else reason(error)
-        raise InputError({place: cause}) from None
+        raise InputError({place: reason(error)}) from None
     if changes:
         text = "The results differ from those that wirecalc {version} stored: {changes}."
-        sheet.outcome.warnings.insert(
-            0, note := say(text, version=stored.get("wirecalc", ""), changes="; ".join(changes))
-        )
+        note = say(text, version=stored.get("wirecalc", ""), changes="; ".join(changes))
+        sheet.outcome.warnings.insert(0, note)
         warnings.warn(note, stacklevel=2)
     return sheet
 
 
-def _text(entry: Mapping[str, Any]) -> str:
+def _read(source: files.PathLike | Stored) -> Stored:
+    if isinstance(source, Mapping):
+        return source
+    return json.loads(files.decode(files.read(Path(source))))
+
+
+def _calculate(stored: Stored) -> Sheet:
+    if stored["format"] != JSON_FORMAT:
+        later = "has format {number}, and this wirecalc reads format {known}. Upgrade wirecalc. The file is untouched."
+        raise ValueError(say(later, number=quoted(stored["format"]), known=JSON_FORMAT))
+    given = {name: _as_typed(entry) for name, entry in stored["inputs"].items() if entry["given"]}
+    calculation = catalogue.find(stored["calculation"])
+    return calculation(**given)
+
+
+def _as_typed(entry: Stored) -> str:
     value = entry["value"]
     if isinstance(value, str):
         return value
-    numbers = "; ".join(f"{number:.14e}" for number in (value if isinstance(value, list) else [value]))
-    return f"{numbers} {entry['unit']}"
+    numbers = value if isinstance(value, list) else [value]
+    text = "; ".join(f"{number:.14e}" for number in numbers)
+    return f"{text} {entry['unit']}"
 
 
-def _changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:
-    changes = [f"{key}: {old[key]} → {new[key]}" for key in ("ok", "status") if old.get(key, new[key]) != new[key]]
-    if "status" not in old and old["ok"] and new["status"] == Status.DOUBTFUL.word:  # 0.1.0 had no status.
+def _changes(old: Stored, new: Stored) -> list[str]:
+    changes = []
+    for key in ("ok", "status"):
+        if key in old and old[key] != new[key]:
+            changes.append(f"{key}: {old[key]} → {new[key]}")
+    # The JSON of 0.1.0 has no status.
+    if "status" not in old and old["ok"] and Status.called(new["status"]) is Status.DOUBTFUL:
         changes.append("OK → doubtful")
+    entries = new["results"] | new["inputs"]
     for name, entry in old["results"].items():
-        was, now = entry["value"], (new["results"] | new["inputs"]).get(name, entry)["value"]
-        if was != now and (was is None or now is None or not math.isclose(was, now, rel_tol=1e-9)):
-            shown = ("–" if value is None else f"{value:.6g} {entry['unit']}".strip() for value in (was, now))
-            changes.append(f"{name}: {' → '.join(shown)}")
+        was = entry["value"]
+        now = entries.get(name, entry)["value"]
+        if _differ(was, now):
+            changes.append(f"{name}: {_shown(was, entry['unit'])} → {_shown(now, entry['unit'])}")
     return changes
+
+
+def _differ(was: float | None, now: float | None) -> bool:
+    if was == now:
+        return False
+    return was is None or now is None or not math.isclose(was, now, rel_tol=1e-9)
+
+
+def _shown(value: float | None, unit: str) -> str:
+    return "–" if value is None else f"{value:.6g} {unit}".strip()
