@@ -21,6 +21,8 @@ from ..schedule import write
 from ..schedule.results import Results
 from ..schedule.table import Table
 from . import adding
+from .cases import Cases
+from .entries import Entries
 from .file import File, put
 
 if TYPE_CHECKING:
@@ -180,6 +182,14 @@ class Project(MutableMapping[str, Sheet]):
             return files.write(path, self.document(path.suffix, lang=lang or self.lang, **options))
 
     # What the form and the command line build on
+
+    @property
+    def entries(self) -> Entries:
+        return Entries(self.file)
+
+    @property
+    def cases(self) -> Cases:
+        return Cases(self.entries, self._sheets)
 
     def results(self, lang: str) -> tuple[Results, list[list[Any]]]:
         results = Results(lang)
