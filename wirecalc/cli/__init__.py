@@ -1,5 +1,5 @@
 """The wirecalc command."""
 
-from .commands import main
+from .start import main
 
 __all__ = ["main"]

@@ -13,7 +13,8 @@ from ..core.values.errors import InputError
 from ..views.documents import files
 
 START = "00_start_here.ipynb"
-RECORD = ".wirecalc-originals"  # the fingerprints of what has been copied to a folder
+RECORD = ".wirecalc-originals"  # This file holds the fingerprints of what has been copied to its folder.
+# These are the fingerprints of what 0.1.0 copied, which kept no record.
 FIRST_RELEASE = {
     "d2c8a569b3ec",
     "08e70b7238be",
@@ -24,48 +25,69 @@ FIRST_RELEASE = {
     "2e69ed7f0771",
     "b0c3e29512a6",
     "7d0701d292a9",
-}  # 0.1.0 kept no record
+}
 
 
 def lab(words: Sequence[str]) -> int:
-    named = bool(words) and not words[0].startswith("-")
-    folder = Path(words[0] if named else "wirecalc-notebooks").resolve()
+    """The first word may name the folder. The rest are flags for Jupyter."""
+    flags = list(words)
+    names_folder = bool(flags) and not flags[0].startswith("-")
+    folder = Path(flags.pop(0) if names_folder else "wirecalc-notebooks").resolve()
     for name in copy_notebooks(folder):
         print(f"Keeping your {name}, which you have changed. Rename it to get the current one.", flush=True)
-    launch = command(folder, words[named:])
-    if os.name == "nt":  # there, exec would hand the console back while Jupyter still runs
+    launch = command(folder, flags)
+    if os.name == "nt":  # On Windows, exec would hand the console back while Jupyter still runs.
         return subprocess.call(launch)
     os.execv(launch[0], launch)
 
 
 def copy_notebooks(folder: Path) -> list[str]:
     """Copy those that are not there, and renew those that the user has not changed. Returns the changed ones."""
-    package = Path(__file__).resolve().parents[1]
-    originals = package / "notebooks" if (package / "notebooks").is_dir() else package.parent / "notebooks"
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError({str(folder): f"cannot be used as a folder: {error.strerror}."}) from None
-    record, kept = folder / RECORD, []
-    copied = FIRST_RELEASE | set(files.decode(record.read_bytes()).split() if record.is_file() else ())
-    for original in sorted(path for path in originals.iterdir() if path.suffix in (".ipynb", ".csv", ".toml")):
-        copy, current = folder / original.name, fingerprint(original)
+    record = folder / RECORD
+    copied = FIRST_RELEASE | _recorded(record)
+    kept = []
+    for original in _originals():
+        copy = folder / original.name
+        current = fingerprint(original)
         copied.add(current)
         found = fingerprint(copy) if copy.is_file() else ""
-        if not os.path.lexists(copy) or (found != current and found in copied and os.access(copy, os.W_OK)):
+        if found == current:
+            continue
+        can_be_renewed = found in copied and os.access(copy, os.W_OK)
+        if can_be_renewed or not os.path.lexists(copy):
             files.write(copy, original.read_bytes())
-        elif found != current:
+        else:
             kept.append(original.name)
-    with suppress(InputError):  # without the record, files are only kept more often
+    with suppress(InputError):  # Without the record, files are only kept more often.
         files.write(record, "\n".join(sorted(copied)).encode())
     return kept
 
 
+def _originals() -> list[Path]:
+    """A wheel has the notebooks inside the package, and a checkout has them beside it."""
+    package = Path(__file__).resolve().parents[1]
+    folder = package / "notebooks"
+    if not folder.is_dir():
+        folder = package.parent / "notebooks"
+    return sorted(path for path in folder.iterdir() if path.suffix in (".ipynb", ".csv", ".toml"))
+
+
+def _recorded(record: Path) -> set[str]:
+    if not record.is_file():
+        return set()
+    return set(files.decode(record.read_bytes()).split())
+
+
 def fingerprint(path: Path) -> str:
-    """Of what was typed in it. To run a notebook is not to change it."""
+    """In a notebook only what was typed counts, because to run it is not to change it."""
     content = path.read_bytes().replace(b"\r\n", b"\n")
-    with suppress(ValueError, KeyError, TypeError):
-        content = "\0".join(filter(None, ("".join(cell["source"]) for cell in json.loads(content)["cells"]))).encode()
+    with suppress(ValueError, KeyError, TypeError):  # A file that is not a notebook counts as a whole.
+        sources = ["".join(cell["source"]) for cell in json.loads(content)["cells"]]
+        content = "\0".join(source for source in sources if source).encode()
     return hashlib.sha256(path.name.encode() + content).hexdigest()[:12]
 
 
@@ -74,5 +96,10 @@ def command(folder: Path, flags: Sequence[str]) -> list[str]:
     ours = [f"--ServerApp.root_dir={folder}", f"--LabApp.default_url=/lab/tree/{START}"]
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         ours.append("--allow-root")
-    theirs = {flag.partition("=")[0] for flag in flags}
-    return [sys.executable, "-m", "jupyterlab", *(f for f in ours if f.partition("=")[0] not in theirs), *flags]
+    overridden = {_name_of(flag) for flag in flags}
+    ours = [flag for flag in ours if _name_of(flag) not in overridden]
+    return [sys.executable, "-m", "jupyterlab", *ours, *flags]
+
+
+def _name_of(flag: str) -> str:
+    return flag.partition("=")[0]
