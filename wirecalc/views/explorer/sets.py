@@ -1,75 +1,86 @@
-"""What the form can do with shared types. Each action is on behalf of the joint on show."""
+"""The actions on a project's sets, which the form calls shared types. Each is on behalf of the joint on show."""
 
 from collections.abc import Mapping
-from contextlib import suppress
-from typing import Any
 
 from ...core.values.errors import InputError
 from ...core.values.inputs import not_given
 from ...core.values.language import say
 from ..project import Project
+from ..project.entries import sets_used
+from .desk import Desk
+from .request import Request
 
 
-def use(project: Project, joint: str, name: str, _: Any) -> None:
-    """Leave the set, or take it in place of those that give the same inputs."""
-    calculation, _, shared = project.typed(joint)
-    used, taken = dict.fromkeys(own for _, own in shared.values()), calculation.named(project.set_called(name))[0]
-    displaced = {name, *(own for key, (_, own) in shared.items() if key in taken)}
-    project.confirm(joint, taken)
-    project.use(joint, *(own for own in used if own not in displaced), *[name] * (name not in used))
+def use(desk: Desk, request: Request) -> None:
+    _take_or_leave(desk.project, desk.name, request.argument)
 
 
-def share(project: Project, joint: str, _: Any, fields: Mapping[str, Any]) -> None:
-    (_, own, shared), name = project.typed(joint), str(fields["name"]).strip()
-    values = {key: value for key, (value, _) in shared.items()} | own
-    chosen = {key: value for key, value in values.items() if fields.get(f"take:{key}") and not not_given(value)}
+def share(desk: Desk, request: Request) -> None:
+    """Make a set of the inputs that are ticked, and let the joint use it."""
+    project = desk.project
+    values = project.entries.typed(desk.name).values()
+    name = request.text("name").strip()
+    chosen = {key: value for key, value in values.items() if request.is_ticked(f"take:{key}") and not not_given(value)}
     if not name or not chosen or name in project.sets:
         raise InputError({say("Shared types"): say("give a new name, and tick at least one input.")})
     project.sets[name] = chosen
-    use(project, joint, name, {})
+    _take_or_leave(project, desk.name, name)
 
 
-def rename(project: Project, _: str, old: str, fields: Mapping[str, str]) -> None:
-    if (new := fields["set"].strip()) == old:
+def rename(desk: Desk, request: Request) -> None:
+    project = desk.project
+    old = request.argument
+    new = request.text("set").strip()
+    if new == old:
         return
     if not new or new in project.sets:
         raise InputError({say("Shared types"): say("give a name that no other type has.")})
     for joint, used in _users(project, old).items():
-        project.file.table("cases")[joint]["use"] = [new if own == old else own for own in used]
+        project.entries.case_called(joint)["use"] = [new if name == old else name for name in used]
     project.file.rename("sets", old, new)
 
 
-def delete(project: Project, _: str, name: str, __: Any) -> None:
+def delete(desk: Desk, request: Request) -> None:
     """Its joints keep the values."""
+    project = desk.project
+    name = request.argument
     for joint, used in _users(project, name).items():
-        project.use(joint, *(own for own in used if own != name))
+        project.entries.use(joint, [other for other in used if other != name])
     project.file.delete("sets", name)
 
 
-ACTIONS = {"use": use, "share": share, "rename_set": rename, "delete_set": delete}
+def followed(desk: Desk) -> dict[str, str]:
+    """The set that each input follows."""
+    typed = desk.typed()
+    return typed.followed() if typed else {}
 
 
-def followed(project: Project, joint: str) -> dict[str, str]:
-    """The type that each input follows."""
-    with suppress(InputError):
-        _, own, shared = project.typed(joint)
-        return {key: name for key, (_, name) in shared.items() if key not in own}
-    return {}
-
-
-def detached(project: Project, joint: str, before: Mapping[str, str]) -> list[str]:
-    """A change of the type will no longer reach these inputs, which the user may not have meant."""
-    now, left = followed(project, joint), dict[str, list[str]]()
-    for key in (key for key in before if key not in now):
-        left.setdefault(before[key], []).append(key)
+def detached(desk: Desk, before: Mapping[str, str]) -> list[str]:
+    """Tell of the inputs that a change of their set will no longer reach, which the user may not have meant."""
+    now = followed(desk)
+    keys_by_set: dict[str, list[str]] = {}
+    for key, name in before.items():
+        if key not in now:
+            keys_by_set.setdefault(name, []).append(key)
     text = "{joint} now has its own {inputs}, and no longer follows the type {name} there."
-    return [say(text, joint=joint, inputs=", ".join(keys), name=name) for name, keys in left.items()]
+    return [say(text, joint=desk.name, inputs=", ".join(keys), name=name) for name, keys in keys_by_set.items()]
+
+
+def _take_or_leave(project: Project, joint: str, name: str) -> None:
+    """Leave the set if the joint uses it. Otherwise take it, in place of those that give any of the same inputs."""
+    typed = project.entries.typed(joint)
+    given, _ = typed.calculation.named(project.entries.set_called(name))
+    displaced = {shared.set_name for key, shared in typed.shared.items() if key in given}
+    sets = [other for other in typed.sets() if other != name and other not in displaced]
+    if name not in typed.sets():
+        sets.append(name)
+    project.cases.confirm(joint, given)
+    project.entries.use(joint, sets)
 
 
 def _users(project: Project, name: str) -> dict[str, list[str]]:
     """The joints that use this set, each with all of its sets."""
-    project.set_called(name)  # a click can arrive after the set was renamed
-    entries = project.file.document.unwrap().get("cases", {})
-    uses = {joint: entry.get("use", []) for joint, entry in entries.items() if isinstance(entry, dict)}
-    listed = {joint: used if isinstance(used, list) else [used] for joint, used in uses.items()}
-    return {joint: used for joint, used in listed.items() if name in used}
+    project.entries.set_called(name)  # This refuses a click that arrives after the set was renamed.
+    cases = project.file.document.unwrap().get("cases", {})
+    used = {joint: sets_used(entry) for joint, entry in cases.items() if isinstance(entry, dict)}
+    return {joint: sets for joint, sets in used.items() if name in sets}
