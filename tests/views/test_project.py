@@ -1,4 +1,5 @@
 import json
+import pickle
 import random
 import subprocess
 import sys
@@ -53,8 +54,10 @@ def test_format_1_opens(path):
 
 @pytest.mark.parametrize("seed", range(6))
 def test_random_projects_survive_saving_and_opening(seed, tmp_path):
-    rng, project, expected = random.Random(seed), Project(tmp_path / "p.toml"), {}
-    project.lang = ("en", "da")[seed % 2]
+    rng = random.Random(seed)
+    project = Project(tmp_path / "p.toml")
+    project.lang = "da" if seed % 2 else "en"
+    expected = {}
     for name, calculation in zip(rng.sample(NAMES, 13), rng.sample(list(CALCULATIONS), 13), strict=True):
         project[name] = expected[name] = rng.choice(sheets(calculation))
     for _ in range(2):
@@ -66,12 +69,23 @@ def test_random_projects_survive_saving_and_opening(seed, tmp_path):
         changed, gone, renamed = rng.sample(list(expected), 3)
         project[changed] = expected[changed] = rng.choice(sheets(expected[changed].calculation.name))
         del project[gone], expected[gone]
-        project.rename(renamed, new := renamed + '."')
+        new = renamed + '."'
+        project.rename(renamed, new)
         expected = {new if name == renamed else name: sheet for name, sheet in expected.items()}
 
 
+def test_a_pickled_project_holds_only_what_those_of_0_2_0_hold(path):
+    project = Project(path)
+    table = project.table()
+    again = pickle.loads(pickle.dumps(project))
+    assert set(vars(again)) == {"file", "_sheets"}
+    assert set(vars(again.file)) == {"path", "document", "_copy", "_stored", "_read"}
+    assert again.table().equals(table)
+
+
 def test_saving_keeps_comments_order_and_spelling(path):
-    before, project = path.read_text(encoding="utf-8"), Project(path)
+    before = path.read_text(encoding="utf-8")
+    project = Project(path)
     project["W23"] = project["W23"].replace(n_box=7, h="2800 mm")
     project.rename("W11", "W 10")
     project.save()
@@ -105,7 +119,8 @@ def test_a_file_saved_by_notepad_opens_and_keeps_its_line_ends(path, encoding):
 
 
 def test_neither_version_is_lost_when_two_people_save(path):
-    mine, theirs = Project(path), Project(path)
+    mine = Project(path)
+    theirs = Project(path)
     mine["mine"] = theirs["theirs"] = WALL
     theirs.save()
     for _ in range(2):
@@ -170,8 +185,9 @@ for turn in range(5000):
 def test_a_process_killed_while_saving_leaves_a_whole_file(path):
     with subprocess.Popen([sys.executable, "-c", SAVER, path], stdout=subprocess.PIPE) as saver:
         saver.stdout.readline()
-        seen, until = set(), time.monotonic() + 1
-        while time.monotonic() < until:  # what a kill would leave at each of these moments
+        seen = set()
+        until = time.monotonic() + 1
+        while time.monotonic() < until:  # This is what a kill would leave at each of these moments.
             seen.add(path.read_bytes())
         saver.kill()
     assert len({len(content) for content in seen}) == 1
@@ -179,7 +195,8 @@ def test_a_process_killed_while_saving_leaves_a_whole_file(path):
 
 
 def test_the_command_adds_a_schedule_and_writes_results(tmp_path, capsys):
-    project, table = ["project", str(tmp_path / "p.toml")], tmp_path / "t.csv"
+    project = ["project", str(tmp_path / "p.toml")]
+    table = tmp_path / "t.csv"
     add = [*project, "--add", "bulletin.wall", str(table)]
     text = (RELEASED / "example_schedule.csv").read_text(encoding="utf-8")
     assert main(project) == 2
@@ -195,16 +212,17 @@ def test_the_command_adds_a_schedule_and_writes_results(tmp_path, capsys):
 
 
 def add(project, text, **how):
-    (table := project.path.with_name("t.csv")).write_text(text, encoding="utf-8")
+    table = project.path.with_name("t.csv")
+    table.write_text(text, encoding="utf-8")
     return " ".join(project.add(bulletin.wall, table, **how))
 
 
 def test_revised_loads_leave_all_else_as_it_was(path):
     project = Project(path)
     project["W01"] = project["W01"].replace(d_max="4 mm")
-    before = project.file.document.as_string()
+    before = project.file.text
     assert "Changed: W01." in add(project, "Væg;v_Ed [kN/m]\nW01;20\nW02;48", replace=True)
-    assert project.file.document.as_string() == before.replace('v_Ed = "55', 'v_Ed = "20')
+    assert project.file.text == before.replace('v_Ed = "55', 'v_Ed = "20')
     assert not project["W01"].ok
     with pytest.raises(InputError, match="h: has no column"):
         add(project, "Væg;v_Ed [kN/m]\nW01;25\nW99;20", replace=True)
@@ -218,11 +236,12 @@ def test_a_replaced_example_leaves_none_of_its_values(path):
 
 
 def test_a_short_table_takes_the_rest_from_shared_sets(path):
-    (table := path.with_name("t.csv")).write_text("Væg;h [m];v_Ed [kN/m];t [mm]\nV1;3;20;200", encoding="utf-8")
+    table = path.with_name("t.csv")
+    table.write_text("Væg;h [m];v_Ed [kN/m];t [mm]\nV1;3;20;200", encoding="utf-8")
     assert main(["project", str(path), "--add", "bulletin.wall", str(table), "--use", "Enkeltboks", "--use=Fuge"]) == 0
     project = Project(path)
     project.sets["Fuge"]["d_max"] = "4 mm"
-    assert (list(project.typed("V1")[1]), project["V1"].ok) == (["h", "v_Ed", "t"], False)
+    assert (list(project.entries.typed("V1").own), project["V1"].ok) == (["h", "v_Ed", "t"], False)
     assert "became V2 (2)" in add(
         project, "Væg;h [m];v_Ed [kN/m]\nV2;3;20\nV2;3;25", use=["Enkeltboks", "Fuge"], t="0.2 m"
     )

@@ -15,14 +15,15 @@ if TYPE_CHECKING:
 _OWN_COLUMNS = ("name", "calculation")
 
 
-class Overview(NamedTuple):
+class _Overview(NamedTuple):
     """`rows` are a header and a row for each case."""
 
     rows: write.Rows
     statuses: list[Status]
 
 
-def table(cases: Cases, lang: str) -> "pd.DataFrame":
+def results(cases: Cases, lang: str) -> "pd.DataFrame":
+    """The table of results. pandas is slow to import, and only this needs it."""
     from ..schedule.frame import frame
 
     name_columns = [_OWN_COLUMNS.index("name")]
@@ -49,14 +50,14 @@ def document(cases: Cases, /, ending: str, only: str | None = None, **options: A
     return report.content(cases.by_name(), covered=True)
 
 
-def _overview(cases: Cases, lang: str) -> Overview:
+def _overview(cases: Cases, lang: str) -> _Overview:
     results = Results(lang)
     entries = cases.entries.file.table("cases")
     own_cells = []
     for name, case in cases.by_name():
         results.add(case)
         own_cells.append([name, _calculation_named_in(entries[name])])
-    return Overview(list(results.beside(_OWN_COLUMNS, own_cells)), results.statuses)
+    return _Overview(list(results.beside(_OWN_COLUMNS, own_cells)), results.statuses)
 
 
 def _calculation_named_in(entry: Toml) -> str:
