@@ -24,9 +24,8 @@ def test_list_and_run_work_for_every_calculation(name, capsys):
     listed = capsys.readouterr().out
     assert all(word in listed for word in [name, *calculation.inputs, *calculation.examples])
     sheet = calculation.example()
-    assert (
-        main(["run", name, "--json", *(f"{n}={calculation.inputs[n].write(v)}" for n, v in sheet.given.items())]) == 0
-    )
+    inputs = [f"{key}={calculation.inputs[key].write(value)}" for key, value in sheet.given.items()]
+    assert main(["run", name, "--json", *inputs]) == 0
     assert json.loads(capsys.readouterr().out) == sheet.to_dict()
 
 
@@ -78,7 +77,8 @@ def test_lab_never_overwrites_a_changed_notebook(tmp_path):
 
 def test_lab_renews_a_notebook_that_was_only_run(tmp_path):
     old = json.loads((Path(__file__).parent / "released" / "02_design_a_joint.json").read_text(encoding="utf-8"))
-    (copy := tmp_path / "02_design_a_joint.ipynb").write_text(json.dumps(old), encoding="utf-8")
+    copy = tmp_path / "02_design_a_joint.ipynb"
+    copy.write_text(json.dumps(old), encoding="utf-8")
     assert lab.copy_notebooks(tmp_path) == []
     assert "my_project.toml" in copy.read_text(encoding="utf-8")
     old["cells"][1]["source"] += ["# mine"]
@@ -96,11 +96,12 @@ def test_lab_keeps_jupyters_token_and_address_and_passes_flags_on(user, tmp_path
 
 
 def test_no_hint_swaps_two_columns_and_the_title_block_is_kept(tmp_path, capsys):
-    (table := tmp_path / "walls.csv").write_text("h;Fugebredde [mm];Boksbredde [mm]\n3 m;80;35\n", encoding="utf-8")
-    others = [
-        f"{n}={v}" for n, v in bulletin.wall.examples["appendix-b-single"].items() if n not in ("h", "b", "b_box")
-    ]
-    add = ["project", str(file := tmp_path / "p.toml"), "--add", "bulletin.wall", str(table), *others]
+    table = tmp_path / "walls.csv"
+    table.write_text("h;Fugebredde [mm];Boksbredde [mm]\n3 m;80;35\n", encoding="utf-8")
+    example = bulletin.wall.examples["appendix-b-single"]
+    others = [f"{name}={value}" for name, value in example.items() if name not in ("h", "b", "b_box")]
+    file = tmp_path / "p.toml"
+    add = ["project", str(file), "--add", "bulletin.wall", str(table), *others]
     assert main(add) == 2
     hints = re.findall('--column "(.*?)"', capsys.readouterr().err)
     assert hints == ["Fugebredde [mm]=b", "Boksbredde [mm]=b_box"]
@@ -111,6 +112,7 @@ def test_no_hint_swaps_two_columns_and_the_title_block_is_kept(tmp_path, capsys)
 
 
 def test_a_line_break_in_a_name_stays_in_its_printed_cell(tmp_path, capsys):
-    (table := tmp_path / "t.csv").write_bytes(b'name,f_ck [MPa]\n"W\r=1",35\n')
+    table = tmp_path / "t.csv"
+    table.write_bytes(b'name,f_ck [MPa]\n"W\r=1",35\n')
     assert main(["schedule", "eurocode.strengths", str(table), "edition=2004", "f_yk=500MPa"]) == 0
     assert [row[0] for row in csv.reader(io.StringIO(capsys.readouterr().out, newline=""))] == ["name", "W\n=1"]

@@ -15,7 +15,8 @@ from wirecalc.views.page import findings
 
 
 def do(form, action, argument="", content=None, **fields):
-    form._receive({"do": action, "argument": argument, "fields": fields, "id": "x"}, [content] if content else [])
+    buffers = [content] if content else []
+    form._receive({"do": action, "argument": argument, "fields": fields, "id": "x"}, buffers)
     return form._answer
 
 
@@ -50,8 +51,9 @@ def test_every_form_gives_the_numbers_of_the_direct_call(name):
         assert "wirecalc fejlede" not in "".join(form._answer["page"])
     for which in calculation.examples:
         assert do(form, "example", which)["told"] == ""
-        direct, scope = calculation.example(which).to_dict(), {}
+        direct = calculation.example(which).to_dict()
         assert form.sheet.to_dict() == direct
+        scope = {}
         exec(tabs.call(form.sheet), scope)
         assert scope["sheet"].to_dict() == direct
 
@@ -109,7 +111,7 @@ def test_nothing_typed_is_lost_to_an_example_a_remedy_or_the_language(form):
     do(form, "undo")
     assert "Ikke OK" in do(form, "language", "da")["verdict"]
     assert form.sheet["f_ck"] == 60 * MPa
-    do(form, "undo")  # the keystrokes in one field go together
+    do(form, "undo")  # The keystrokes in one field go together.
     assert form.sheet["f_ck"] == 45 * MPa
 
 
@@ -141,7 +143,8 @@ def test_a_half_typed_value_is_kept_too(house, path):
 
 def test_the_form_says_why_it_has_not_saved(house, path):
     type_in(house, t="200")
-    path.write_text(theirs := path.read_text(encoding="utf-8") + "# from a colleague\n", encoding="utf-8")
+    theirs = path.read_text(encoding="utf-8") + "# from a colleague\n"
+    path.write_text(theirs, encoding="utf-8")
     type_in(house, t="220")
     assert "Not saved" in house._answer["saved"]
     assert path.read_text(encoding="utf-8") == theirs
