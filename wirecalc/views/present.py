@@ -25,7 +25,7 @@ class Drawn:
         return text.text([self._drawing])
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
-        return png(self._drawing, 170), {"width": round(self._drawing.width * 5)}
+        return png(self._drawing, ppi=170), {"width": round(self._drawing.width * 5)}
 
 
 def show(sheet: Sheet, names: Sequence[str], lang: str) -> Shown:
@@ -40,7 +40,7 @@ def draw(sheet: Sheet, lang: str, figure: str) -> Drawn:
     figures = {item.name: item for item in sheet.outcome.items if isinstance(item, Figure)}
     if figure and figure not in figures:
         raise InputError({"figure": f"{quoted(figure)} is not among this sheet's: {', '.join(figures) or 'none'}."})
-    drawing = picture(sheet, lang, 34, figures[figure]) if figure else picture(sheet, lang)
+    drawing = picture(sheet, lang, height=34, figure=figures[figure]) if figure else picture(sheet, lang)
     if drawing is None:
         raise InputError({sheet.calculation.name: "has no drawing for these inputs."})
     return Drawn(drawing)

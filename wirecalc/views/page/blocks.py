@@ -3,10 +3,12 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from .palette import Tone
 from .symbols import as_text
+
+Style = Literal["", "italic", "subscript"]
 
 
 @dataclass(frozen=True)
@@ -24,17 +26,21 @@ class Text:
             return [(printable(self.text), False)]
         return [(piece, i % 2 == 1) for i, piece in enumerate(self.text.split("`")) if piece]
 
-    def styled(self) -> list[tuple[str, str]]:
-        """The pieces, each with "", "italic" or "subscript"."""
-        pieces: list[tuple[str, str]] = []
+    def styled(self) -> list[tuple[str, Style]]:
+        """The pieces, each with its style. A symbol becomes an italic letter and its subscript."""
+        pieces: list[tuple[str, Style]] = []
         for piece, is_symbol in self.runs():
-            pieces += zip(as_text(piece), ("italic", "subscript"), strict=True) if is_symbol else [(piece, "")]
-        return [piece for piece in pieces if piece[0]]
+            if is_symbol:
+                letter, subscript = as_text(piece)
+                pieces += [(letter, "italic"), (subscript, "subscript")]
+            else:
+                pieces.append((piece, ""))
+        return [(piece, style) for piece, style in pieces if piece]
 
 
 @dataclass(frozen=True)
 class Bar:
-    """A utilisation."""
+    """A utilisation, shown as a bar that is filled to that fraction."""
 
     fraction: float
     label: Text
@@ -44,7 +50,7 @@ class Bar:
 class Heading:
     text: Text
     level: int
-    anchor: int | None = None  # what a Link calls it
+    anchor: int | None = None  # A Link points to the heading by this number.
 
 
 @dataclass(frozen=True)
@@ -73,15 +79,19 @@ class Bullets:
 class Table:
     header: Sequence[Text]
     rows: Sequence[Sequence[Cell]]
-    widths: Sequence[float]  # shares of the page
+    widths: Sequence[float]  # These are shares of the page's width.
     boxed: bool = False
+
+    def all_rows(self) -> list[Sequence[Cell]]:
+        """The header, if there is one, and then the rows."""
+        return [row for row in (self.header, *self.rows) if row]
 
 
 @dataclass(frozen=True)
 class Equations:
     description: Text
     reference: str
-    rows: Sequence[Sequence[str]]  # each row is one or more lines of LaTeX
+    rows: Sequence[Sequence[str]]  # Each row is one or more lines of LaTeX.
     remark: Text | None = None
 
 
@@ -91,11 +101,13 @@ class Path(NamedTuple):
     stroke: str
     width: float
     dashed: bool = False
-    about: str = ""  # the quantities that it is the dimension of
+    about: str = ""  # This names the quantities that it is the dimension of.
 
 
 class Label(NamedTuple):
-    x: float  # of its centre
+    """A text with its centre at (x, y)."""
+
+    x: float
     y: float
     text: Text
     upright: bool = False
@@ -120,9 +132,9 @@ class Chapter:
     """One sheet of a report, or its cover. A sheet's front is kept to one page."""
 
     title: Heading
-    header: Text  # for the top of each page
+    header: Text  # This stands at the top of each page.
     front: Sequence[Block]
-    size: float  # of the front's type, in pt
+    size: float  # This is the size of the front's type, in pt.
     rest: Sequence[Block]
 
 
@@ -131,16 +143,25 @@ class Report:
     title: Text
     lang: str
     footer: str
-    cover: Chapter | None  # none in a report of one sheet
+    cover: Chapter | None  # A report of one sheet needs none.
     chapters: Sequence[Chapter]
-    logo: bytes = b""  # PNG
+    logo: bytes = b""  # This is a PNG file.
+
+    def all_chapters(self) -> list[Chapter]:
+        """The cover, if there is one, and then the sheets."""
+        return [self.cover, *self.chapters] if self.cover else list(self.chapters)
 
 
 def words(cell: Cell) -> Text:
-    return cell.label if isinstance(cell, Bar) else cell.text if isinstance(cell, Link) else cell
+    """The text of any kind of cell."""
+    if isinstance(cell, Bar):
+        return cell.label
+    if isinstance(cell, Link):
+        return cell.text
+    return cell
 
 
 def printable(text: str) -> str:
-    """With a mark for each control character, which XML and LaTeX cannot hold."""
+    """The text with a mark in place of each control character, which XML and LaTeX cannot hold."""
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\t", " ")
     return re.sub("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]", "\ufffd", text)

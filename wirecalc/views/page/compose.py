@@ -1,6 +1,7 @@
 """What a sheet says, in the order that it says it."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from ...core.cases.sheet import Sheet
 from ...core.plans.items import Assumption, Criterion, Figure, Item, Note, Step
@@ -13,10 +14,20 @@ from .blocks import Block, Bullets, Equations, Heading, Text
 from .drawings import picture
 from .findings import heading, inputs, outcome, result, summary
 
+if TYPE_CHECKING:
+    from .equations import Writer
+
+FIGURE_HEIGHT = 26  # A figure within the hand calculation is this many mm high.
+
 
 def whole(sheet: Sheet, lang: str) -> list[Block]:
-    parts = (summary(sheet, lang), inputs(sheet, lang), calculation(sheet, lang), basis(sheet, lang))
-    return [Heading(Text(title(sheet, lang)), 1), *(block for part in parts for block in part)]
+    return [
+        Heading(Text(title(sheet, lang)), 1),
+        *summary(sheet, lang),
+        *inputs(sheet, lang),
+        *calculation(sheet, lang),
+        *basis(sheet, lang),
+    ]
 
 
 def title(sheet: Sheet, lang: str) -> str:
@@ -26,18 +37,14 @@ def title(sheet: Sheet, lang: str) -> str:
 
 def calculation(sheet: Sheet, lang: str, names: Sequence[str] = (), figures: bool = False) -> list[Block]:
     """The hand calculation, or only the steps that are named."""
+    from .equations import Writer
+
     items = [item for item in sheet.outcome.items if figures or not isinstance(item, Figure)]
     if names:
-        steps = {item.variable.name: item for item in items if isinstance(item, Step)}
-        if unknown := [name for name in names if name not in steps]:
-            raise InputError({name: f"this sheet has no such step.{suggestion(name, steps)}" for name in unknown})
-        items = [steps[name] for name in names]
-    blocks: list[Block] = []
-    for block in filter(None, (_entry(sheet, item, lang) for item in items)):
-        if blocks and isinstance(block, Heading) and isinstance(blocks[-1], Heading):
-            blocks.pop()
-        blocks.append(block)
-    return blocks[:-1] if blocks and isinstance(blocks[-1], Heading) else blocks
+        items = _named_steps(items, names)
+    writer = Writer(sheet.plan.variables, sheet.values, set(sheet.given), lang)
+    blocks = [_block(sheet, item, writer, lang) for item in items]
+    return _without_empty_headings([block for block in blocks if block is not None])
 
 
 def sections(sheet: Sheet, lang: str) -> list[list[Block]]:
@@ -51,39 +58,75 @@ def sections(sheet: Sheet, lang: str) -> list[list[Block]]:
 
 
 def basis(sheet: Sheet, lang: str) -> list[Block]:
+    """The assumptions, what the method does not cover, and its source."""
     source = sheet.calculation.source
+    blocks: list[Block] = []
     assumed = [_filled(sheet, item.text, lang) for item in sheet.outcome.items if isinstance(item, Assumption)]
-    blocks: list[Block] = [heading("Assumptions", lang), Bullets(assumed)] if assumed else []
+    if assumed:
+        blocks += [heading("Assumptions", lang), Bullets(assumed)]
     if source.not_covered:
         blocks += [heading("Not covered", lang), Bullets([Text(tr(text, lang)) for text in source.not_covered])]
     return [*blocks, heading("Source", lang), Text(tr(source.citation, lang))]
 
 
-def _entry(sheet: Sheet, item: Item, lang: str) -> Block | None:
-    from .equations import Writer
+def _named_steps(items: Sequence[Item], names: Sequence[str]) -> list[Item]:
+    steps = {item.variable.name: item for item in items if isinstance(item, Step)}
+    if unknown := [name for name in names if name not in steps]:
+        raise InputError({name: f"this sheet has no such step.{suggestion(name, steps)}" for name in unknown})
+    return [steps[name] for name in names]
 
-    writer = Writer(sheet.plan.variables, sheet.values, set(sheet.given), lang)
+
+def _without_empty_headings(blocks: Sequence[Block]) -> list[Block]:
+    """A heading has nothing under it when none of its items applies to the case."""
+    kept: list[Block] = []
+    for block in blocks:
+        if kept and isinstance(block, Heading) and isinstance(kept[-1], Heading):
+            kept.pop()
+        kept.append(block)
+    if kept and isinstance(kept[-1], Heading):
+        kept.pop()
+    return kept
+
+
+def _block(sheet: Sheet, item: Item, writer: "Writer", lang: str) -> Block | None:
+    """The item as it stands in the hand calculation. Other items, such as cautions, are shown elsewhere."""
     if isinstance(item, HeadingItem):
         return heading(item.text, lang)
     if isinstance(item, Figure):
-        return picture(sheet, lang, 26, item)
+        return picture(sheet, lang, FIGURE_HEIGHT, item)
     if isinstance(item, Note):
-        text = _filled(sheet, item.text, lang)
-        return Equations(text, "", [writer.comparison(item.condition).lines()]) if item.condition else text
+        return _note(sheet, item, writer, lang)
     if isinstance(item, Step):
-        name, description = item.variable.name, Text(tr(item.variable.meaning, lang))
-        reference = tr("given" if item.given else item.reference, lang)
-        if name not in sheet.values:
-            return Equations(description, reference, [], result(sheet, name, lang))
-        remark = result(sheet, name, lang) if name in sheet.outcome.void else None
-        return Equations(description, reference, [row.lines() for row in writer.step(item)], remark)
+        return _step(sheet, item, writer, lang)
     if isinstance(item, Criterion):
-        check = sheet.outcome.checks[item]
-        rows = [] if check.void or not item.condition.names else [writer.comparison(item.condition).lines()]
-        return Equations(
-            Text(tr(item.title, lang), bold=True), tr(item.reference, lang), rows, outcome(sheet, check, lang)
-        )
+        return _criterion(sheet, item, writer, lang)
     return None
+
+
+def _note(sheet: Sheet, note: Note, writer: "Writer", lang: str) -> Block:
+    text = _filled(sheet, note.text, lang)
+    if not note.condition:
+        return text
+    return Equations(text, "", [writer.comparison(note.condition).lines()])
+
+
+def _step(sheet: Sheet, step: Step, writer: "Writer", lang: str) -> Equations:
+    name = step.variable.name
+    description = Text(tr(step.variable.meaning, lang))
+    reference = tr("given" if step.given else step.reference, lang)
+    if name not in sheet.values:
+        return Equations(description, reference, [], result(sheet, name, lang))
+    remark = result(sheet, name, lang) if name in sheet.outcome.void else None
+    return Equations(description, reference, [row.lines() for row in writer.step(step)], remark)
+
+
+def _criterion(sheet: Sheet, criterion: Criterion, writer: "Writer", lang: str) -> Equations:
+    check = sheet.outcome.checks[criterion]
+    rows = []
+    if criterion.condition.names and not check.void:
+        rows.append(writer.comparison(criterion.condition).lines())
+    description = Text(tr(criterion.title, lang), bold=True)
+    return Equations(description, tr(criterion.reference, lang), rows, outcome(sheet, check, lang))
 
 
 def _filled(sheet: Sheet, template: str, lang: str) -> Text:

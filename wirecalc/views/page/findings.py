@@ -4,7 +4,8 @@ from ...core.cases.outcome import Check
 from ...core.cases.sheet import Sheet
 from ...core.cases.status import Status
 from ...core.plans.items import Criterion
-from ...core.values.inputs import Choice
+from ...core.values.bare import Value
+from ...core.values.inputs import Choice, Input
 from ...core.values.language import Message, local, tr
 from ...core.values.numerals import percent, with_unit, write_number
 from .blocks import Banner, Bar, Block, Bullets, Heading, Table, Text
@@ -19,29 +20,49 @@ HEADLINES = {
 
 
 def summary(sheet: Sheet, lang: str) -> list[Block]:
-    parts = (unchecked, warnings, specification, results, checks)
-    return [verdict(sheet, lang), *(block for part in parts for block in part(sheet, lang))]
+    return [
+        verdict(sheet, lang),
+        *unchecked(sheet, lang),
+        *warnings(sheet, lang),
+        *specification(sheet, lang),
+        *results(sheet, lang),
+        *checks(sheet, lang),
+    ]
 
 
 def verdict(sheet: Sheet, lang: str, advised: bool = True) -> Banner:
+    """The headline and the reasons for it. Advice takes a search, so the form leaves it out while the user types."""
     lines = [Text(check.message.text(lang)) for check in sheet.failures]
     lines += [Text(doubt.text(lang)) for doubt in sheet.doubts]
-    lines += [Text(line.text(lang)) for line in sheet.advice] if advised else []
+    if advised:
+        lines += [Text(line.text(lang)) for line in sheet.advice]
+    if facts := _facts(sheet, lang):
+        lines.append(Text(" ".join(facts)))
+    return Banner(_headline(sheet, lang), lines)
+
+
+def _headline(sheet: Sheet, lang: str) -> Text:
+    sentences = [tr(HEADLINES[sheet.verdict], lang)]
+    if sheet.verdict is Status.HOLDS and sheet.unchecked:
+        sentences.append(tr("What is not checked stands below.", lang))
+    if sheet.ok and len(sheet.warnings) > len(sheet.doubts):
+        sentences.append(tr("Read the warnings.", lang))
+    return Text(" ".join(sentences), LOOKS[sheet.verdict].tone, bold=True)
+
+
+def _facts(sheet: Sheet, lang: str) -> list[str]:
+    """Sentences on how much of the capacity is used, and on what governs."""
     facts = []
     if sheet.ok and not sheet.outcome.loaded():
-        facts += [tr("No load is checked.", lang)] * bool(sheet.doubts)
+        if sheet.doubts:  # Without a doubt, the headline says this.
+            facts.append(tr("No load is checked.", lang))
     elif sheet.ok and (highest := sheet.outcome.most_used()):
         used = percent(highest.utilisation or 0)
         facts.append(tr("Highest utilisation: {} ({}).", lang).format(used, tr(highest.title, lang)))
-    if (mode := sheet.mode) and mode not in [check.title for check in sheet.checks]:
+    mode = sheet.mode
+    if mode and mode not in [check.title for check in sheet.checks]:
         facts.append(tr("Governing mode: {}.", lang).format(tr(mode, lang)))
-    headline = [tr(HEADLINES[sheet.verdict], lang)]
-    if sheet.verdict is Status.HOLDS and sheet.unchecked:
-        headline.append(tr("What is not checked stands below.", lang))
-    if sheet.ok and len(sheet.warnings) > len(sheet.doubts):
-        headline.append(tr("Read the warnings.", lang))
-    lines += [Text(" ".join(facts))] * bool(facts)
-    return Banner(Text(" ".join(headline), LOOKS[sheet.verdict].tone, bold=True), lines)
+    return facts
 
 
 def status(verdict: Status, lang: str) -> Text:
@@ -53,8 +74,9 @@ def unchecked(sheet: Sheet, lang: str) -> list[Block]:
 
 
 def warnings(sheet: Sheet, lang: str) -> list[Block]:
-    """Those that do not stand in the verdict."""
-    return _listed(heading("Warnings", lang), [w for w in sheet.warnings if w not in sheet.doubts], lang, "warn")
+    """The warnings that are not doubts. The doubts stand in the verdict."""
+    others = [warning for warning in sheet.warnings if warning not in sheet.doubts]
+    return _listed(heading("Warnings", lang), others, lang, "warn")
 
 
 def specification(sheet: Sheet, lang: str) -> list[Block]:
@@ -73,16 +95,18 @@ def results(sheet: Sheet, lang: str) -> list[Block]:
 def checks(sheet: Sheet, lang: str) -> list[Block]:
     rows = []
     for item, check in sheet.outcome.checks.items():
-        if not (check.ok and isinstance(item, Criterion) and item.routine):
-            word, used = outcome(sheet, check, lang), check.utilisation
-            bar = Text("") if used is None else Bar(used, Text(percent(used), word.tone))
-            rows.append((Text(tr(check.title, lang)), Text(tr(check.reference, lang), "muted"), bar, word))
+        if check.ok and isinstance(item, Criterion) and item.routine:
+            continue
+        word = outcome(sheet, check, lang)
+        used = check.utilisation
+        bar = Text("") if used is None else Bar(used, Text(percent(used), word.tone))
+        rows.append((Text(tr(check.title, lang)), Text(tr(check.reference, lang), "muted"), bar, word))
     titles = header(lang, "Check", "Source", "Utilisation", "Verdict")
     return [Table(titles, rows, (0.48, 0.17, 0.2, 0.15))] if rows else []
 
 
 def outcome(sheet: Sheet, check: Check, lang: str) -> Text:
-    """Nothing is green on a sheet that does not hold."""
+    """The word for how a check came out. Nothing is green on a sheet that does not hold."""
     if check.void:
         return Text(tr("not verified", lang), "muted")
     if not check.ok:
@@ -104,23 +128,37 @@ def inputs(sheet: Sheet, lang: str) -> list[Block]:
 
 
 def input_rows(sheet: Sheet, lang: str) -> list[tuple[Text, Text, Text, Text]]:
-    warned = {warning.about: warning for warning in reversed(sheet.warnings)}
+    """The symbol, value, meaning and origin of each input that was given or took a default."""
+    first_warnings = {warning.about: warning for warning in reversed(sheet.warnings)}
     rows = []
     for name, definition in sheet.calculation.inputs.items():
-        if name in sheet.given or (name in sheet.plan.used and name in sheet.values and name not in sheet.plan.steps):
-            value = sheet.values[name]
-            origin = tr(
-                "not used" if name in sheet.plan.unused else "given" if name in sheet.given else "default", lang
-            )
-            if isinstance(definition, Choice):
-                symbol, shown = Text(name), tr(definition.options[value], lang)
-            else:
-                numbers = value if isinstance(value, tuple) else (value,)
-                listed = "; ".join(write_number(number / definition.kind.factor, 6) for number in numbers)
-                symbol, shown = _symbol(sheet, name), local(with_unit(listed, definition.kind.unit), lang)
-            note = Text(f"{origin}; {flag(warned[name], lang)}", "warn") if name in warned else Text(origin, "muted")
-            rows.append((symbol, Text(shown), Text(tr(definition.meaning, lang)), note))
+        is_used_as_input = name in sheet.plan.used and name in sheet.values and name not in sheet.plan.steps
+        if name in sheet.given or is_used_as_input:
+            symbol = Text(name) if isinstance(definition, Choice) else _symbol(sheet, name)
+            value = Text(_input_value(definition, sheet.values[name], lang))
+            origin = _origin(sheet, name, first_warnings.get(name), lang)
+            rows.append((symbol, value, Text(tr(definition.meaning, lang)), origin))
     return rows
+
+
+def _input_value(definition: Input, value: Value, lang: str) -> str:
+    if isinstance(definition, Choice):
+        return tr(definition.options[value], lang)
+    numbers = value if isinstance(value, tuple) else (value,)
+    listed = "; ".join(write_number(number / definition.kind.factor, 6) for number in numbers)
+    return local(with_unit(listed, definition.kind.unit), lang)
+
+
+def _origin(sheet: Sheet, name: str, warning: Message | None, lang: str) -> Text:
+    if name in sheet.plan.unused:
+        origin = tr("not used", lang)
+    elif name in sheet.given:
+        origin = tr("given", lang)
+    else:
+        origin = tr("default", lang)
+    if warning is None:
+        return Text(origin, "muted")
+    return Text(f"{origin}; {flag(warning, lang)}", "warn")
 
 
 def flag(warning: Message, lang: str) -> str:
