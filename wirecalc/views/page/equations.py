@@ -1,20 +1,23 @@
 """The rows of a step: symbolic = substituted = result, with as many digits as it takes to add up as printed."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 
 from ...core.formulas.expression import RELATIONS, Expression
+from ...core.formulas.formula import Formula
 from ...core.plans.items import Step, Variable
-from ...core.values.bare import Value
+from ...core.values.bare import Values
 from ...core.values.language import tr
 from .symbols import as_latex
 from .typeset import BREAK, number, typeset
 
 DIGITS = range(4, 15)
-LINE = 76  # characters; fits an A4 page, and a notebook on a laptop
+LINE = 76  # This many characters fit an A4 page, and a notebook on a laptop.
+INDENT = 4  # A line that continues a row starts this many characters in.
+SHORTEST = 12  # A shorter line would hold only a symbol or a label, which must not be left alone.
 _ZEROS = str.maketrans("123456789", "0" * 9)
 _SIGNS = {"Lt": "<", "LtE": r"\leq", "Gt": ">", "GtE": r"\geq", "Eq": "=", "NotEq": r"\neq"}
 _OPPOSITE = {"Lt": "GtE", "LtE": "Gt", "Gt": "LtE", "GtE": "Lt", "Eq": "NotEq", "NotEq": "Eq"}
@@ -22,7 +25,7 @@ _OPPOSITE = {"Lt": "GtE", "LtE": "Gt", "Gt": "LtE", "GtE": "Lt", "Eq": "NotEq", 
 
 @dataclass
 class Row:
-    terms: list[str]  # each but the first starts with its relation
+    terms: list[str]  # Each but the first starts with its relation.
     label: str = ""
     mark: str = ""
 
@@ -33,101 +36,121 @@ class Row:
         terms = list(self.terms)
         terms[0] = label + terms[0]
         terms[-1] += mark
-        lines, used = [""], 0.0
+        lines = [""]
+        used = 0.0
         for term in terms:
             whole = term.replace(BREAK, "")
-            # A lone symbol or label must not be left on a line.
-            room = LINE - (used if used < 12 else 4)
-            for piece in [whole] if width(whole) <= room else term.split(BREAK):
-                if used >= 12 and used + width(piece) > LINE:
+            room = LINE - (used if used < SHORTEST else INDENT)
+            pieces = [whole] if width(whole) <= room else term.split(BREAK)
+            for piece in pieces:
+                if used >= SHORTEST and used + width(piece) > LINE:
                     lines.append("")
-                    used = 4
+                    used = INDENT
                 lines[-1] += f" {piece}"
                 used += width(piece)
-        return [line.strip().replace(r"\frac", r"\dfrac") for line in lines]  # full size within another fraction
+        # Unlike \frac, \dfrac keeps its full size within another fraction.
+        return [line.strip().replace(r"\frac", r"\dfrac") for line in lines]
+
+
+def width(latex: str) -> float:
+    """Roughly how many characters wide it prints."""
+    return _width(latex.translate(_ZEROS))  # With all digits alike, the cache serves any numbers.
 
 
 @lru_cache(maxsize=8192)
 def _width(latex: str) -> float:
+    # Markup takes no room, an operator takes two characters, and any other command takes one.
     text = re.sub(r"\\(?:left|right|text|mathrm)\b|\s|\{\}", "", latex.replace("dfrac", "frac"))
     text = re.sub(r"\\(?:cdot|leq|geq|neq|quad|sqrt|leftarrow)|[-+=<>]", "xx", text)
     text = re.sub(r"\\(?!frac)[a-zA-Z]+", "x", text).replace(r"\,", "")
+    # Braces go from the inside out. A fraction is as wide as its longer half, and an index has smaller letters.
     while "{" in text:
-        text = re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", lambda m: max(m[1], m[2], key=len) + "x", text)
-        text = re.sub(r"[_^]\{([^{}]*)\}", lambda m: "x" * round(0.75 * len(m[1])), text)
+        text = re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", lambda halves: max(halves.groups(), key=len) + "x", text)
+        text = re.sub(r"[_^]\{([^{}]*)\}", lambda index: "x" * round(0.75 * len(index[1])), text)
         text = re.sub(r"(?<![_^}])(?<!\\frac)\{([^{}]*)\}", r"\1", text)
     return len(text)
 
 
-def width(latex: str) -> float:
-    """Roughly, in characters."""
-    return _width(latex.translate(_ZEROS))
-
-
 class Writer:
-    def __init__(
-        self, variables: Mapping[str, Variable], values: Mapping[str, Value], exact: set[str], lang: str
-    ) -> None:
+    """Writes the steps and comparisons of one case."""
+
+    def __init__(self, variables: Mapping[str, Variable], values: Values, exact: set[str], lang: str) -> None:
         """`exact` names the inputs, which keep the digits they were given."""
-        self.variables, self.values, self.exact, self.lang = variables, values, exact, lang
+        self.variables = variables
+        self.values = values
+        self.exact = exact
+        self.lang = lang
 
     def step(self, step: Step) -> list[Row]:
         name = step.variable.name
         if step.expression is None:
             return [Row([self._symbol(name), "= " + self._term(name, DIGITS[0])])]
-        rows = self._rows(step.expression, step.variable, self._symbol(name), "", "")
-        if branches := getattr(step.definition, "branches", ()):
-            condition = step.expression.parts[0]
-            rows[0].label = tr(branches[not condition.on_floats(self.values)], self.lang) + ":"
-            if condition.relations == ["Eq"]:  # the branch's name says more than 2 ≠ 1
-                rows[0].terms = self._chain(condition.parts[0], Variable("", condition.compared, "", ""), DIGITS[0])
+        rows = self._rows(step.expression, step.variable, symbol=self._symbol(name))
+        if isinstance(step.definition, Formula) and step.definition.branches:
+            self._name_branch(rows[0], step.expression.parts[0], step.definition.branches)
         return rows
 
     def comparison(self, condition: Expression, label: str = "") -> Row:
         """The comparison as it turned out: one that fails is printed with the opposite sign."""
         sides = [side.on_floats(self.values) for side in condition.parts]
-        pairs = list(zip(condition.relations, pairwise(sides), strict=True))
-        relations = [r if RELATIONS[r](*pair) else _OPPOSITE[r] for r, pair in pairs]
-        variable = Variable("", condition.compared, "", "")
-        for digits in DIGITS:
-            shown = [float(variable.number(side, digits)) for side in sides]
-            if all(RELATIONS[r](*pair) for r, pair in zip(relations, pairwise(shown), strict=True)):
-                break
+        relations = [
+            relation if RELATIONS[relation](left, right) else _OPPOSITE[relation]
+            for relation, (left, right) in zip(condition.relations, pairwise(sides), strict=True)
+        ]
+        variable = _compared(condition)
+        digits = _digits_to_show(relations, sides, variable)
+        signs = ["", *(_SIGNS[relation] + " " for relation in relations)]
         terms: list[str] = []
-        for side, sign in zip(condition.parts, ["", *(_SIGNS[r] + " " for r in relations)], strict=True):
+        for side, sign in zip(condition.parts, signs, strict=True):
             chain = self._chain(side, variable, digits) if side.names else [typeset(side, str, self.lang)]
-            if not terms or terms[-1] != sign + chain[0]:  # not n = 1 = 1
+            if not terms or terms[-1] != sign + chain[0]:  # Otherwise the row would read n = 1 = 1.
                 terms += [sign + chain[0], *chain[1:]]
         return Row(terms, label)
 
-    def _rows(self, expression: Expression, variable: Variable, symbol: str, label: str, mark: str) -> list[Row]:
+    def _name_branch(self, row: Row, condition: Expression, branches: Sequence[str]) -> None:
+        """Label the row that shows a condition with the name of the branch that was taken."""
+        then, otherwise = branches
+        branch = then if condition.on_floats(self.values) else otherwise
+        row.label = tr(branch, self.lang) + ":"
+        if condition.relations == ["Eq"]:  # The branch's name says more than 2 ≠ 1 does.
+            row.terms = self._chain(condition.parts[0], _compared(condition), DIGITS[0])
+
+    def _rows(
+        self, expression: Expression, variable: Variable, symbol: str = "", label: str = "", mark: str = ""
+    ) -> list[Row]:
+        """The last row gives the value. Those before it show a condition, or the candidates that it is chosen from."""
         if expression.form == "where":
             condition, then, otherwise = expression.parts
             branch = then if condition.on_floats(self.values) else otherwise
-            return [
-                self.comparison(condition, tr("Since", self.lang)),
-                *self._rows(branch, variable, symbol, label, mark),
-            ]
-        rows = []
+            since = self.comparison(condition, tr("Since", self.lang))
+            return [since, *self._rows(branch, variable, symbol, label, mark)]
+        rows: list[Row] = []
         if expression.form == "arithmetic":
             terms = self._chain(expression, variable, DIGITS[0])
         else:
-            result = expression.on_floats(self.values)
-            found = [candidate.on_floats(self.values) for candidate in expression.parts]
-            for i, candidate in enumerate(expression.parts):
-                governs = tr("governs", self.lang) if i == found.index(result) else ""
-                rows += self._rows(candidate, variable, "", f"{label}{i + 1}" if label else chr(97 + i), governs)
-            listed = r";\ ".join(self._number(variable, value, DIGITS[0]) for value in found)
-            terms = [
-                rf"\{expression.form[:3]} \left( {listed} \right)",
-                "= " + self._number(variable, result, DIGITS[0]),
-            ]
-        terms = [symbol, "= " + terms[0], *terms[1:]] if symbol else terms
+            rows, terms = self._extreme(expression, variable, label)
+        if symbol:
+            terms = [symbol, "= " + terms[0], *terms[1:]]
         return [*rows, Row(terms, f"({label})" if label else "", mark)]
 
+    def _extreme(self, expression: Expression, variable: Variable, label: str) -> tuple[list[Row], list[str]]:
+        """The rows of the candidates of a minimum or maximum, and the terms that choose between them."""
+        result = expression.on_floats(self.values)
+        found = [candidate.on_floats(self.values) for candidate in expression.parts]
+        rows = []
+        for i, candidate in enumerate(expression.parts):
+            mark = tr("governs", self.lang) if i == found.index(result) else ""
+            # Candidates are called a, b and so on, and the candidates within b are called b1, b2 and so on.
+            own_label = f"{label}{i + 1}" if label else chr(ord("a") + i)
+            rows += self._rows(candidate, variable, label=own_label, mark=mark)
+        function = expression.form[:3]  # LaTeX calls them \min and \max.
+        listed = r";\ ".join(self._number(variable, value, DIGITS[0]) for value in found)
+        return rows, [rf"\{function} \left( {listed} \right)", "= " + self._number(variable, result, DIGITS[0])]
+
     def _chain(self, expression: Expression, variable: Variable, least: int) -> list[str]:
+        """The terms of symbolic = substituted = result, with `least` digits or more. No term is repeated."""
         value = expression.on_floats(self.values)
-        digits = next((d for d in DIGITS if d >= least and self._adds_up(expression, value, d)), DIGITS[-1])
+        digits = self._digits_to_add_up(expression, value, least)
         symbolic = typeset(expression, self._symbol, self.lang)
         result = self._number(variable, value, least)
         lone_name = len(expression.names) == 1 and symbolic == self._symbol(next(iter(expression.names)))
@@ -135,8 +158,17 @@ class Writer:
         first, *rest = dict.fromkeys([symbolic, substituted, result])
         return [first, *("= " + term for term in rest)]
 
+    def _digits_to_add_up(self, expression: Expression, value: float, least: int) -> int:
+        for digits in DIGITS:
+            if digits >= least and self._adds_up(expression, value, digits):
+                return digits
+        return DIGITS[-1]
+
     def _adds_up(self, expression: Expression, value: float, digits: int) -> bool:
-        rounded = {n: float(self._digits(n, digits)) * self.variables[n].kind.factor for n in expression.names}
+        """Whether a checker who types in the printed numbers comes within 0.1 % of the value."""
+        rounded = {
+            name: float(self._digits(name, digits)) * self.variables[name].kind.factor for name in expression.names
+        }
         try:
             return abs(expression.on_floats(rounded) - value) <= 1e-3 * abs(value)
         except (ArithmeticError, ValueError):
@@ -153,3 +185,17 @@ class Writer:
 
     def _number(self, variable: Variable, value: float, digits: int) -> str:
         return number(variable.number(value, digits), variable.kind.unit, lang=self.lang)
+
+
+def _compared(condition: Expression) -> Variable:
+    """A variable without a name, which prints the sides of a comparison in their unit."""
+    return Variable("", condition.compared, "", "")
+
+
+def _digits_to_show(relations: Sequence[str], sides: Sequence[float], variable: Variable) -> int:
+    """The fewest digits at which the relations also hold between the sides as they are printed."""
+    for digits in DIGITS:
+        shown = [float(variable.number(side, digits)) for side in sides]
+        if all(RELATIONS[relation](*pair) for relation, pair in zip(relations, pairwise(shown), strict=True)):
+            return digits
+    return DIGITS[-1]

@@ -14,15 +14,18 @@ _NAMED = GREEK | {"varphi": "ϕ", "varepsilon": "ε", "vartheta": "θ", "lamb": 
 
 
 def _split(symbol: str) -> tuple[str, str, list[str]]:
+    """The letter, its primes and its subscripts, with each Greek name as its letter."""
     head, *subscripts = as_python(symbol).replace("φ", "ϕ").rstrip("_").split("_")
     letter = head.rstrip("'")
-    return _NAMED.get(letter, letter), "'" * head.count("'"), [_NAMED.get(part, part) for part in subscripts]
+    primes = "'" * head.count("'")
+    return _NAMED.get(letter, letter), primes, [_NAMED.get(part, part) for part in subscripts]
 
 
 def _commands(text: str, other: str) -> str:
     """Each Greek letter as its command, and each run of other characters as `other` sets it."""
-    runs = filter(None, re.split(f"([{''.join(COMMANDS)}])", text))
-    pieces = [COMMANDS.get(run) or other % run for run in runs]
+    runs = re.split(f"([{''.join(COMMANDS)}])", text)
+    pieces = [COMMANDS.get(run) or other % run for run in runs if run]
+    # A NUL marks each joint. It becomes a space where a letter would otherwise run into the command before it.
     return re.sub(r"(\\[A-Za-z]+)\0(?=[A-Za-z])", r"\1 ", "\0".join(pieces)).replace("\0", "")
 
 
