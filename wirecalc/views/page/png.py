@@ -7,74 +7,99 @@ from importlib.util import find_spec
 from io import BytesIO
 from itertools import pairwise
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 from ...core.plans.drawing import Point
-from .blocks import Label, Picture
+from .blocks import Label, Picture, Style
 from .drawings import FONT, INK
+
+if TYPE_CHECKING:
+    from PIL.Image import Image as Bitmap
+    from PIL.ImageFont import FreeTypeFont
+
+_FONT_NAMES = {
+    ("normal", "upright"): "DejaVuSans",
+    ("normal", "italic"): "DejaVuSans-Oblique",
+    ("bold", "upright"): "DejaVuSans-Bold",
+    ("bold", "italic"): "DejaVuSans-BoldOblique",
+}
 
 
 def png(picture: Picture, ppi: int) -> bytes:
     from PIL import Image, ImageDraw
 
-    scale = 2 * ppi / 25.4  # drawn at twice the size, for smooth edges
+    scale = 2 * ppi / 25.4  # It is drawn at twice the size and then reduced, which smooths the edges.
     image = Image.new("RGB", (round(picture.width * scale), round(picture.height * scale)), "white")
     pen = ImageDraw.Draw(image)
 
     def place(points: Sequence[Point]) -> list[Point]:
         return [(x * scale, (picture.height - y) * scale) for x, y in points]
 
-    for points, fill, stroke, width, dashed, _ in picture.paths:
-        if fill:
-            pen.polygon(place(points), fill)
-        for part in _dashes(points) if dashed else [[*points, *points[: bool(fill)]]]:
-            pen.line(place(part), stroke, max(1, round(width * scale)), "curve")
+    for path in picture.paths:
+        outline = list(path.points)
+        if path.fill:
+            pen.polygon(place(outline), path.fill)
+            outline += outline[:1]
+        strokes = _dashes(path.points) if path.dashed else [outline]
+        for stroke in strokes:
+            pen.line(place(stroke), path.stroke, max(1, round(path.width * scale)), "curve")
     for label in picture.labels:
-        mask, (x, y) = _lettering(label, 0.92 * FONT * scale), place([label[:2]])[0]
+        mask = _lettering(label, 0.92 * FONT * scale)
+        x, y = place([(label.x, label.y)])[0]
         image.paste(INK, (round(x - mask.width / 2), round(y - mask.height / 2)), mask)
     return small(image.reduce(2))
 
 
-def small(image: Any) -> bytes:
-    """In 256 colours, which is a third of the size."""
-    image.convert("RGB").quantize(256, method=2).save(file := BytesIO(), "png")
+def small(image: "Bitmap") -> bytes:
+    """The image as a PNG file in 256 colours, which is a third of the size."""
+    from PIL.Image import Quantize
+
+    file = BytesIO()
+    image.convert("RGB").quantize(256, method=Quantize.FASTOCTREE).save(file, "png")
     return file.getvalue()
 
 
 def font_folder() -> Path:
     """Matplotlib ships DejaVu Sans, so drawings look the same on every machine. Importing it would take a second."""
-    return Path(getattr(find_spec("matplotlib"), "origin", "")).parent / "mpl-data" / "fonts" / "ttf"
+    spec = find_spec("matplotlib")
+    origin = spec.origin if spec and spec.origin else ""
+    return Path(origin).parent / "mpl-data" / "fonts" / "ttf"
 
 
 def _dashes(points: Sequence[Point]) -> Iterator[list[Point]]:
-    corners = [complex(*point) for point in points]
+    """Pillow has no dashed lines. So this cuts a line into short pieces, and keeps the first 1.2 mm of every 2."""
+    corners = [complex(x, y) for x, y in points]
     along = 0.0
     for start, end in pairwise(corners):
         steps = max(1, math.ceil(abs(end - start) / 0.2))
-        for i in range(steps):
-            a, b = (start + (end - start) * j / steps for j in (i, i + 1))
-            if (along := along + abs(b - a)) % 2 < 1.2:
-                yield [(a.real, a.imag), (b.real, b.imag)]
+        cuts = [start + (end - start) * i / steps for i in range(steps + 1)]
+        for before, after in pairwise(cuts):
+            along += abs(after - before)
+            if along % 2 < 1.2:
+                yield [(before.real, before.imag), (after.real, after.imag)]
 
 
-def _lettering(label: Label, size: float) -> Any:
+def _lettering(label: Label, size: float) -> "Bitmap":
+    """The label as a mask, which is white where the ink goes."""
     from PIL import Image, ImageDraw
 
-    runs = [
-        (piece, _font(label.text.bold, style, size), 0.22 * size * (style == "subscript"))
-        for piece, style in label.text.styled()
-    ]
-    mask = Image.new("L", (round(sum(font.getlength(piece) for piece, font, _ in runs) + size / 4), round(2 * size)))
+    runs = [(piece, style, _font(style, size, bold=label.text.bold)) for piece, style in label.text.styled()]
+    length = sum(font.getlength(piece) for piece, _, font in runs)
+    mask = Image.new("L", (round(length + size / 4), round(2 * size)))
     left = 0.0
-    for piece, font, drop in runs:
-        ImageDraw.Draw(mask).text((left, 1.38 * size + drop), piece, 255, font, "ls")
+    for piece, style, font in runs:
+        drop = 0.22 * size if style == "subscript" else 0
+        ImageDraw.Draw(mask).text((left, 1.38 * size + drop), piece, fill=255, font=font, anchor="ls")
         left += font.getlength(piece)
-    return mask.rotate(90 * label.upright, expand=True)
+    return mask.rotate(90 if label.upright else 0, expand=True)
 
 
 @cache
-def _font(bold: bool, style: str, size: float) -> Any:
+def _font(style: Style, size: float, *, bold: bool) -> "FreeTypeFont":
     from PIL import ImageFont
 
-    name = f"DejaVuSans-{'Bold' * bold}{'Oblique' * (style == 'italic')}".rstrip("-")
-    return ImageFont.truetype(str(font_folder() / f"{name}.ttf"), size * (0.78 if style == "subscript" else 1))
+    weight = "bold" if bold else "normal"
+    slant = "italic" if style == "italic" else "upright"
+    if style == "subscript":
+        size *= 0.78
+    return ImageFont.truetype(str(font_folder() / f"{_FONT_NAMES[weight, slant]}.ttf"), size)

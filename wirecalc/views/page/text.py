@@ -5,6 +5,8 @@ from textwrap import fill
 
 from .blocks import Banner, Block, Bullets, Cell, Equations, Heading, Picture, Table, Text, words
 
+LINE = 110  # Paragraphs are wrapped at this many characters.
+
 
 def text(blocks: Iterable[Block], mathematics: Callable[[str], str] = str) -> str:
     return "\n\n".join(_block(block, mathematics) for block in blocks)
@@ -19,18 +21,27 @@ def _block(block: Block, mathematics: Callable[[str], str]) -> str:
         case Heading(title):
             return plain(title)
         case Banner(headline, lines):
-            return "\n".join(fill(plain(line), 110) for line in (headline, *lines))
+            return "\n".join(fill(plain(line), LINE) for line in (headline, *lines))
         case Bullets(items):
-            return "\n".join(fill(plain(item), 110, initial_indent="- ", subsequent_indent="  ") for item in items)
-        case Table(header, rows):
-            cells = [[plain(cell) for cell in row] for row in (header, *rows) if row]
-            widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-            return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in cells)
-        case Equations(description, reference, equations, remark):
-            head = "  ".join(filter(None, [plain(description), reference, plain(remark or Text(""))]))
-            return "\n".join([head, *(f"    {mathematics(line)}" for row in equations for line in row)])
+            return "\n".join(fill(plain(item), LINE, initial_indent="- ", subsequent_indent="  ") for item in items)
+        case Table():
+            return _table(block)
+        case Equations():
+            return _equations(block, mathematics)
         case Picture():
             return "Drawing: " + "; ".join(plain(label.text) for label in block.labels)
         case Text():
-            return fill(plain(block), 110)
+            return fill(plain(block), LINE)
     raise TypeError(f"{type(block).__name__} has no plain text")
+
+
+def _table(table: Table) -> str:
+    cells = [[plain(cell) for cell in row] for row in table.all_rows()]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in cells)
+
+
+def _equations(block: Equations, mathematics: Callable[[str], str]) -> str:
+    remark = plain(block.remark) if block.remark else ""
+    head = "  ".join(part for part in (plain(block.description), block.reference, remark) if part)
+    return "\n".join([head, *(f"    {mathematics(line)}" for row in block.rows for line in row)])
