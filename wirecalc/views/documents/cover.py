@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 
 from ...core.cases.case import status_of
 from ...core.cases.sheet import Sheet
@@ -13,66 +14,57 @@ from ...core.values.numerals import percent
 from ..page import findings
 from ..page.blocks import Block, Bullets, Cell, Heading, Link, Table, Text
 
-Cases = Sequence[tuple[str, Sheet | InputError]]  # a name, and how the case came out
+Cases = Sequence[tuple[str, Sheet | InputError]]  # Each has its name, and how it came out.
+MOST_RESULTS = 3  # A row of the overview has room for this many key results.
+
+
+@dataclass
+class _JointType:
+    """Joints with one specification, but for the lines that follow from their loads and counts."""
+
+    common: list[Message] = field(default_factory=list)
+    joints: list[tuple[str, str]] = field(default_factory=list)  # Each has its name, and its own lines as one text.
 
 
 def overview(cases: Cases, lang: str, linked: bool = True) -> list[Block]:
-    """Worst first. A case's place among `cases` is the anchor of its first page."""
-    ordered = sorted(enumerate(cases), key=lambda entry: status_of(entry[1][1]))
-    counts = Counter(status_of(case) for _, (_, case) in ordered)
-    tally = ", ".join(f"{tr(status.word, lang)}: {count}" for status, count in counts.items())
-    blocks: list[Block] = [findings.heading("Verdict", lang), Text(tally, bold=True)]
-    troubles = [
-        [_name(name), findings.status(status_of(case), lang), why]
-        for _, (name, case) in ordered
-        if (why := _trouble(case, lang))
+    """How the cases came out, worst first. With `linked`, each has the number of its first page."""
+    # A case's place among `cases` is the anchor of its first page.
+    anchors = sorted(range(len(cases)), key=lambda anchor: status_of(cases[anchor][1]))
+    worst_first = [cases[anchor] for anchor in anchors]
+    return [
+        *_tally(worst_first, lang),
+        *_troubles(worst_first, lang),
+        findings.heading("Overview", lang),
+        _table(worst_first, anchors, lang, linked=linked),
+        *_unchecked(cases, lang),
     ]
-    if troubles:
-        blocks += [findings.heading("Needs attention", lang), Table([], troubles, (0.15, 0.12, 0.73))]
-    rows = []
-    for anchor, (name, case) in ordered:
-        cells: list[Cell] = [_name(name), findings.status(status_of(case), lang), *[Text("")] * (2 + linked)]
-        if isinstance(case, Sheet):
-            shown = [n for n in case.plan.key_results if n in case.values][:3]
-            results = (f"`{case.plan.variables[n].symbol}`: {findings.result(case, n, lang).text}" for n in shown)
-            used = "" if case.utilisation is None else percent(case.utilisation)
-            warned = [tr("see the warnings", lang)] * (len(case.warnings) > len(case.doubts))
-            cells[2:] = [Text(used), Text("; ".join([*results, *warned])), *[Link(Text(""), anchor)] * linked]
-        rows.append(cells)
-    header = findings.header(lang, "Part", "Verdict", "Utilisation", "Result", "Page")[: 4 + linked]
-    blocks += [findings.heading("Overview", lang), Table(header, rows, (0.15, 0.12, 0.17, 0.48, 0.08)[: 4 + linked])]
-    sheets = [(name, case) for name, case in cases if isinstance(case, Sheet)]
-    unchecked = _by_line((name, line.text(lang)) for name, sheet in sheets for line in sheet.unchecked)
-    rows = [[Text(line), _names(names, len(sheets), lang)] for line, names in unchecked.items()]
-    return [*blocks, findings.heading("Not checked", lang), Table([], rows, (0.6, 0.4))] if rows else blocks
 
 
 def specifications(cases: Cases, lang: str) -> list[Block]:
-    """Joints are of one type if only the lines that follow from their loads and counts differ."""
-    types: dict[tuple[str, ...], list[tuple[str, str]]] = {}
-    common: dict[tuple[str, ...], list[Message]] = {}
-    for name, sheet in cases:
-        if isinstance(sheet, Sheet) and sheet.ok and (lines := sheet.specification):
-            own = [line for line in lines if not _own(sheet).isdisjoint(placeholders(line.template))]
-            key = (sheet.calculation.name, *(line.template if line in own else line for line in lines))
-            types.setdefault(key, []).append((name, " ".join(line.text(lang) for line in own)))
-            common[key] = [line for line in lines if line not in own]
-    blocks: list[Block] = [findings.heading("Specification", lang)] * bool(types)
-    for number, (key, joints) in enumerate(types.items(), 1):
-        names = ", ".join(name for name, _ in joints)
-        blocks.append(Heading(Text(f"{tr('Type', lang)} {number}: {names}", verbatim=True), 3))
-        blocks.append(Bullets([Text(line.text(lang)) for line in common[key]]))
-        if rows := [[_name(", ".join(names)), Text(line)] for line, names in _by_line(joints).items() if line]:
-            blocks.append(Table([], rows, (0.2, 0.8)))
+    """The specification of each type of joint, leaving out the cases that fail."""
+    types = _types(cases, lang)
+    if not types:
+        return []
+    blocks: list[Block] = [findings.heading("Specification", lang)]
+    for number, joint_type in enumerate(types, 1):
+        blocks += _specification(joint_type, number, lang)
     return blocks
 
 
-def _own(sheet: Sheet) -> set[str]:
-    plan = sheet.plan
-    own = {*plan.loads, *(name for name in plan.key_results if plan.variables[name].kind is COUNT)}
-    for name, step in plan.steps.items():
-        own |= {name} if step.names & own else set()
-    return own
+def _tally(cases: Cases, lang: str) -> list[Block]:
+    counts = Counter(status_of(case) for _, case in cases)
+    tally = ", ".join(f"{tr(status.word, lang)}: {count}" for status, count in counts.items())
+    return [findings.heading("Verdict", lang), Text(tally, bold=True)]
+
+
+def _troubles(cases: Cases, lang: str) -> list[Block]:
+    rows = []
+    for name, case in cases:
+        if why := _trouble(case, lang):
+            rows.append([_name(name), findings.status(status_of(case), lang), why])
+    if not rows:
+        return []
+    return [findings.heading("Needs attention", lang), Table([], rows, (0.15, 0.12, 0.73))]
 
 
 def _trouble(case: Sheet | InputError, lang: str) -> Text | None:
@@ -82,15 +74,89 @@ def _trouble(case: Sheet | InputError, lang: str) -> Text | None:
     return Text(" ".join(line.text(lang) for line in lines)) if lines else None
 
 
-def _by_line(pairs: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
+def _table(cases: Cases, anchors: Sequence[int], lang: str, *, linked: bool) -> Table:
+    header = findings.header(lang, "Part", "Verdict", "Utilisation", "Result", "Page")
+    widths = (0.15, 0.12, 0.17, 0.48, 0.08)
+    rows = [_row(name, case, anchor, lang) for (name, case), anchor in zip(cases, anchors, strict=True)]
+    if linked:
+        return Table(header, rows, widths)
+    return Table(header[:-1], [row[:-1] for row in rows], widths[:-1])
+
+
+def _row(name: str, case: Sheet | InputError, anchor: int, lang: str) -> list[Cell]:
+    status = findings.status(status_of(case), lang)
+    if isinstance(case, InputError):
+        return [_name(name), status, Text(""), Text(""), Text("")]
+    used = "" if case.utilisation is None else percent(case.utilisation)
+    return [_name(name), status, Text(used), _results(case, lang), Link(Text(""), anchor)]
+
+
+def _results(sheet: Sheet, lang: str) -> Text:
+    shown = [name for name in sheet.plan.key_results if name in sheet.values][:MOST_RESULTS]
+    parts = [f"`{sheet.plan.variables[name].symbol}`: {findings.result(sheet, name, lang).text}" for name in shown]
+    if len(sheet.warnings) > len(sheet.doubts):
+        parts.append(tr("see the warnings", lang))
+    return Text("; ".join(parts))
+
+
+def _unchecked(cases: Cases, lang: str) -> list[Block]:
+    """Each check that was not made, with the cases that lack it."""
+    sheets = [(name, case) for name, case in cases if isinstance(case, Sheet)]
+    unchecked = _names_by_line((name, line.text(lang)) for name, sheet in sheets for line in sheet.unchecked)
+    if not unchecked:
+        return []
+    rows = []
+    for line, names in unchecked.items():
+        concerns_all = len(sheets) > 1 and len(names) == len(sheets)
+        rows.append([Text(line), Text(tr("All", lang)) if concerns_all else _name(", ".join(names))])
+    return [findings.heading("Not checked", lang), Table([], rows, (0.6, 0.4))]
+
+
+def _types(cases: Cases, lang: str) -> list[_JointType]:
+    types: dict[tuple[str, ...], _JointType] = {}
+    for name, sheet in cases:
+        if isinstance(sheet, InputError) or not sheet.ok:
+            continue
+        lines = sheet.specification
+        if not lines:
+            continue
+        varying = _varying_within_a_type(sheet)
+        own = [line for line in lines if not varying.isdisjoint(placeholders(line.template))]
+        # A joint's own line counts without its numbers, and any other line with them.
+        key = (sheet.calculation.name, *(line.template if line in own else line for line in lines))
+        joint_type = types.setdefault(key, _JointType())
+        joint_type.common = [line for line in lines if line not in own]
+        joint_type.joints.append((name, " ".join(line.text(lang) for line in own)))
+    return list(types.values())
+
+
+def _varying_within_a_type(sheet: Sheet) -> set[str]:
+    """The names of the loads, of the key results that are counts, and of all that follows from them."""
+    plan = sheet.plan
+    varying = {*plan.loads, *(name for name in plan.key_results if plan.variables[name].kind is COUNT)}
+    for name, step in plan.steps.items():
+        if step.names & varying:
+            varying.add(name)
+    return varying
+
+
+def _specification(joint_type: _JointType, number: int, lang: str) -> list[Block]:
+    every_name = ", ".join(name for name, _ in joint_type.joints)
+    blocks: list[Block] = [
+        Heading(Text(f"{tr('Type', lang)} {number}: {every_name}", verbatim=True), 3),
+        Bullets([Text(line.text(lang)) for line in joint_type.common]),
+    ]
+    rows = [[_name(", ".join(names)), Text(line)] for line, names in _names_by_line(joint_type.joints).items() if line]
+    if rows:
+        blocks.append(Table([], rows, (0.2, 0.8)))
+    return blocks
+
+
+def _names_by_line(pairs: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
     names: dict[str, list[str]] = {}
     for name, line in pairs:
         names.setdefault(line, []).append(name)
     return names
-
-
-def _names(names: Sequence[str], of: int, lang: str) -> Text:
-    return Text(tr("All", lang)) if len(names) == of > 1 else _name(", ".join(names))
 
 
 def _name(name: str) -> Text:

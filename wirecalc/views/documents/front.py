@@ -10,28 +10,34 @@ from ..page import findings
 from ..page.blocks import Banner, Block, Bullets, Cell, Heading, Picture, Table, Text, words
 from ..page.drawings import picture
 
-SIZES = (10, 9.5, 9, 8.5, 8)  # pt
-WIDTH = 174  # mm between the margins
+SIZES = (10, 9.5, 9, 8.5, 8)  # These are the sizes of type that may be used, in pt.
+WIDTH = 174  # There are this many mm between the margins.
 
 
 class Metrics(NamedTuple):
     """How a format sets text. All but the page are in mm for each point of the type's size."""
 
-    page: float  # mm below the title
+    page: float  # This is the room below the title, in mm.
     letter: float
     line: float
-    row: float  # added for each row of a table
-    block: float  # added for each block
+    row: float  # This is added for each row of a table.
+    block: float  # This is added for each block.
 
 
 class Front(NamedTuple):
     blocks: list[Block]
     size: float
-    moved: list[Block]  # what had to go to the next page
+    moved: list[Block]  # This had to go to the next page.
+
+
+class _Input(NamedTuple):
+    symbol: Text
+    value: Text
+    meaning: Text
 
 
 def front(sheet: Sheet, title_block: Sequence[Block], lang: str, metrics: Metrics) -> Front:
-    """The fullest layout that fits, in the largest type."""
+    """The fullest layout that fits, in the largest type. If none fits, it is the barest in the smallest type."""
     for blocks, moved in _layouts(sheet, title_block, lang):
         for size in SIZES:
             if sum(_height(block, size, metrics) for block in blocks) <= metrics.page:
@@ -40,49 +46,77 @@ def front(sheet: Sheet, title_block: Sequence[Block], lang: str, metrics: Metric
 
 
 def _layouts(sheet: Sheet, title_block: Sequence[Block], lang: str) -> Iterator[tuple[list[Block], list[Block]]]:
-    lists = (findings.unchecked, findings.warnings, findings.specification)
-    first = [*title_block, findings.verdict(sheet, lang), *(block for part in lists for block in part(sheet, lang))]
+    """From the fullest to the barest: the blocks of the first page, and those that move to the next."""
+    first = [
+        *title_block,
+        findings.verdict(sheet, lang),
+        *findings.unchecked(sheet, lang),
+        *findings.warnings(sheet, lang),
+        *findings.specification(sheet, lang),
+    ]
     tables = [*findings.results(sheet, lang), *findings.checks(sheet, lang)]
-    limits = " ".join(tr(text, lang) for text in sheet.calculation.source.not_covered)
-    inputs = list(_inputs(sheet, lang))
-    notes = [f"* {tr('default', lang)}."] * any(value.text.endswith("*") for _, value, _ in inputs)
-    notes += [f"{tr('Not covered', lang)}: {limits}"] * bool(limits)
-    last: list[Block] = [Text(" ".join(notes), "muted")] * bool(notes)
-    half = (len(inputs) + 1) // 2
-    pairs = [[*left, *right] for left, right in zip_longest(inputs[:half], inputs[half:], fillvalue=[Text("")] * 3)]
-    table = Table(findings.header(lang, "Input", "Value", "Meaning") * 2, pairs, (0.085, 0.105, 0.31) * 2)
-    listed = "; ".join(f"{symbol.text} = {value.text}" for symbol, value, _ in inputs)
-    drawing: list[Block] = [*filter(None, [picture(sheet, lang, 27)])]
-    yield [*first, *drawing, *tables, table, *last], []
-    yield [*first, *tables, table, *last], drawing
-    last, moved = [Text(f"{tr('Inputs', lang)}: {listed}."), *last], [*drawing, *findings.inputs(sheet, lang)]
-    yield [*first, *tables, *last], moved
-    yield [*first, *tables[:1], *last], [*tables[1:], *moved]  # the verdict has named each check that fails
+    inputs = _inputs(sheet, lang)
+    input_table = _in_two_columns(inputs, lang)
+    notes = _notes(sheet, inputs, lang)
+    sketch = picture(sheet, lang, height=27)
+    drawing: list[Block] = [sketch] if sketch else []
+    yield [*first, *drawing, *tables, input_table, *notes], []
+    yield [*first, *tables, input_table, *notes], drawing
+
+    input_line = _in_one_line(inputs, lang)
+    moved = [*drawing, *findings.inputs(sheet, lang)]
+    yield [*first, *tables, input_line, *notes], moved
+    # The table of checks can go too, because the verdict has named each check that fails.
+    yield [*first, *tables[:1], input_line, *notes], [*tables[1:], *moved]
 
 
-def _inputs(sheet: Sheet, lang: str) -> Iterator[list[Text]]:
+def _inputs(sheet: Sheet, lang: str) -> list[_Input]:
+    """There is no column for the origin. A default gets a star, and any other remark follows the meaning."""
+    inputs = []
     for symbol, value, meaning, origin in findings.input_rows(sheet, lang):
         if origin.text == tr("default", lang):
             value = Text(f"{value.text} *")
         elif origin.text != tr("given", lang):
             meaning = Text(f"{meaning.text} ({origin.text})", origin.tone)
-        yield [symbol, value, meaning]
+        inputs.append(_Input(symbol, value, meaning))
+    return inputs
+
+
+def _in_two_columns(inputs: Sequence[_Input], lang: str) -> Table:
+    half = (len(inputs) + 1) // 2
+    blank = _Input(Text(""), Text(""), Text(""))
+    rows = [[*left, *right] for left, right in zip_longest(inputs[:half], inputs[half:], fillvalue=blank)]
+    return Table(findings.header(lang, "Input", "Value", "Meaning") * 2, rows, (0.085, 0.105, 0.31) * 2)
+
+
+def _in_one_line(inputs: Sequence[_Input], lang: str) -> Text:
+    listed = "; ".join(f"{symbol.text} = {value.text}" for symbol, value, _ in inputs)
+    return Text(f"{tr('Inputs', lang)}: {listed}.")
+
+
+def _notes(sheet: Sheet, inputs: Sequence[_Input], lang: str) -> list[Block]:
+    """What a star means, and what the method does not cover."""
+    notes = []
+    if any(value.text.endswith("*") for _, value, _ in inputs):
+        notes.append(f"* {tr('default', lang)}.")
+    if limits := " ".join(tr(text, lang) for text in sheet.calculation.source.not_covered):
+        notes.append(f"{tr('Not covered', lang)}: {limits}")
+    return [Text(" ".join(notes), "muted")] if notes else []
 
 
 def _height(block: Block, size: float, metrics: Metrics) -> float:
-    """In mm. No format but Typst can be asked what fits, so this is an estimate."""
+    """The block's height in mm. No format but Typst can be asked what fits, so this is an estimate."""
 
     def lines(cell: Cell, share: float) -> int:
-        text, room = words(cell), (share * WIDTH - 3) / (metrics.letter * size)
-        letters = "".join(piece for piece, _ in text.styled()).split("\n")
-        # Each break leaves part of a word's length empty.
-        return sum(1 + int(max(len(line) - room, -1) // max(room - 5, 1) + 1) for line in letters)
+        return _count_lines(words(cell), room=(share * WIDTH - 3) / (metrics.letter * size))
 
-    line, gap = metrics.line * size, metrics.block * size
+    line = metrics.line * size
+    gap = metrics.block * size
     match block:
-        case Table(header, rows, widths, boxed):
-            counts = [max(map(lines, row, widths)) for row in (header, *rows) if row]
-            return sum(counts) * line + len(counts) * metrics.row * size * (2 if boxed else 1) + gap
+        case Table():
+            counts = [max(map(lines, row, block.widths)) for row in block.all_rows()]
+            padding = len(counts) * metrics.row * size * (2 if block.boxed else 1)
+            return sum(counts) * line + padding + gap
         case Banner(headline, items):
             return sum(lines(item, 0.9) for item in (headline, *items)) * line + 2 * line + gap
         case Bullets(items):
@@ -94,3 +128,15 @@ def _height(block: Block, size: float, metrics: Metrics) -> float:
         case Text():
             return lines(block, 1) * line + gap
     raise TypeError(f"{type(block).__name__} does not stand on a first page")
+
+
+def _count_lines(text: Text, room: float) -> int:
+    """How many lines the text takes where a line has room for that many letters."""
+    after_a_break = max(room - 5, 1)  # Each break leaves part of a word's length empty.
+    count = 0
+    for paragraph in "".join(piece for piece, _ in text.styled()).split("\n"):
+        count += 1
+        overflow = len(paragraph) - room
+        if overflow >= 0:
+            count += 1 + int(overflow // after_a_break)
+    return count
