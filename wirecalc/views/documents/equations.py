@@ -1,132 +1,128 @@
-"""Equations for Typst, Word and plain text. latex2mathml reads the LaTeX, of which we need few elements."""
+"""Equations for Typst, for Word and as plain text. `typst`, `omml` and `plain` each take a line of LaTeX."""
 
 import json
 import re
 from html import escape
-from typing import Any
-from xml.etree import ElementTree
 
-from ..page.html import by_shape, plain_mathml
+from ..page.html import by_shape
+from .equation_tree import WIDE_SPACE, Fence, Fraction, Node, Root, Row, Scripted, Token, tree
 
+_TYPST_SCRIPTS = {"sub": "b", "sup": "t"}
+_PLAIN_SCRIPTS = {"sub": "_", "sup": "^"}
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math" w:cs="Cambria Math"/></w:rPr>'
-_SCRIPTS = {"msub": ["sub"], "msup": ["sup"], "msubsup": ["sub", "sup"]}
 
 
-def _read(node: Any) -> tuple[str, Any]:
-    """As (kind, content). A row is a list of these, and a fence a row between its two signs."""
-    tag, text = node.tag.rpartition("}")[2], node.text or ""
-    parts = [_read(child) for child in node]
-    if tag in ("math", "mrow", "mstyle", "msqrt"):
-        if len(node) and node[0].get("form") == "prefix":
-            return "fence", (node[0].text, ("row", parts[1:-1]), node[-1].text)
-        if len(node) > 1 and all(child.get("mathvariant") == "normal" for child in node):
-            return "text", "".join(child.text for child in node)
-        return ("root", ("row", parts)) if tag == "msqrt" else ("row", parts)
-    if tag == "mfrac" or tag in _SCRIPTS:
-        return tag, parts
-    if tag == "mspace":
-        return "space", "\u2003" if node.get("width") == "1em" else "\u2009"
-    if tag in ("mi", "mo") and len(text) > 1:
-        return "function", text
-    if tag == "mtext" or node.get("mathvariant") == "normal":
-        return "text", text
-    if tag not in ("mi", "mn", "mo"):
-        raise TypeError(f"an equation holds <{tag}>, which has no form in Typst or Word")
-    return ("symbol" if text.isalpha() else "sign" if tag != "mn" else "number"), text
+@by_shape
+def typst(latex: str) -> str:
+    return _typst(tree(latex))
 
 
-def _typst(node: tuple[str, Any]) -> str:
+@by_shape
+def omml(latex: str) -> str:
+    # LibreOffice shows an error for an equation that starts with = or ·, so each gets a blank to start with.
+    return _omml(Row([Token("text", " "), tree(latex)]))
+
+
+@by_shape
+def plain(latex: str) -> str:
+    return _plain(tree(latex)).strip()
+
+
+def _typst(node: Node) -> str:
     match node:
-        case "row", parts:
-            pieces = [_typst(part) for part in parts]
-            # A space in the source would widen the gap beside a text, so there is one only where it parts two names.
-            return (
-                "".join(
-                    " " * (i > 0 and pieces[i - 1][-1:].isalnum() and piece[:1].isalnum()) + piece
-                    for i, piece in enumerate(pieces)
-                )
-                or '""'
-            )
-        case "fence", (opening, inside, closing):
+        case Row(parts):
+            return _typst_row(parts)
+        case Fence(opening, inside, closing):
             return f"lr(\\{opening} {_typst(inside)} \\{closing})"
-        case "root", inside:
+        case Root(inside):
             return f"sqrt({_typst(inside)})"
-        case "mfrac", (top, bottom):
+        case Fraction(top, bottom):
             return f"frac({_typst(top)}, {_typst(bottom)})"
-        case kind, (base, *scripts) if kind in _SCRIPTS:
-            places = (
-                f"{'b' if place == 'sub' else 't'}: {_typst(script)}"
-                for place, script in zip(_SCRIPTS[kind], scripts, strict=True)
-            )
+        case Scripted(base, scripts):
+            places = (f"{_TYPST_SCRIPTS[place]}: {_typst(script)}" for place, script in scripts.items())
             return f"attach({_typst(base)}, {', '.join(places)})"
-        case "space", space:
-            return "#h(1em);" if space == "\u2003" else "#h(0.17em);"
-        case "function", name:
+    return _typst_token(node)
+
+
+def _typst_row(parts: list[Node]) -> str:
+    pieces = []
+    previous = ""
+    for piece in map(_typst, parts):
+        # A space in the source would widen the gap beside a text, so there is one only where it parts two names.
+        if previous[-1:].isalnum() and piece[:1].isalnum():
+            pieces.append(" ")
+        pieces.append(piece)
+        previous = piece
+    return "".join(pieces) or '""'
+
+
+def _typst_token(token: Token) -> str:
+    match token:
+        case Token("space", space):
+            return "#h(1em);" if space == WIDE_SPACE else "#h(0.17em);"
+        case Token("function", name):
             return f'op("{name}")'
-        case "text", text:
+        case Token("text", text):
             return json.dumps(text, ensure_ascii=False)
-        case "sign", sign:
-            return {"·": "⋅"}.get(sign, f"\\{sign}" if sign.isascii() else sign)
-    return node[1]
+        case Token("sign", "·"):
+            return "⋅"  # This is the dot operator, and the other is the middle dot of running text.
+        case Token("sign", sign) if sign.isascii():
+            return f"\\{sign}"
+    return token.text
 
 
-def _omml(node: tuple[str, Any]) -> str:
-    def within(tag: str, *contents: str) -> str:
-        return f"<m:{tag}>{''.join(contents)}</m:{tag}>"
-
+def _omml(node: Node) -> str:
     match node:
-        case "row", parts:
+        case Row(parts):
             return "".join(map(_omml, parts))
-        case "fence", (opening, inside, closing):
-            return within(
-                "d",
-                within("dPr", f'<m:begChr m:val="{opening}"/><m:endChr m:val="{closing}"/>'),
-                within("e", _omml(inside)),
-            )
-        case "root", inside:
-            return within("rad", within("radPr", '<m:degHide m:val="on"/>'), "<m:deg/>", within("e", _omml(inside)))
-        case "mfrac", (top, bottom):
-            return within("f", within("num", _omml(top)), within("den", _omml(bottom)))
-        case kind, (base, *scripts) if kind in _SCRIPTS:
-            places = (within(place, _omml(script)) for place, script in zip(_SCRIPTS[kind], scripts, strict=True))
-            return within("s" + "".join(map(str.title, _SCRIPTS[kind])), within("e", _omml(base)), *places)
-    kind, text = node
-    # Word sets plain text in the paragraph's font unless the run names another.
-    is_plain = kind in ("text", "space", "function") or text in ("∘", "′")
+        case Fence(opening, inside, closing):
+            signs = f'<m:begChr m:val="{opening}"/><m:endChr m:val="{closing}"/>'
+            return _within("d", _within("dPr", signs), _within("e", _omml(inside)))
+        case Root(inside):
+            no_degree = _within("radPr", '<m:degHide m:val="on"/>') + "<m:deg/>"
+            return _within("rad", no_degree, _within("e", _omml(inside)))
+        case Fraction(top, bottom):
+            return _within("f", _within("num", _omml(top)), _within("den", _omml(bottom)))
+        case Scripted(base, scripts):
+            tag = "s" + "".join(place.title() for place in scripts)  # This gives sSub, sSup or sSubSup.
+            places = (_within(place, _omml(script)) for place, script in scripts.items())
+            return _within(tag, _within("e", _omml(base)), *places)
+    return _omml_token(node)
+
+
+def _omml_token(token: Token) -> str:
+    is_plain = token.kind in ("text", "space", "function") or token.text in ("∘", "′")
     style = "<m:rPr><m:nor/></m:rPr>" if is_plain else ""
-    return within("r", style, _FONT, f'<m:t xml:space="preserve">{escape(text.replace("·", "⋅"))}</m:t>')
+    text = escape(token.text.replace("·", "⋅"))
+    # Word sets plain text in the paragraph's font unless the run names another.
+    return _within("r", style, _FONT, f'<m:t xml:space="preserve">{text}</m:t>')
 
 
-def _plain(node: tuple[str, Any]) -> str:
-    def whole(part: tuple[str, Any]) -> str:
-        text = _plain(part)
-        return text if re.fullmatch(r"[\w.,]+", text) else f"({text})"
+def _within(tag: str, *contents: str) -> str:
+    return f"<m:{tag}>{''.join(contents)}</m:{tag}>"
 
+
+def _plain(node: Node) -> str:
     match node:
-        case "row", parts:
+        case Row(parts):
             return "".join(map(_plain, parts))
-        case "fence", (opening, inside, closing):
+        case Fence(opening, inside, closing):
             return opening + _plain(inside) + closing
-        case "root", inside:
+        case Root(inside):
             return f"√({_plain(inside)})"
-        case "mfrac", (top, bottom):
-            return f"({whole(top)}/{whole(bottom)})"
-        case kind, (base, *scripts) if kind in _SCRIPTS:
-            marked = zip(_SCRIPTS[kind], scripts, strict=True)
-            text = _plain(base) + "".join(("_" if at == "sub" else "^") + whole(script) for at, script in marked)
-            return text.replace("^(∘)", "°")
-        case "space", _:
+        case Fraction(top, bottom):
+            return f"({_plain_operand(top)}/{_plain_operand(bottom)})"
+        case Scripted(base, scripts):
+            marked = "".join(_PLAIN_SCRIPTS[place] + _plain_operand(script) for place, script in scripts.items())
+            return (_plain(base) + marked).replace("^(∘)", "°")
+        case Token("space"):
             return " "
-        case "sign", sign if sign in "=+−·<>≤≥":
+        case Token("sign", sign) if sign in "=+−·<>≤≥":
             return f" {sign} "
-    return node[1]
+    return node.text
 
 
-def _tree(latex: str) -> tuple[str, Any]:
-    return _read(ElementTree.fromstring(plain_mathml(latex)))
-
-
-plain = by_shape(lambda latex: _plain(_tree(latex)).strip())
-typst = by_shape(lambda latex: _typst(_tree(latex)))
-# LibreOffice shows an error for an equation that starts with = or ·, so each gets a blank to start with.
-omml = by_shape(lambda latex: _omml(("row", [("text", " "), _tree(latex)])))
+def _plain_operand(node: Node) -> str:
+    """It gets brackets unless it is one name or number."""
+    text = _plain(node)
+    return text if re.fullmatch(r"[\w.,]+", text) else f"({text})"
