@@ -3,31 +3,29 @@
 Typst holds a whole document in memory, so a long report is set in parts and then joined.
 """
 
-import json
 import subprocess
 import sys
-from base64 import b64encode
-from collections.abc import Iterator, Sequence
-from dataclasses import fields, is_dataclass
+from collections.abc import Iterator, Mapping, Sequence
 from importlib import import_module
 from io import BytesIO
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, cast
 
 from ...core.values.errors import InputError
-from ...core.values.language import say, tr
-from ..page.blocks import Chapter, Equations, Heading, Link, Picture, Report, Table, Text
-from ..page.equations import width
-from ..page.palette import COLOURS
+from ...core.values.language import say
+from ..page.blocks import Chapter, Heading, Link, Report, Table
 from ..page.png import font_folder
-from ..page.svg import svg
-from . import equations
 from .front import Metrics
+from .pdf_data import as_json
 from .progress import with_progress
 
+if TYPE_CHECKING:
+    from pypdf import PageObject, PdfReader, PdfWriter
+    from pypdf.generic import ContentStream, Destination, IndirectObject, PdfObject
+
 METRICS = Metrics(page=258, letter=0.152, line=0.41, row=0.045, block=0.2)
-SHORT = 50  # characters; equations no longer than this stand beside their description
-PART = 900  # blocks; about 80 pages
+PART = 900  # A part ends after this many blocks, which is about 80 pages.
+FRONT = 12  # A sheet's first page counts as this many blocks.
 # In a process of its own, Typst gives its memory back, and Ctrl+C stops it at once.
 _TYPST = """import sys, typst
 inputs = {"data": sys.stdin.buffer.read().decode()}
@@ -36,101 +34,123 @@ sys.stdout.buffer.write(pdf)"""
 
 
 def document(report: Report) -> bytes:
-    import_module("typst")  # a missing package is found here, and not by the other process
+    import_module("typst")  # A missing package is found here, and not by the other process.
     parts = list(_parts(report.chapters))
-    if len(parts) <= 1:
-        return _compile(report, report.cover, report.chapters, {}, None)
-    from pypdf import PdfReader, PdfWriter
-
-    def read(chapters: Sequence[Chapter], first: int, pages: dict[int, int]) -> Any:
-        return PdfReader(BytesIO(_compile(report, None if chapters else report.cover, chapters, pages, first)))
-
-    # The cover's length does not depend on the page numbers in it.
-    start = len(read([], 1, dict.fromkeys(_links(report), 1)).pages)
-    book, pages = PdfWriter(), dict[int, int]()
-    for chapters in with_progress(parts, say("Setting pages"), report.lang):
-        part = read(chapters, first := start + len(book.pages) + 1, pages)
-        marks = (mark for item in part.outline for mark in (item if isinstance(item, list) else [item]))
-        anchors = (
-            b.anchor for c in chapters for b in (c.title, *c.rest) if isinstance(b, Heading) and b.anchor is not None
-        )
-        pages |= {
-            anchor: first + part.get_destination_page_number(mark) for anchor, mark in zip(anchors, marks, strict=True)
-        }
-        book.append(part)
-    book.merge(0, read([], 1, pages), import_outline=False)
-    _stamp(book, PdfReader(BytesIO(_compile(report, None, [], {}, len(book.pages)))).pages[0])
-    book.add_metadata({"/Title": report.title.text})
-    book.write(file := BytesIO())
-    return file.getvalue()
+    if len(parts) > 1:
+        return _joined(report, parts)
+    return _compile(report, report.cover, report.chapters, pages={}, first=None)
 
 
 def _parts(chapters: Sequence[Chapter]) -> Iterator[list[Chapter]]:
     part: list[Chapter] = []
     for chapter in chapters:
-        if sum(12 + len(other.rest) for other in part) > PART:
+        if sum(FRONT + len(other.rest) for other in part) > PART:
             yield part
             part = []
         part.append(chapter)
     yield part
 
 
-def _links(report: Report) -> Iterator[int]:
-    tables = (block for block in (report.cover.front if report.cover else ()) if isinstance(block, Table))
-    return (cell.anchor for table in tables for row in table.rows for cell in row if isinstance(cell, Link))
+def _joined(report: Report, parts: Sequence[Sequence[Chapter]]) -> bytes:
+    """The cover is set last, when the pages that it points to are known."""
+    from pypdf import PdfWriter
+
+    # The cover's length does not depend on the page numbers in it, so any numbers do for finding it.
+    cover_length = len(_cover(report, dict.fromkeys(_cover_links(report), 1)).pages)
+    book = PdfWriter()
+    pages: dict[int, int] = {}
+    for chapters in with_progress(parts, say("Setting pages"), report.lang):
+        first = cover_length + len(book.pages) + 1
+        part = _opened(_compile(report, cover=None, chapters=chapters, pages=pages, first=first))
+        for anchor, page in zip(_anchors(chapters), _bookmarked_pages(part), strict=True):
+            pages[anchor] = first + page
+        book.append(part)
+    book.merge(0, _cover(report, pages), import_outline=False)
+    # With neither cover nor chapters, the template sets one page that holds only the number `first`.
+    total = _opened(_compile(report, cover=None, chapters=[], pages={}, first=len(book.pages)))
+    _stamp(book, total.pages[0])
+    book.add_metadata({"/Title": report.title.text})
+    file = BytesIO()
+    book.write(file)
+    return file.getvalue()
 
 
-def _stamp(book: Any, page: Any) -> None:
+def _cover(report: Report, pages: Mapping[int, int]) -> "PdfReader":
+    return _opened(_compile(report, report.cover, chapters=[], pages=pages, first=1))
+
+
+def _opened(pdf: bytes) -> "PdfReader":
+    from pypdf import PdfReader
+
+    return PdfReader(BytesIO(pdf))
+
+
+def _cover_links(report: Report) -> list[int]:
+    """The anchors that the cover points to."""
+    if report.cover is None:
+        return []
+    tables = [block for block in report.cover.front if isinstance(block, Table)]
+    return [cell.anchor for table in tables for row in table.rows for cell in row if isinstance(cell, Link)]
+
+
+def _anchors(chapters: Sequence[Chapter]) -> Iterator[int]:
+    """The anchors of the headings, in order. Each of those headings gets a bookmark."""
+    for chapter in chapters:
+        for block in (chapter.title, *chapter.rest):
+            if isinstance(block, Heading) and block.anchor is not None:
+                yield block.anchor
+
+
+def _bookmarked_pages(part: "PdfReader") -> Iterator[int]:
+    """The page of each bookmark, counted from 0. A chapter's bookmark is followed by a list of those within it."""
+    for item in part.outline:
+        marks = item if isinstance(item, list) else [item]
+        for mark in marks:
+            yield cast(int, part.get_destination_page_number(cast("Destination", mark)))
+
+
+def _stamp(book: "PdfWriter", stamp: "PageObject") -> None:
     """Put the same page, which holds only the number of pages, over every page of the book."""
-    from pypdf.generic import ArrayObject, DecodedStreamObject, DictionaryObject, NameObject
+    from pypdf.generic import ArrayObject, DictionaryObject, NameObject
 
-    def stream(content: bytes, **entries: Any) -> Any:
-        made = DecodedStreamObject()
-        made.set_data(content)
-        made.update({NameObject(f"/{key}"): value for key, value in entries.items()})
-        return book._add_object(made)
+    form = _add_stream(
+        book,
+        cast("ContentStream", stamp.get_contents()).get_data(),
+        Resources=stamp["/Resources"].clone(book),
+        Type=NameObject("/XObject"),
+        Subtype=NameObject("/Form"),
+        BBox=stamp.mediabox,
+    )
+    # The operators q and Q save and restore the graphics state, so that a page's content cannot move the stamp.
+    before = _add_stream(book, b"q\n")
+    after = _add_stream(book, b"\nQ /Total Do\n")
+    for page in book.pages:
+        resources = cast(DictionaryObject, page["/Resources"])
+        resources.setdefault(NameObject("/XObject"), DictionaryObject())
+        forms = cast(DictionaryObject, resources["/XObject"])
+        forms[NameObject("/Total")] = form
+        page[NameObject("/Contents")] = ArrayObject([before, page.raw_get("/Contents"), after])
 
-    kind = {"Type": NameObject("/XObject"), "Subtype": NameObject("/Form"), "BBox": page.mediabox}
-    form = stream(page.get_contents().get_data(), Resources=page["/Resources"].clone(book), **kind)
-    before, after = stream(b"q\n"), stream(b"\nQ /Total Do\n")
-    for own in book.pages:
-        own["/Resources"].setdefault(NameObject("/XObject"), DictionaryObject())
-        own["/Resources"]["/XObject"][NameObject("/Total")] = form
-        own[NameObject("/Contents")] = ArrayObject([before, own.raw_get("/Contents"), after])
+
+def _add_stream(book: "PdfWriter", content: bytes, **entries: "PdfObject") -> "IndirectObject":
+    from pypdf.generic import DecodedStreamObject, NameObject
+
+    stream = DecodedStreamObject()
+    stream.set_data(content)
+    stream.update({NameObject(f"/{key}"): value for key, value in entries.items()})
+    return book._add_object(stream)
 
 
 def _compile(
-    report: Report, cover: Chapter | None, chapters: Sequence[Chapter], pages: dict[int, int], first: int | None
+    report: Report, cover: Chapter | None, chapters: Sequence[Chapter], pages: Mapping[int, int], first: int | None
 ) -> bytes:
-    """`first` is the number of a part's first page, and None for a whole report. With no content, it is the stamp."""
-
-    def data(item: Any) -> Any:
-        if isinstance(item, Text):
-            return {"is": "Text", "pieces": item.styled(), "tone": item.tone, "bold": item.bold}
-        if isinstance(item, Picture):
-            return {"is": "Picture", "svg": svg(item), "width": item.width}
-        if not is_dataclass(item):
-            raise TypeError(item)
-        entry = {"is": type(item).__name__} | {field.name: getattr(item, field.name) for field in fields(item)}
-        if isinstance(item, Equations):
-            entry["rows"] = [[equations.typst(line) for line in row] for row in item.rows]
-            entry["short"] = all(width(line) <= SHORT - 8 * bool(item.remark) for row in item.rows for line in row)
-        return entry | {"page": pages.get(item.anchor)} if isinstance(item, Link) else entry
-
-    content = {name: getattr(report, name) for name in ("title", "lang", "footer")}
-    content |= {"cover": cover, "chapters": chapters, "first": first, "colours": COLOURS, "logo": _wrapped(report.logo)}
-    content |= {"page": tr("page", report.lang), "of": tr("of", report.lang)}
+    """`first` is the number of a part's first page, and None for a whole report."""
     template = Path(__file__).with_name("report.typ")
     command = [sys.executable, "-c", _TYPST, str(template), "part" if first else "whole", str(font_folder())]
-    done = subprocess.run(command, input=json.dumps(content, default=data).encode(), capture_output=True, check=False)
+    data = as_json(report, cover, chapters, pages, first)
+    done = subprocess.run(command, input=data, capture_output=True, check=False)
     if done.returncode:
-        cause = done.stderr.decode(errors="replace").strip().splitlines()[-1:] or [str(done.returncode)]
-        raise InputError({".pdf": say("Typst stopped, perhaps for want of memory: {cause}", cause=cause[0])})
+        lines = done.stderr.decode(errors="replace").strip().splitlines()
+        cause = lines[-1] if lines else str(done.returncode)
+        raise InputError({".pdf": say("Typst stopped, perhaps for want of memory: {cause}", cause=cause)})
     return done.stdout
-
-
-def _wrapped(png: bytes) -> str:
-    """As SVG, which is text and so can go through JSON."""
-    size = f'width="{int.from_bytes(png[16:20])}" height="{int.from_bytes(png[20:24])}"'
-    image = f'<image {size} href="data:image/png;base64,{b64encode(png).decode()}"/>'
-    return f'<svg xmlns="http://www.w3.org/2000/svg" {size}>{image}</svg>' if png else ""

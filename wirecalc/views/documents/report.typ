@@ -1,4 +1,4 @@
-// Lays out the report that pdf.py passes as JSON.
+// Lays out the report that pdf_data.py writes as JSON.
 #let data = json(bytes(sys.inputs.data))
 #let colour(tone) = if tone == "" { rgb("#16181c") } else { rgb(data.colours.at(tone)).darken(12%) }
 #let navy = rgb("#173a5e")
@@ -80,8 +80,8 @@
 }))
 #let header(chapter) = grid(columns: (1fr, auto), align: bottom, column-gutter: 1em, small(inline(chapter.header)),
   if data.logo != "" { image(bytes(data.logo), format: "svg", height: 9mm) })
-#show regex("[^\\s]{32,}"): word => word.text.clusters().map(box).join()  // may break anywhere
-#show math.frac: math.display  // a fraction within a fraction keeps its size
+#show regex("[^\\s]{32,}"): word => word.text.clusters().map(box).join()  // A very long word may break anywhere.
+#show math.frac: math.display  // A fraction within a fraction keeps its size.
 #show math.equation: set align(left)
 #show math.equation: set block(spacing: 0pt)
 #show heading: set text(fill: navy)
