@@ -14,7 +14,12 @@ from ...core.values.language import say
 
 PathLike = str | os.PathLike[str]
 MOST_BYTES = 50_000_000
-_MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF8: "utf-8-sig", b"\xff\xfe": "utf-16", b"\xfe\xff": "utf-16"}
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",  # This comes first, because it starts with the mark of UTF-16.
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
 
 
 def read(path: Path) -> bytes:
@@ -28,15 +33,24 @@ def read(path: Path) -> bytes:
 
 
 def decode(content: bytes) -> str:
-    encodings = [name for mark, name in _MARKS.items() if content.startswith(mark)][:1]
-    if not encodings and 4 * content[:200].count(0) > len(content[:200]):
-        encodings = ["utf-16-be" if content[:200:2].count(0) > content[1:200:2].count(0) else "utf-16-le"]
-    for encoding in encodings or ["utf-8", "cp1252"]:
+    for encoding in _likely_encodings(content):
         try:
             return content.decode(encoding)
         except UnicodeDecodeError:
             continue
     raise ValueError(say("is not text in UTF-8, UTF-16 or Windows-1252, nor a workbook."))
+
+
+def _likely_encodings(content: bytes) -> list[str]:
+    for mark, encoding in _MARKS.items():
+        if content.startswith(mark):
+            return [encoding]
+    # UTF-16 without a byte order mark shows by its zeros, because every other byte of a Latin text is one.
+    start = content[:200]
+    if start.count(0) > len(start) / 4:
+        zeros_come_first = start[::2].count(0) > start[1::2].count(0)
+        return ["utf-16-be" if zeros_come_first else "utf-16-le"]
+    return ["utf-8", "cp1252"]
 
 
 def target(path: PathLike, endings: tuple[str, ...], table: PathLike | None = None) -> Path:

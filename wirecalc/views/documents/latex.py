@@ -9,9 +9,11 @@ from ..page.blocks import (
     Block,
     Bullets,
     Cell,
+    Chapter,
     Equations,
     Heading,
     Link,
+    Path,
     Picture,
     Report,
     Table,
@@ -23,12 +25,25 @@ from .front import Metrics
 
 METRICS = Metrics(page=250, letter=0.17, line=0.425, row=0.0, block=0.3)
 
-_ESCAPES = {character: "\\" + character for character in "#$%&_{}"} | {"\n": r"\newline{}", "[": "{[}", "]": "{]}"}
-_ESCAPES |= {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "*": "{*}"}
-_ESCAPES |= {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\textquotedbl{}"}
-_ESCAPES |= {"'": r"\textquotesingle{}", "`": r"\textasciigrave{}", "\ufffd": "?"}
 _SIGNS = COMMANDS | {"φ": r"\varphi", "≤": r"\leq", "≥": r"\geq", "≈": r"\approx", "⁴": "^4"}
-_ESCAPES |= {sign: rf"\ensuremath{{{command}}}" for sign, command in _SIGNS.items()}
+_ESCAPES = {
+    **{character: "\\" + character for character in "#$%&_{}"},
+    **{sign: rf"\ensuremath{{{command}}}" for sign, command in _SIGNS.items()},
+    "\n": r"\newline{}",
+    "[": "{[}",
+    "]": "{]}",
+    "*": "{*}",
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    '"': r"\textquotedbl{}",
+    "'": r"\textquotesingle{}",
+    "`": r"\textasciigrave{}",
+    "\ufffd": "?",
+}
 
 _PREAMBLE = r"""\documentclass[10pt,a4paper]{article}
 \usepackage{iftex}
@@ -53,18 +68,20 @@ def fragment(blocks: Iterable[Block]) -> str:
 
 
 def document(report: Report) -> bytes:
-    page, of = (tr(word, report.lang) for word in ("page", "of"))
-    parts = [_PREAMBLE, rf"\newcommand\pageword{{{page}}}", rf"\lfoot{{\footnotesize {inline(Text(report.footer))}}}"]
-    parts.append(rf"\rfoot{{\footnotesize {page} \thepage\ {of} \pageref*{{last}}}}")
-    if report.logo:  # LaTeX cannot hold a picture in its source
+    page = tr("page", report.lang)
+    of = tr("of", report.lang)
+    parts = [
+        _PREAMBLE,
+        rf"\newcommand\pageword{{{page}}}",
+        rf"\lfoot{{\footnotesize {inline(Text(report.footer))}}}",
+        rf"\rfoot{{\footnotesize {page} \thepage\ {of} \pageref*{{last}}}}",
+    ]
+    if report.logo:  # LaTeX cannot hold a picture in its source, so it looks for a file beside it.
         parts.append(r"\rhead{\IfFileExists{logo.png}{\includegraphics[height=9mm]{logo.png}}{}}")
     parts.append(r"\begin{document}")
-    for chapter in filter(None, [report.cover, *report.chapters]):
-        parts.append(rf"\clearpage\lhead{{\footnotesize {inline(chapter.header)}}}")
-        size = rf"{{\fontsize{{{chapter.size}}}{{{1.2 * chapter.size:g}}}\selectfont"
-        parts += [size, fragment([chapter.title, *chapter.front]), "}", r"\clearpage" * bool(chapter.rest)]
-        parts.append(fragment(chapter.rest))
-    return "\n".join([*parts, "\\label{last}\\end{document}\n"]).encode()
+    parts += map(_chapter, report.all_chapters())
+    parts.append("\\label{last}\\end{document}\n")
+    return "\n".join(parts).encode()
 
 
 def inline(cell: Cell) -> str:
@@ -75,49 +92,83 @@ def inline(cell: Cell) -> str:
     return rf"\textbf{{{latex}}}" if text.bold else latex
 
 
+def _chapter(chapter: Chapter) -> str:
+    parts = [
+        rf"\clearpage\lhead{{\footnotesize {inline(chapter.header)}}}",
+        rf"{{\fontsize{{{chapter.size}}}{{{1.2 * chapter.size:g}}}\selectfont",
+        fragment([chapter.title, *chapter.front]),
+        "}",
+        r"\clearpage" if chapter.rest else "",
+        fragment(chapter.rest),
+    ]
+    return "\n".join(parts)
+
+
 def _escape(text: str) -> str:
     escaped = "".join(_ESCAPES.get(character, character) for character in text.strip("\n"))
-    return re.sub(r"([-,])(?=\1)", r"\1{}", escaped)  # TeX would join -- into a dash
+    return re.sub(r"([-,])(?=\1)", r"\1{}", escaped)  # TeX would join -- into a dash, and ,, into a quotation mark.
 
 
 def _block(block: Block) -> str:
     match block:
         case Heading(text, level, anchor):
             label = "" if anchor is None else rf"\label{{at{anchor}}}"
-            return rf"\{'section' if level == 1 else 'subsection*'}{{{inline(text)}}}{label}"
+            command = "section" if level == 1 else "subsection*"
+            return rf"\{command}{{{inline(text)}}}{label}"
         case Banner(headline, lines):
             body = r"\par ".join(inline(line) for line in (headline, *lines))
             return rf"\noindent\fbox{{\parbox{{\dimexpr\linewidth-2\fboxsep-2\fboxrule}}{{{body}}}}}"
         case Bullets(items):
-            return "\n".join(
-                [r"\begin{itemize}\itemsep0pt\parskip0pt", *(rf"\item {inline(i)}" for i in items), r"\end{itemize}"]
-            )
-        case Table(header, rows, widths):
-            columns = "".join(rf"p{{\dimexpr{width:.3f}\linewidth-2\tabcolsep}}" for width in widths)
-            cells = [" & ".join(inline(cell) for cell in row) + r" \tabularnewline" for row in (header, *rows) if row]
-            cells[0] += r" \hline" if header else ""
-            return "\n".join([rf"\begin{{longtable}}{{{columns}}}\hline", *cells, r"\hline\end{longtable}"])
-        case Equations(description, reference, equations, remark):
-            head = rf"\medskip\noindent {inline(description)}\hfill {inline(remark) if remark else ''}\quad "
-            indented = (r"\qquad " * bool(i) + line for row in equations for i, line in enumerate(row))
-            body = "".join(f"\\\\*[3pt]\n\\hspace*{{1.5em}}$\\displaystyle {line}$" for line in indented)
-            return f"{head}\\mbox{{{inline(Text(reference))}}}{body}"
+            body = "".join(f"\\item {inline(item)}\n" for item in items)
+            return f"\\begin{{itemize}}\\itemsep0pt\\parskip0pt\n{body}\\end{{itemize}}"
+        case Table():
+            return _table(block)
+        case Equations():
+            return _equations(block)
         case Picture():
             return _tikz(block)
     return inline(block)
 
 
-def _tikz(picture: Picture) -> str:
-    def colour(code: str) -> str:
-        red, green, blue = bytes.fromhex(code[1:])
-        return f"{{rgb,255:red,{red};green,{green};blue,{blue}}}"
+def _table(table: Table) -> str:
+    columns = "".join(rf"p{{\dimexpr{width:.3f}\linewidth-2\tabcolsep}}" for width in table.widths)
+    rows = [" & ".join(inline(cell) for cell in row) + r" \tabularnewline" for row in table.all_rows()]
+    if table.header:
+        rows[0] += r" \hline"
+    return "\n".join([rf"\begin{{longtable}}{{{columns}}}\hline", *rows, r"\hline\end{longtable}"])
 
+
+def _equations(block: Equations) -> str:
+    remark = inline(block.remark) if block.remark else ""
+    reference = inline(Text(block.reference))
+    latex = rf"\medskip\noindent {inline(block.description)}\hfill {remark}\quad \mbox{{{reference}}}"
+    for row in block.rows:
+        for i, line in enumerate(row):
+            indent = "" if i == 0 else r"\qquad "
+            latex += r"\\*[3pt]" + "\n" + rf"\hspace*{{1.5em}}$\displaystyle {indent}{line}$"
+    return latex
+
+
+def _tikz(picture: Picture) -> str:
     lines = [r"\begin{center}\begin{tikzpicture}[x=1mm,y=1mm,line join=round,font=\footnotesize]"]
-    for points, fill, stroke, width, dashed, _ in picture.paths:
-        style = f"draw={colour(stroke)},line width={width}mm" + ",dashed" * dashed
-        style += f",fill={colour(fill)}" if fill else ""
-        path = " -- ".join(f"({x:.2f},{y:.2f})" for x, y in points)
-        lines.append(rf"\path[{style}] {path}{' -- cycle' if fill else ''};")
-    for x, y, text, upright, _ in picture.labels:
-        lines.append(rf"\node[rotate={90 * upright}] at ({x:.2f},{y:.2f}) {{{inline(text)}}};")
+    lines += map(_path, picture.paths)
+    for label in picture.labels:
+        angle = 90 if label.upright else 0
+        lines.append(rf"\node[rotate={angle}] at ({label.x:.2f},{label.y:.2f}) {{{inline(label.text)}}};")
     return "\n".join([*lines, r"\end{tikzpicture}\end{center}"])
+
+
+def _path(path: Path) -> str:
+    style = f"draw={_colour(path.stroke)},line width={path.width}mm"
+    route = " -- ".join(f"({x:.2f},{y:.2f})" for x, y in path.points)
+    if path.dashed:
+        style += ",dashed"
+    if path.fill:
+        style += f",fill={_colour(path.fill)}"
+        route += " -- cycle"
+    return rf"\path[{style}] {route};"
+
+
+def _colour(code: str) -> str:
+    red, green, blue = bytes.fromhex(code.removeprefix("#"))
+    return f"{{rgb,255:red,{red};green,{green};blue,{blue}}}"

@@ -11,12 +11,14 @@ Item = TypeVar("Item")
 
 
 def with_progress(items: Sequence[Item], doing: str, lang: str) -> Iterator[Item]:
-    """Says nothing unless the work takes a while."""
-    due, shown = time.monotonic() + 1.5, False
+    """The items, counted on standard error as they are taken. It says nothing unless the work takes a while."""
+    due = time.monotonic() + 1.5
+    shown = False
     for done, item in enumerate(items):
         if time.monotonic() > due:
             print(f"\r{tr(doing, lang)}: {done} / {len(items)}", end="", file=sys.stderr, flush=True)
-            due, shown = time.monotonic() + 1, True
+            due = time.monotonic() + 1
+            shown = True
         yield item
     if shown:
         print(f"\r{tr(doing, lang)}: {len(items)} / {len(items)}", file=sys.stderr)
