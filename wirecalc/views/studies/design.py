@@ -1,32 +1,27 @@
 """The combinations of a user's own options that hold."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise, product
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from ...core.cases.arrays import Batch
 from ...core.cases.search import Trial
 from ...core.cases.sheet import Sheet
 from ...core.cases.status import ACCEPTABLE, Status
-from ...core.values.bare import Value
+from ...core.plans.items import Criterion, Variable
+from ...core.values.bare import Array, Mask, Numbers, Values
 from ...core.values.errors import InputError
 from ...core.values.hints import suggestion
-from ...core.values.inputs import Choice
-from ...core.values.kinds import COUNT
+from ...core.values.kinds import COUNT, Kind
 from ..page import html
 from ..page.blocks import Text
-from .sweeps import CHUNK, Grid, check_size, heading, read_axes, require_sheet, whole
-
-
-class _Part(NamedTuple):
-    """Options of one axis that make the same choices and give the same inputs, and so share a plan."""
-
-    places: Any
-    fixed: Mapping[str, Value]  # None takes an input away
-    arrays: Mapping[str, Any]
+from .grid import Grid, check_size, listed, require_sheet
+from .options import Chunk, Option, chunks, read_options
+from .sweeps import heading, whole
 
 
 def design(sheet: Sheet, best: str, /, **options: Any) -> "Designs":
@@ -36,45 +31,19 @@ def design(sheet: Sheet, best: str, /, **options: Any) -> "Designs":
     """
     require_sheet(sheet)
     check_size(options)
-    name, sign = str(best).removeprefix("-"), -1 if str(best).startswith("-") else 1
-    labels, parts = _axes(sheet, options)
-    found, used_inputs, kind = list[pd.DataFrame](), set[str](), None
-    nearest: tuple[float, dict[str, Value]] = (math.inf, {})
+    name = str(best).removeprefix("-")
+    read = read_options(sheet.calculation, options)
+    search = _Search(sheet, name)
     with np.errstate(all="ignore"):
-        for places, given, arrays in _chunks(sheet, parts):
-            trial = Trial(sheet.calculation, given, arrays)
-            if trial.problems:
-                raise InputError(trial.problems)
-            batch, holds = trial.batch, trial.mended()
-            if name in batch.plan.steps or (
-                name in batch.plan.used and name in batch and not isinstance(batch[name], str | tuple)
-            ):
-                kind = batch.plan.variables[name].kind
-            used_inputs |= batch.plan.used
-            index, modes = batch.mode()
-            columns = dict(enumerate(places)) | {
-                "best": trial.each(batch[name] if kind else np.nan),
-                "utilisation": trial.each(batch.highest_utilisation()[0]),
-                "mode": np.array(modes, object)[trial.each(index)],
-                "status": np.array([status.word for status in Status], object)[trial.each(batch.status())],
-            }
-            found.append(pd.DataFrame({key: column[holds] for key, column in columns.items()}))
-            if not holds.any() and (gap := _shortfall(trial)).min() < nearest[0]:
-                nearest = (gap.min(), {**given, **{n: float(values[gap.argmin()]) for n, values in arrays.items()}})
-    if kind is None:
+        for chunk in chunks(sheet.given, read):
+            search.add(chunk)
+    if search.kind is None:
         raise InputError({str(best): f"is not a result here.{suggestion(name, sheet.plan.variables)}"})
-    varied = [name for axis in parts for part in axis for name in (*part.fixed, *part.arrays)]
-    if idle := [n for axis in parts for part in axis for n in part.arrays if n not in used_inputs]:
-        raise InputError(dict.fromkeys(idle, "this case does not use it, so varying it changes nothing."))
-    rows = pd.concat(found)
-    rows = rows.iloc[
-        np.lexsort([*(rows[i] for i in reversed(range(len(parts)))), rows.utilisation.round(12), sign * rows.best])
-    ]
-    table = {title: values[rows[i].to_numpy()] for i, (title, values) in enumerate(labels.items())}
-    table[heading(name, kind)] = whole(rows.best.to_numpy() / kind.factor, kind)
-    designs = Designs(table | {title: rows[title].to_numpy() for title in ("utilisation", "mode", "status")})
-    designs.nearest = Sheet.of(sheet.calculation, nearest[1]) if designs.empty and nearest[1] else None
-    designs.varied = varied
+    _refuse_idle(read, search.used_inputs)
+    rows = _best_first(pd.concat(search.found), len(read), most=str(best).startswith("-"))
+    designs = _table(rows, read, name, search.kind)
+    designs.nearest = Sheet.of(sheet.calculation, search.nearest) if designs.empty and search.nearest else None
+    designs.varied = [varied for option in read for varied in option.inputs()]
     return designs
 
 
@@ -88,7 +57,8 @@ class Designs(pd.DataFrame):
     def _why_none(self) -> str:
         if self.nearest is None:
             return "No combination is possible."
-        inputs, given = self.nearest.calculation.inputs, self.nearest.given
+        inputs = self.nearest.calculation.inputs
+        given = self.nearest.given
         values = ", ".join(f"{name} = {inputs[name].write(given[name])}" for name in given if name in self.varied)
         reasons = " ".join([*(check.message for check in self.nearest.failures), *self.nearest.doubts])
         return f"No combination holds. The nearest has {values}. {reasons}"
@@ -100,88 +70,117 @@ class Designs(pd.DataFrame):
         return html.fragment([Text(self._why_none(), "fail", verbatim=True)]) if self.empty else super()._repr_html_()
 
 
+class _Search:
+    """What has been found in the combinations that are tried so far. Use it inside np.errstate."""
+
+    def __init__(self, sheet: Sheet, best: str) -> None:
+        self._calculation = sheet.calculation
+        self._best = best
+        self._least_shortfall = math.inf
+        self.found: list[pd.DataFrame] = []  # These hold. Column 0 has their places in the first option, and so on.
+        self.nearest: Values = {}  # These are the inputs of the combination that comes nearest to holding.
+        self.used_inputs: set[str] = set()
+        self.kind: Kind | None = None  # This is the kind of `best`, once a plan has had it.
+
+    def add(self, chunk: Chunk) -> None:
+        trial = Trial(self._calculation, chunk.given, chunk.arrays)
+        if trial.problems:
+            raise InputError(trial.problems)
+        holds = trial.mended()
+        plan = trial.batch.plan
+        if _has_number(trial.batch, self._best):
+            self.kind = plan.variables[self._best].kind
+        self.used_inputs |= plan.used
+        self.found.append(self._rows(chunk, trial, holds))
+        if not holds.any():
+            self._keep_nearest(chunk, _shortfall(trial))
+
+    def _rows(self, chunk: Chunk, trial: Trial, holds: Mask) -> pd.DataFrame:
+        batch = trial.batch
+        index, modes = batch.mode()
+        utilisation, _ = batch.highest_utilisation()
+        columns = dict(enumerate(chunk.places)) | {
+            "best": trial.each(batch[self._best] if self.kind else np.nan),
+            "utilisation": trial.each(utilisation),
+            "mode": np.array(modes, object)[trial.each(index)],
+            "status": np.array([status.word for status in Status], object)[trial.each(batch.status())],
+        }
+        return pd.DataFrame({key: column[holds] for key, column in columns.items()})
+
+    def _keep_nearest(self, chunk: Chunk, shortfall: Array) -> None:
+        if shortfall.min() < self._least_shortfall:
+            self._least_shortfall = shortfall.min()
+            self.nearest = chunk.inputs(int(shortfall.argmin()))
+
+
+def _has_number(batch: Batch, name: str) -> bool:
+    """Whether the name is a result, or an input that is used and is neither a choice nor a series."""
+    if name in batch.plan.steps:
+        return True
+    return name in batch.plan.used and name in batch and not isinstance(batch[name], str | tuple)
+
+
+def _shortfall(trial: Trial) -> Array:
+    """How far each combination is from holding: the share by which its checks miss, and a little for a doubt."""
+    batch = trial.batch
+    total = np.full(trial.size, 0.01)
+    for criterion in batch.plan.criteria:
+        # To fail at all costs something, and a routine check costs more than a narrow miss of any other.
+        penalty = 2 if criterion.routine else 0.1
+        total = total + np.where(batch.fails(criterion), penalty + _miss(batch, criterion), 0)
+    return trial.each(np.where(trial.possible, total, np.inf))
+
+
+def _miss(batch: Batch, criterion: Criterion) -> Numbers:
+    """The least gap between neighbouring sides of the check, as a share of the larger. Without a value it is 1."""
+    sides = [batch.value(side) for side in criterion.condition.parts]
+    gaps = [
+        np.nan_to_num(np.abs(left - right) / np.maximum(np.abs(left), np.abs(right)), nan=1)
+        for left, right in pairwise(sides)
+    ]
+    return np.minimum.reduce(np.broadcast_arrays(*gaps))
+
+
+def _refuse_idle(options: Sequence[Option], used_inputs: set[str]) -> None:
+    numbers = [name for option in options for group in option.groups for name in group.arrays]
+    if idle := [name for name in numbers if name not in used_inputs]:
+        raise InputError(dict.fromkeys(idle, "this case does not use it, so varying it changes nothing."))
+
+
+def _best_first(rows: pd.DataFrame, option_count: int, *, most: bool) -> pd.DataFrame:
+    """Among equals the lowest utilisation comes first, and after that the user's own order decides."""
+    best = -rows.best if most else rows.best
+    keys = [best, rows.utilisation.round(12), *(rows[i] for i in range(option_count))]
+    return rows.iloc[np.lexsort(keys[::-1])]  # NumPy sorts by the last key first.
+
+
+def _table(rows: pd.DataFrame, options: Sequence[Option], best: str, kind: Kind) -> Designs:
+    columns = {option.title: option.labels[rows[i].to_numpy()] for i, option in enumerate(options)}
+    columns[heading(best, kind)] = whole(rows.best.to_numpy() / kind.factor, kind)
+    for title in ("utilisation", "mode", "status"):
+        columns[title] = rows[title].to_numpy()
+    return Designs(columns)
+
+
 def design_table(sheet: Sheet, results: Sequence[str], /, **inputs: Any) -> pd.DataFrame:
     """Results with one input down and another across, rounded as on a sheet, and blank where the case does not hold."""
-    names = [results] if isinstance(results, str) else list(results)
+    names = listed(results)
     grid = Grid(sheet, [*names, "status"], inputs)
     if len(grid.axes) != 2 or not set(names) <= grid.variables.keys():
         raise InputError({"inputs": "name numeric results, and two inputs to vary: one down and one across."})
     holds = np.isin(grid.results["status"], ACCEPTABLE)
-    (down, rows), (across, values) = ((heading(n, grid.variables[n].kind), axis) for n, axis in grid.axes.items())
+    down, across = grid.axes
     columns = {}
-    for (j, value), name in product(enumerate(values.tolist()), names):
-        variable, cells = grid.variables[name], np.where(holds[:, j], grid.results[name][:, j], np.nan)
-        rounded = [None if np.isnan(c) else float(variable.number(c * variable.kind.factor, 3)) for c in cells]
-        columns[value, heading(name, variable.kind)] = pd.array(rounded).astype(
-            "Int64" if variable.kind is COUNT else float
-        )
-    return pd.DataFrame(columns, pd.Index(rows, name=down)).rename_axis(columns=[across, None])
+    for j, value in enumerate(grid.axes[across].tolist()):
+        for name in names:
+            variable = grid.variables[name]
+            cells = np.where(holds[:, j], grid.results[name][:, j], np.nan)
+            columns[value, heading(name, variable.kind)] = _rounded(cells, variable)
+    index = pd.Index(grid.axes[down], name=heading(down, grid.variables[down].kind))
+    return pd.DataFrame(columns, index).rename_axis(columns=[heading(across, grid.variables[across].kind), None])
 
 
-def _axes(sheet: Sheet, options: Mapping[str, Any]) -> tuple[dict[str, Any], list[list[_Part]]]:
-    """For each option its column's title and values, and its parts."""
-    labels, parts, calculation = {}, [], sheet.calculation
-    for title, option in options.items():
-        if isinstance(option, Mapping):
-            if not option or not all(isinstance(inputs, Mapping) for inputs in option.values()):
-                raise InputError({title: 'expected named sets of inputs, as in {"single": {"n_wire": 1}}.'})
-            sets = []
-            for label, inputs in option.items():
-                values, problems = calculation.read(inputs)
-                if problems:
-                    raise InputError({f"{title}, {label}, {name}": text for name, text in problems.items()})
-                sets.append(dict.fromkeys(calculation.named(inputs)[0]) | values)
-            labels[title] = np.array(list(option), object)
-        else:
-            ((name, axis),) = read_axes(calculation, {title: option}).items()
-            definition = calculation.inputs[name]
-            labels[heading(name, definition.kind)] = whole(axis, definition.kind)
-            if not isinstance(definition, Choice):
-                parts.append([_Part(np.arange(len(axis)), {}, {name: axis * definition.kind.factor})])
-                continue
-            sets = [{name: value} for value in axis.tolist()]
-        groups: dict[frozenset[tuple[str, Value]], list[int]] = {}
-        for place, inputs in enumerate(sets):
-            groups.setdefault(frozenset((n, 1.0 if type(v) is float else v) for n, v in inputs.items()), []).append(
-                place
-            )
-        parts.append(
-            [
-                _Part(
-                    np.array(places),
-                    {n: v for n, v in shape if type(v) is not float},
-                    {n: np.array([sets[place][n] for place in places]) for n, v in shape if type(v) is float},
-                )
-                for shape, places in groups.items()
-            ]
-        )
-    names = [name for axis in parts for name in {n for part in axis for n in (*part.fixed, *part.arrays)}]
-    if twice := {name for name in names if names.count(name) > 1}:
-        raise InputError(dict.fromkeys(sorted(twice), "is varied by two of the options."))
-    return labels, parts
-
-
-def _chunks(
-    sheet: Sheet, axes: Sequence[Sequence[_Part]]
-) -> Iterator[tuple[list[Any], dict[str, Value], dict[str, Any]]]:
-    """Combinations that share a plan: their places on each axis, the inputs that they share, and those that vary."""
-    for parts in product(*axes):
-        given = dict(sheet.given) | {name: value for part in parts for name, value in part.fixed.items()}
-        shape = [len(part.places) for part in parts]
-        for start in range(0, math.prod(shape), CHUNK):
-            picks = np.unravel_index(np.arange(start, min(start + CHUNK, math.prod(shape))), shape)
-            pairs = list(zip(parts, picks, strict=True))
-            arrays = {name: values[pick] for part, pick in pairs for name, values in part.arrays.items()}
-            yield [part.places[pick] for part, pick in pairs], {n: v for n, v in given.items() if v is not None}, arrays
-
-
-def _shortfall(trial: Trial) -> Any:
-    """How far each combination is from holding: the share by which its checks miss, and a little for a doubt."""
-    batch, total = trial.batch, np.full(trial.size, 0.01)
-    for criterion in batch.plan.criteria:
-        sides = [batch.value(side) for side in criterion.condition.parts]
-        gaps = [np.nan_to_num(np.abs(a - b) / np.maximum(np.abs(a), np.abs(b)), nan=1) for a, b in pairwise(sides)]
-        total = total + np.where(
-            batch.fails(criterion), (2 if criterion.routine else 0.1) + np.minimum.reduce(np.broadcast_arrays(*gaps)), 0
-        )
-    return trial.each(np.where(trial.possible, total, np.inf))
+def _rounded(cells: Array, variable: Variable) -> pd.api.extensions.ExtensionArray | Array:
+    """A count gets the integer type of pandas, which can have blanks."""
+    rounded = [None if np.isnan(cell) else float(variable.number(cell * variable.kind.factor, 3)) for cell in cells]
+    return pd.array(rounded).astype("Int64" if variable.kind is COUNT else float)

@@ -2,20 +2,22 @@
 
 import math
 from collections.abc import Container, Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ...core.cases.search import Trial, lattice
 from ...core.cases.sheet import Sheet
 from ...core.plans import remarks
-from ...core.values.bare import Value
+from ...core.values.bare import Array, Indices, Mask, Numbers, Value, Values
 from ...core.values.errors import InputError
 from ...core.values.inputs import Input
 from ...core.values.kinds import COUNT
-from ...core.values.language import say
+from ...core.values.language import Message, say
+from .grid import CHUNK
 
-CHUNK = 16_384
+ZOOMS = 2  # A jump of a count is looked at closer this many times.
+ZOOM_POINTS = 64
 
 
 class Margin(NamedTuple):
@@ -24,94 +26,141 @@ class Margin(NamedTuple):
     value: float
     lowest: float
     highest: float
-    below: str  # what ends the range on that side
+    below: str  # This says what ends the range on that side.
     above: str
 
 
+class _Scan(NamedTuple):
+    """How the case comes out at some values of one input."""
+
+    points: Array
+    holds: Mask
+    counts: Array  # This number changes wherever a count does, such as the number of boxes.
+
+    def part(self, span: slice) -> "_Scan":
+        return _Scan(self.points[span], self.holds[span], self.counts[span])
+
+
 def ranges(sheet: Sheet, only: Container[str] | None = None) -> dict[str, Margin]:
-    """Round each value, or nearest to it if the case does not hold as it is."""
-    given, inputs = _with_defaults(sheet), sheet.calculation.inputs
-    names = [n for n, i in inputs.items() if type(i) is Input and n in given and n in sheet.plan.used]
-    names = [name for name in names if only is None or name in only]
-    numbers = {name: np.union1d(lattice(inputs[name], sheet.values[name]), sheet.values[name]) for name in names}
-    found = _scan(sheet, given, numbers)
-    runs = {name: _run(found[name][0], numbers[name], sheet.values[name]) for name in names}
-    faults = _gaps(sheet, given, {name: (numbers[name][run], found[name][1][run]) for name, run in runs.items()})
-    margins = {}
-    for name, run in runs.items():
-        value, points = sheet.values[name], numbers[name]
-        if run.start == run.stop:
-            margins[name] = Margin(value, math.nan, math.nan, "", "")
-            continue
-        centre = min(max(value, points[run.start]), points[run.stop - 1])
-        outside = np.concatenate([points[: run.start][-1:], points[run.stop :][:1], faults[name]])
-        under, over = outside[outside < centre].max(initial=-np.inf), outside[outside > centre].min(initial=np.inf)
-        inside = points[(points > under) & (points < over)]
-        margins[name] = Margin(value, inside[0], inside[-1], _why(sheet, name, under), _why(sheet, name, over))
-    return margins
+    """For each numeric input, the range round its value in which the case holds, or else the nearest such range."""
+    given = _with_defaults(sheet)
+    points = {}
+    for name, definition in sheet.calculation.inputs.items():
+        can_vary = type(definition) is Input and name in given and name in sheet.plan.used
+        if can_vary and (only is None or name in only):
+            points[name] = np.union1d(lattice(definition, sheet.values[name]), sheet.values[name])
+    scans = _scan(sheet, given, points)
+    runs = {name: _run(scan, sheet.values[name]) for name, scan in scans.items()}
+    gaps = _gaps(sheet, given, {name: scan.part(runs[name]) for name, scan in scans.items()})
+    return {name: _margin(sheet, name, points[name], runs[name], gaps[name]) for name in points}
+
+
+def _margin(sheet: Sheet, name: str, points: Array, run: slice, gaps: Array) -> Margin:
+    """The case holds at the `run` of the points, but fails at the `gaps` between them."""
+    value = sheet.values[name]
+    if run.start == run.stop:
+        return Margin(value, math.nan, math.nan, "", "")
+    centre = min(max(value, points[run.start]), points[run.stop - 1])
+    failing = np.concatenate([points[: run.start], points[run.stop :], gaps])
+    under = failing[failing < centre].max(initial=-np.inf)
+    over = failing[failing > centre].min(initial=np.inf)
+    inside = points[(points > under) & (points < over)]
+    return Margin(value, inside[0], inside[-1], _why(sheet, name, under), _why(sheet, name, over))
 
 
 def _with_defaults(sheet: Sheet) -> dict[str, Value]:
-    """Given, so that they can vary; but not one that would call for further inputs."""
-    defaults = [n for n in sheet.plan.used if n not in sheet.given and isinstance(sheet.values.get(n), float)]
+    """The inputs, with the defaults as if they were given, so that they can vary.
 
-    def will_do(names: list[str]) -> bool:
+    A default is left out if giving it would call for further inputs.
+    """
+
+    def can_be_given(names: list[str]) -> bool:
         problems: dict[str, str] = {}
-        return bool(sheet.calculation.plan({**sheet.given, **dict.fromkeys(names, 1.0)}, problems)) and not problems
+        plan = sheet.calculation.plan({**sheet.given, **dict.fromkeys(names, 1.0)}, problems)
+        return plan is not None and not problems
 
-    defaults = defaults if will_do(defaults) else [name for name in defaults if will_do([name])]
+    defaults = [
+        name for name in sheet.plan.used if name not in sheet.given and isinstance(sheet.values.get(name), float)
+    ]
+    if not can_be_given(defaults):
+        defaults = [name for name in defaults if can_be_given([name])]
     return dict(sheet.given) | {name: sheet.values[name] for name in defaults}
 
 
-def _scan(sheet: Sheet, given: Mapping[str, Value], numbers: Mapping[str, Any]) -> dict[str, tuple[Any, Any]]:
-    """For each input's values: whether the case holds, and a number that changes wherever a count does."""
-    owner = np.repeat(np.arange(len(numbers)), [len(points) for points in numbers.values()])
-    flat, holds, counts = np.concatenate([[], *numbers.values()]), np.zeros(len(owner), bool), np.zeros(len(owner))
-    follows = {name: source for name, source in sheet.plan.same_as.items() if name in given and name not in sheet.given}
-    names = list(numbers)
-    for part in (slice(start, start + CHUNK) for start in range(0, len(flat), CHUNK)):
-        arrays = {names[i]: np.where(owner[part] == i, flat[part], given[names[i]]) for i in np.unique(owner[part])}
-        for name, source in follows.items():
-            if source in arrays:
-                own: Any = arrays.get(name, given[name])
-                arrays[name] = np.where(owner[part] == names.index(source), flat[part], own)
+def _scan(sheet: Sheet, given: Values, points: Mapping[str, Array]) -> dict[str, _Scan]:
+    """Try each input at its points while the others stay. For speed, all the points are laid end to end."""
+    names = list(points)
+    values = np.concatenate([[], *points.values()])
+    owners = np.repeat(np.arange(len(names)), [len(own) for own in points.values()])  # These index `names`.
+    holds = np.zeros(len(values), bool)
+    counts = np.zeros(len(values))
+    for start in range(0, len(values), CHUNK):
+        part = slice(start, start + CHUNK)
+        arrays = _one_at_a_time(sheet, given, names, owners[part], values[part])
         with np.errstate(all="ignore"):
             trial = Trial(sheet.calculation, given, arrays)
             holds[part] = trial.mended()
-            steps = [name for name, step in sheet.plan.steps.items() if step.variable.kind is COUNT and step.names]
-            counts[part] = sum(np.nan_to_num(trial.batch[name]) * math.pi**i for i, name in enumerate(steps))
-    return {name: (holds[owner == i], counts[owner == i]) for i, name in enumerate(names)}
+            counts[part] = _counts(sheet, trial)
+    return {name: _Scan(points[name], holds[owners == i], counts[owners == i]) for i, name in enumerate(names)}
 
 
-def _run(holds: Any, points: Any, value: float) -> slice:
-    """The stretch that holds and is nearest to the value."""
-    if not holds.any():
+def _one_at_a_time(sheet: Sheet, given: Values, names: list[str], owners: Indices, values: Array) -> dict[str, Array]:
+    """Arrays of inputs in which each of the values goes to its owner, and the other inputs stay as given."""
+    arrays = {names[i]: np.where(owners == i, values, given[names[i]]) for i in np.unique(owners)}
+    # An input whose default is another input's value must follow that input.
+    for name, source in sheet.plan.same_as.items():
+        if name in given and name not in sheet.given and source in arrays:
+            otherwise: Value = arrays.get(name, given[name])
+            arrays[name] = np.where(owners == names.index(source), values, otherwise)
+    return arrays
+
+
+def _counts(sheet: Sheet, trial: Trial) -> Numbers:
+    """All the calculated counts as one number. With powers of π as weights, no two changes can cancel."""
+    names = [name for name, step in sheet.plan.steps.items() if step.variable.kind is COUNT and step.names]
+    return sum(np.nan_to_num(trial.batch[name]) * math.pi**i for i, name in enumerate(names))
+
+
+def _run(scan: _Scan, value: float) -> slice:
+    """The stretch of points that holds and is nearest to the value."""
+    if not scan.holds.any():
         return slice(0, 0)
-    choices = (
-        np.flatnonzero(holds & (points != 0)) if value and (holds & (points != 0)).any() else np.flatnonzero(holds)
-    )
-    nearest, fails = choices[np.abs(points[choices] - value).argmin()], np.flatnonzero(~holds)
-    return slice(fails[fails < nearest].max(initial=-1) + 1, fails[fails > nearest].min(initial=len(holds)))
+    # Zero often means that a part is left out, so it is the nearest only if nothing else holds.
+    holds_off_zero = scan.holds & (scan.points != 0)
+    candidates = np.flatnonzero(holds_off_zero if value and holds_off_zero.any() else scan.holds)
+    nearest = candidates[np.abs(scan.points[candidates] - value).argmin()]
+    fails = np.flatnonzero(~scan.holds)
+    start = fails[fails < nearest].max(initial=-1) + 1
+    stop = fails[fails > nearest].min(initial=len(scan.holds))
+    return slice(start, stop)
 
 
-def _gaps(sheet: Sheet, given: Mapping[str, Value], runs: Mapping[str, tuple[Any, Any]]) -> dict[str, Any]:
+def _gaps(sheet: Sheet, given: Values, runs: Mapping[str, _Scan]) -> dict[str, Array]:
     """Values that fail between two that hold. They lie where a count jumps, so those places are looked at closer."""
-    faults = {name: np.zeros(0) for name in runs}
-    closer = {
-        name: (p[None, :], c[None, :]) for name, (p, c) in runs.items() if sheet.plan.variables[name].kind is not COUNT
+    gaps = {name: np.zeros(0) for name in runs}
+    # Each row of these points and counts is one stretch to look at. At first that is the whole run.
+    stretches = {
+        name: (run.points[np.newaxis], run.counts[np.newaxis])
+        for name, run in runs.items()
+        if sheet.plan.variables[name].kind is not COUNT
     }
-    for _ in range(2):
-        numbers = {}
-        for name, (points, counts) in closer.items():
-            if (jumps := np.diff(counts) != 0).any():
-                numbers[name] = np.linspace(points[:, :-1][jumps], points[:, 1:][jumps], 64, axis=1)
-        found = _scan(sheet, given, {name: points.ravel() for name, points in numbers.items()})
-        closer = {name: (points, found[name][1].reshape(points.shape)) for name, points in numbers.items()}
-        faults |= {n: np.append(faults[n], points.ravel()[~found[n][0]]) for n, points in numbers.items()}
-    return faults
+    for _ in range(ZOOMS):
+        closer = {}
+        for name, (points, counts) in stretches.items():
+            jumps = np.diff(counts) != 0
+            if jumps.any():
+                before = points[:, :-1][jumps]
+                after = points[:, 1:][jumps]
+                closer[name] = np.linspace(before, after, ZOOM_POINTS, axis=1)
+        stretches = {}
+        for name, scan in _scan(sheet, given, {name: points.ravel() for name, points in closer.items()}).items():
+            gaps[name] = np.append(gaps[name], scan.points[~scan.holds])
+            stretches[name] = (closer[name], scan.counts.reshape(closer[name].shape))
+    return gaps
 
 
 def _why(sheet: Sheet, name: str, value: float) -> str:
+    """What ends a range, where `value` is the first beyond it."""
     if math.isinf(value):
         return say("Nothing, as far as was tried")
     try:
@@ -122,7 +171,10 @@ def _why(sheet: Sheet, name: str, value: float) -> str:
         return say("What is possible")
     if not beyond.ok:
         return beyond.failures[0].title
-    doubt = beyond.doubts[0]
+    return _in_brief(beyond.doubts[0])
+
+
+def _in_brief(doubt: Message) -> str:
     if doubt.template == remarks.UNTESTED:
         return say("The tested range ({source})", source=doubt.fields["source"])
     if doubt.template in (remarks.UNSAFE, remarks.DEPARTS):
