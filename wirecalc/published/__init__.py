@@ -4,7 +4,7 @@ import csv
 from collections.abc import Callable, Mapping
 from decimal import Decimal
 from importlib.resources import files
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..core.values.errors import InputError, quoted
 from . import bih, bulletin, pfeifer, thesis
@@ -12,13 +12,26 @@ from . import bih, bulletin, pfeifer, thesis
 if TYPE_CHECKING:
     import pandas as pd
 
+    from ..views.studies.charts import Chart
+    from .overviews import Audit
+
 __all__ = ["audit", "overview", "table"]
 
 Row = Mapping[str, str]
-_SOURCES: dict[str, tuple[Callable[[Row], float], Mapping[str, str]]] = {
-    module.__name__.rpartition(".")[2]: (module.compute, module.CAUSES) for module in (bulletin, pfeifer, bih, thesis)
+
+
+class _Source(NamedTuple):
+    compute: Callable[[Row], float]  # This gives our value for a row of the source's CSV file, in N and mm.
+    causes: Mapping[str, str]  # This explains each word in the column "cause".
+
+
+_SOURCES = {
+    "bulletin": _Source(bulletin.compute, bulletin.CAUSES),
+    "pfeifer": _Source(pfeifer.compute, pfeifer.CAUSES),
+    "bih": _Source(bih.compute, bih.CAUSES),
+    "thesis": _Source(thesis.compute, thesis.CAUSES),
 }
-_BARE = {"kN": 1e3, "kNm": 1e6}  # every other printed unit is made of N and mm
+_BARE = {"kN": 1e3, "kNm": 1e6}  # Every other printed unit is made of N and mm.
 
 
 def table(source: str) -> "pd.DataFrame":
@@ -30,22 +43,30 @@ def table(source: str) -> "pd.DataFrame":
 
     if source not in _SOURCES:
         raise InputError({"source": f"{quoted(source)} is not one of {', '.join(_SOURCES)}."})
-    compute, causes = _SOURCES[source]
-    rows = []
-    for row in csv.DictReader((files(__package__) / f"{source}.csv").read_text(encoding="utf-8").splitlines()):
-        printed, computed = Decimal(row["printed"]), compute(row) / _BARE.get(row["unit"], 1)
-        agrees = abs(computed - float(printed)) <= 0.5000001 * 10.0 ** int(printed.as_tuple().exponent)
-        cause = row.pop("cause")
-        row |= {
-            "computed": float(f"{computed:.6g}"),
-            "status": "agrees" if agrees else "rounding" if cause.startswith("round") else "differs",
-            "explanation": "" if agrees else causes.get(cause, "Not explained."),
-        }
-        rows.append(row)
-    return pd.DataFrame(rows).set_index("id")
+    lines = (files(__package__) / f"{source}.csv").read_text(encoding="utf-8").splitlines()
+    return pd.DataFrame([_compared(row, _SOURCES[source]) for row in csv.DictReader(lines)]).set_index("id")
 
 
-def audit(source: str, *cases: str) -> Any:
+def _compared(row: Row, source: _Source) -> dict[str, str | float]:
+    """The row with our value, its status and the explanation, in place of its cause."""
+    computed = source.compute(row) / _BARE.get(row["unit"], 1)
+    if _agrees(computed, Decimal(row["printed"])):
+        status = "agrees"
+        explanation = ""
+    else:
+        status = "rounding" if row["cause"].startswith("round") else "differs"
+        explanation = source.causes.get(row["cause"], "Not explained.")
+    kept = {column: text for column, text in row.items() if column != "cause"}
+    return {**kept, "computed": float(f"{computed:.6g}"), "status": status, "explanation": explanation}
+
+
+def _agrees(computed: float, printed: Decimal) -> bool:
+    """Whether it is within half of the last printed digit, and a little more for round-off."""
+    last_digit = 10.0 ** int(printed.as_tuple().exponent)
+    return abs(computed - float(printed)) <= 0.5000001 * last_digit
+
+
+def audit(source: str, *cases: str) -> "Audit":
     """For a notebook: `table` as one plot and a sentence. `cases` keeps the rows whose case starts with one of them."""
     from .overviews import Audit
 
@@ -53,7 +74,7 @@ def audit(source: str, *cases: str) -> Any:
     return Audit(rows[rows["case"].str.startswith(cases)] if cases else rows)
 
 
-def overview(name: str) -> Any:
+def overview(name: str) -> "pd.DataFrame | Chart":
     """The table "bih-declarations" or "thesis-strips", or the chart "bih-tests"."""
     from .overviews import bih_declarations, bih_tests, thesis_strips
 

@@ -1,10 +1,10 @@
 """The publications at a glance, for the notebooks."""
 
 from html import escape
-from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
 
 from ..core.values.registry import registry
 from ..methods import bih
@@ -15,9 +15,13 @@ from ..views.studies.sweeps import sweep
 from . import thesis
 
 _MARKS = {"agrees": "o", "rounding": "s", "differs": "^"}
+# Each direction of load has a colour, a marker for its tests, and a dash for its declaration.
+_DIRECTIONS = {"Q_x": (LINES[0], "o", "-"), "Q_y": (LINES[1], "s", "--"), "T_z": (LINES[2], "^", ":")}
 
 
 class Audit(Shown):
+    """How well the printed numbers in `rows` agree with ours, for a notebook to display."""
+
     def __init__(self, rows: pd.DataFrame) -> None:
         count = rows.status.value_counts().reindex(list(_MARKS), fill_value=0)
         sentence = (
@@ -28,17 +32,22 @@ class Audit(Shown):
             Text(f"{why} ({len(own)} in {', '.join(dict.fromkeys(own['where']))})", verbatim=True)
             for why, own in rows[rows.status == "differs"].groupby("explanation", sort=False)
         ]
-        blocks: list[Block] = [Text(sentence), Bullets(causes)]
-        super().__init__(blocks[: 1 + bool(causes)])
+        blocks: list[Block] = [Text(sentence)]
+        if causes:
+            blocks.append(Bullets(causes))
+        super().__init__(blocks)
         self.rows = rows
 
     @OUR_STYLE
     def plot(self) -> Chart:
-        figure, printed = Chart(7.6, 2.9), self.rows.printed.astype(float)
+        figure = Chart(7.6, 2.9)
         axes = figure.add_subplot(xlabel="The printed numbers, in order", ylabel="Computed over printed [%]")
-        excess, place = 100 * (self.rows.computed / printed.where(printed != 0) - 1), np.arange(len(printed)) + 1
+        printed = self.rows.printed.astype(float)
+        excess = 100 * (self.rows.computed / printed.where(printed != 0) - 1)
+        place = np.arange(len(printed)) + 1
         for (status, marker), colour in zip(_MARKS.items(), LINES[::2], strict=True):
-            if (own := self.rows.status == status).any():
+            own = self.rows.status == status
+            if own.any():
                 axes.plot(place[own], excess[own], marker, color=colour, markerfacecolor="none", label=status)
         axes.axhline(0, color="0.6", linewidth=0.6, zorder=0)
         figure.legend(loc="outside right upper", frameon=False)
@@ -55,21 +64,20 @@ class Audit(Shown):
         from IPython.display import display
 
         display(self.plot())
-        display(
-            {"text/html": self._repr_html_(), "text/latex": self._repr_latex_(), "text/plain": repr(self)}, raw=True
-        )
+        forms = {"text/html": self._repr_html_(), "text/latex": self._repr_latex_(), "text/plain": repr(self)}
+        display(forms, raw=True)
 
 
 def bih_declarations() -> pd.DataFrame:
     """Each declaration at 20 MPa, as printed and as the note's rule derives it from the tests."""
-    rows = {
-        (name, direction): [
-            bih.connector(connector=name, f_ck="20 MPa", basis=basis)[direction].m for basis in ("printed", "tests")
-        ]
-        for name, direction in bih.tests().groupby(["connector", "direction"]).groups
-    }
-    table = pd.DataFrame(list(rows.values()), pd.MultiIndex.from_tuples(rows), ["printed", "derived"])
-    return table.unstack().swaplevel(axis=1).sort_index(axis=1, level=0, sort_remaining=False).round(2).fillna("")
+    rows = {}
+    for name, direction in bih.tests().groupby(["connector", "direction"]).groups:
+        sheets = [bih.connector(connector=name, f_ck="20 MPa", basis=basis) for basis in ("printed", "tests")]
+        rows[name, direction] = [sheet[direction].m for sheet in sheets]
+    table = pd.DataFrame(list(rows.values()), index=pd.MultiIndex.from_tuples(rows), columns=["printed", "derived"])
+    # Each connector gets one row, and each direction a pair of columns.
+    by_direction = table.unstack().swaplevel(axis=1).sort_index(axis=1, level=0, sort_remaining=False)
+    return by_direction.round(2).fillna("")
 
 
 @OUR_STYLE
@@ -77,21 +85,25 @@ def bih_tests() -> Chart:
     """The tests as markers, and the printed declarations as lines."""
     figure = Chart(9, 7)
     figure.set_layout_engine("constrained")
-    grid: Any = figure.subplots(3, 3, sharex=True)
-    looks = dict(zip(("Q_x", "Q_y", "T_z"), zip(LINES, "os^", ("-", "--", ":"), strict=False), strict=True))
-    for axes, (name, of_kind) in zip(grid.flat, bih.tests().groupby("connector"), strict=True):
-        printed = bih.connector(connector=name, f_ck="15 MPa", basis="printed")
-        length = 2.2 if name == "smooth_joint" else 1  # m of joint in a test
-        for direction, series in of_kind.groupby("direction"):
-            colour, marker, dash = looks[direction]
-            curve = sweep(printed, [direction, "ok"], f_ck=np.linspace(8, 20, 25) * registry.MPa).query("ok")
-            axes.plot(curve.iloc[:, 0], curve.iloc[:, 1], dash, color=colour)
-            strengths = series.f_c_MPa.fillna(30)  # the note's estimate where none was measured
-            axes.plot(strengths, series.load_kN / length, marker, color=colour, mfc="none", label=direction)
-        axes.set(title=name, ylim=0, ylabel="kN/m" if length > 1 else "kN")
-        axes.legend(fontsize=8)
+    figure.subplots(3, 3, sharex=True)
+    for axes, (name, tests) in zip(figure.axes, bih.tests().groupby("connector"), strict=True):
+        _draw_connector(axes, name, tests)
     figure.supxlabel("Compressive strength [MPa]")
     return figure
+
+
+def _draw_connector(axes: Axes, name: str, tests: pd.DataFrame) -> None:
+    printed = bih.connector(connector=name, f_ck="15 MPa", basis="printed")
+    per_metre = name == "smooth_joint"
+    length = 2.2 if per_metre else 1  # A test of the smooth joint had 2.2 m of it.
+    for direction, series in tests.groupby("direction"):
+        colour, marker, dash = _DIRECTIONS[direction]
+        curve = sweep(printed, [direction, "ok"], f_ck=np.linspace(8, 20, 25) * registry.MPa).query("ok")
+        axes.plot(curve.iloc[:, 0], curve.iloc[:, 1], dash, color=colour)
+        strengths = series.f_c_MPa.fillna(30)  # This is the note's estimate, where no strength was measured.
+        axes.plot(strengths, series.load_kN / length, marker, color=colour, mfc="none", label=direction)
+    axes.set(title=name, ylim=0, ylabel="kN/m" if per_metre else "kN")
+    axes.legend(fontsize=8)
 
 
 def thesis_strips() -> pd.DataFrame:
