@@ -17,7 +17,7 @@ from wirecalc.core.plans import remarks
 from wirecalc.core.values import kinds
 from wirecalc.core.values.inputs import Choice
 from wirecalc.core.values.language import translations
-from wirecalc.views.documents import reports
+from wirecalc.views.documents.title_block import TITLE_BLOCK
 from wirecalc.views.explorer import tabs
 from wirecalc.views.page import findings, reference
 
@@ -59,7 +59,7 @@ def constants(node):
 
 def view_texts():
     yield from (
-        *reports.TITLE_BLOCK.values(),
+        *TITLE_BLOCK.values(),
         *(status.word for status in Status),
         *findings.HEADLINES.values(),
         *tabs.OF_A_PROJECT.values(),

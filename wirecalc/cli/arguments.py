@@ -7,7 +7,7 @@ from typing import Any
 from ..core.values.errors import InputError, quoted
 from ..core.values.language import LANGUAGES, say
 from ..core.values.version import __version__
-from ..views.documents import reports
+from ..views.documents.title_block import TITLE_BLOCK
 
 
 def parse(words: Sequence[str]) -> Namespace:
@@ -50,13 +50,13 @@ def inputs(options: Namespace) -> dict[str, str | None]:
 def title_block(options: Namespace) -> dict[str, str]:
     """The fields of the title block that are filled in."""
     given = vars(options)
-    return {name: given[name] for name in reports.TITLE_BLOCK if given[name]}
+    return {name: given[name] for name in TITLE_BLOCK if given[name]}
 
 
 def report_options(options: Namespace) -> dict[str, Any]:
     """The keywords for a report."""
     given = vars(options)
-    return {name: given[name] for name in (*reports.TITLE_BLOCK, "first_page_only", "full", "logo")}
+    return {name: given[name] for name in (*TITLE_BLOCK, "first_page_only", "full", "logo")}
 
 
 def _describe_lab(command: ArgumentParser) -> None:
@@ -115,5 +115,5 @@ def _add_report_flags(command: ArgumentParser) -> None:
     report.add_argument("--first-page-only", action="store_true")
     report.add_argument("--full", action="store_true", help="also print what an earlier case has shown")
     report.add_argument("--logo", metavar="PICTURE", help="a PNG or JPEG file")
-    for name in reports.TITLE_BLOCK:
+    for name in TITLE_BLOCK:
         report.add_argument(f"--{name.replace('_', '-')}", metavar="TEXT")

@@ -6,7 +6,7 @@ from html import escape
 from ...core.cases.sheet import Sheet
 from ...core.values.inputs import not_given
 from ...core.values.language import tr
-from ..documents import reports
+from ..documents.title_block import TITLE_BLOCK
 from ..page import html
 from ..page.blocks import Text
 from ..project.entries import TypedCase
@@ -71,7 +71,7 @@ def files(desk: Desk, chosen: Fields) -> str:
 def _title_block(desk: Desk) -> str:
     title = desk.project.file.table("title")
     labels = []
-    for name, label in reports.TITLE_BLOCK.items():
+    for name, label in TITLE_BLOCK.items():
         value = str(title.get(name, ""))
         key = f"title:{name}"
         if name == "notes":

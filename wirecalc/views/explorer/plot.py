@@ -15,7 +15,8 @@ from ...core.values.units import quantity
 from ..page.blocks import Label, Path, Picture, Text
 from ..page.drawings import INK, STROKES
 from ..page.palette import LOOKS
-from ..studies.sweeps import Grid, heading
+from ..studies.grid import Grid
+from ..studies.sweeps import heading
 from .rows import span
 
 # These place the axes on the picture, in mm.
