@@ -3,17 +3,19 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import Any
+from typing import Any, TypeAlias
 
 from ...core.values.inputs import not_given
 from ...core.values.language import say
 from ...core.values.numerals import split_number, write_exactly
 
 MOST_ROWS = 200_000
-HEADER_WITHIN = 50  # rows that are not empty
+HEADER_WITHIN = 50  # The header is sought among this many rows, not counting empty ones.
+_HEADER_WITHIN_COLUMNS = 5  # Where the cases stand in columns, it is sought among this many of those.
 
-Row = tuple[int, list[Any]]  # its number as a spreadsheet shows it, and its cells
-Score = Callable[[Sequence[Any]], int]  # how many of these cells name an input
+Cell: TypeAlias = Any  # A file gives texts, numbers and dates, but a DataFrame may hold anything.
+Row = tuple[int, list[Cell]]  # A row is its number, as a spreadsheet shows it, and its cells.
+Score = Callable[[Sequence[Cell]], int]  # A score says how many of these cells name an input.
 
 
 class Unsaved(str):
@@ -28,46 +30,58 @@ class Formatted(str):
 
     def __new__(cls, number: float, suffix: str) -> "Formatted":
         cell = super().__new__(cls, f"{write_exactly(number)} {suffix}")
-        cell.number, cell.suffix = number, suffix
+        cell.number = number
+        cell.suffix = suffix
         return cell
 
-    def __getnewargs__(self) -> tuple[Any, ...]:
+    def __getnewargs__(self) -> tuple[float, str]:  # type: ignore[override]
         return self.number, self.suffix
 
 
 @dataclass
 class Cells:
-    rows: list[Row]  # those that are not empty
-    delimiter: str = ""  # none in a workbook
+    rows: list[Row]  # Empty rows are left out.
+    delimiter: str = ""  # A workbook has none.
     hidden_rows: set[int] = field(default_factory=set)
-    hidden_columns: set[int] = field(default_factory=set)  # counted from 0
-    manual: bool = False  # has formulas, and is set not to recalculate them
+    hidden_columns: set[int] = field(default_factory=set)  # These are counted from 0.
+    manual: bool = False  # The workbook has formulas, and is set not to recalculate them.
 
 
-def is_empty(cell: Any) -> bool:
+def is_empty(cell: Cell) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
 
 
-def is_blank(cell: Any) -> bool:
-    """Empty, or a dash."""
+def is_blank(cell: Cell) -> bool:
+    """Whether the cell is empty, or says that it has no value, as a dash does."""
     return is_empty(cell) or not_given(cell)
 
 
-def is_number(cell: Any) -> bool:
+def is_quantity(cell: Cell) -> bool:
+    return hasattr(cell, "magnitude")
+
+
+def is_number(cell: Cell) -> bool:
+    """A text that starts with a number counts as one, and so does a formula without a value."""
     if isinstance(cell, str):
         return isinstance(cell, Unsaved) or bool(split_number(cell)[1])
-    return (isinstance(cell, int | float) and not isinstance(cell, bool)) or hasattr(cell, "magnitude")
+    return (isinstance(cell, int | float) and not isinstance(cell, bool)) or is_quantity(cell)
 
 
-def at(cells: Sequence[Any], index: int) -> Any:
+def at(cells: Sequence[Cell], index: int) -> Cell:
+    """A row may stop short of the table's last column."""
     return cells[index] if index < len(cells) else None
 
 
+def first_filled(cells: Sequence[Cell]) -> Cell:
+    return next(cell for cell in cells if not is_empty(cell))
+
+
 def filled(rows: Iterable[Row]) -> Iterator[Row]:
-    return (row for row in rows if not all(map(is_empty, row[1])))
+    return ((number, cells) for number, cells in rows if not all(map(is_empty, cells)))
 
 
 def within_limit(rows: Iterable[Row]) -> list[Row]:
+    """The rows that are not empty. A table that is too long is refused before all of it has been read."""
     found = list(islice(filled(rows), MOST_ROWS + HEADER_WITHIN + 1))
     if len(found) > MOST_ROWS + HEADER_WITHIN:
         raise too_long()
@@ -75,10 +89,12 @@ def within_limit(rows: Iterable[Row]) -> list[Row]:
 
 
 def scores(rows: Iterable[Row], score: Score) -> tuple[int, int]:
-    """Of the best header among the first rows, and of the best among the first columns."""
-    first = [cells for _, cells in islice(filled(rows), HEADER_WITHIN)]
-    return max(map(score, first), default=0), max(score([at(cells, i) for cells in first]) for i in range(5))
+    """The score of the best header among the first rows, and that of the best among the first columns."""
+    first_rows = [cells for _, cells in islice(filled(rows), HEADER_WITHIN)]
+    first_columns = [[at(cells, index) for cells in first_rows] for index in range(_HEADER_WITHIN_COLUMNS)]
+    return max(map(score, first_rows), default=0), max(map(score, first_columns))
 
 
 def too_long() -> ValueError:
-    return ValueError(say("has more than the limit of {most} rows. Split it.", most=f"{MOST_ROWS:_}".replace("_", " ")))
+    most = f"{MOST_ROWS:_}".replace("_", " ")
+    return ValueError(say("has more than the limit of {most} rows. Split it.", most=most))

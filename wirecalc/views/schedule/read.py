@@ -4,7 +4,7 @@ import csv
 from collections.abc import Iterator
 from io import StringIO
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,61 +13,84 @@ from ...core.values.inputs import not_given
 from ...core.values.language import say
 from ..documents import files
 from . import workbooks
-from .cells import Cells, Row, Score, scores, within_limit
+from .cells import Cell, Cells, Row, Score, scores, within_limit
 
-_END = "end of the file"
+if TYPE_CHECKING:
+    import pandas as pd
+
+_DELIMITERS = ";\t,|"  # Of two that read a file equally well, the first is taken.
+_SAMPLE = 200_000  # Each delimiter is tried on this many characters.
+_END = "end of the file"  # This is added as a last line, so that a quotation mark that swallows it is found out.
 
 
-def read(table: Any, score: Score, worksheet: str | None) -> Cells:
+def read(table: "Path | pd.DataFrame", score: Score, worksheet: str | None) -> Cells:
     """Raises ValueError with a sentence about the table."""
     if not isinstance(table, Path):
-        return Cells(within_limit(_frame(table)))
+        return Cells(within_limit(_frame_rows(table)))
     content = files.read(table)
     if content.startswith((workbooks.ZIP, workbooks.XLS)):
         return workbooks.read(content, score, worksheet)
-    return _text(content, score)
+    return _csv(content, score)
 
 
-def _frame(frame: Any) -> Iterator[Row]:
-    """Its first row is number 1."""
-
-    def plain(cell: Any) -> Any:
-        if isinstance(cell, np.floating):
-            cell = float(str(cell))  # a float32 is the number that it prints as
-        return None if not_given(cell) else cell.item() if isinstance(cell, np.integer | np.bool_) else cell
-
-    if any(frame.index.names) or frame.index.dtype.kind not in "iu":
+def _frame_rows(frame: "pd.DataFrame") -> Iterator[Row]:
+    """The headings have the number 0, so that the first row of values is row 1."""
+    index_names_the_cases = any(frame.index.names) or frame.index.dtype.kind not in "iu"
+    if index_names_the_cases:
         frame = frame.reset_index(allow_duplicates=True)
     for level in range(frame.columns.nlevels):
         titles = frame.columns.get_level_values(level)
         yield 0, [None if str(title).startswith("Unnamed: ") else str(title) for title in titles]
-    columns = (frame.iloc[:, i].array for i in range(frame.shape[1]))
-    yield from enumerate(([plain(cell) for cell in row] for row in zip(*columns, strict=True)), 1)
+    columns = [frame.iloc[:, index].array for index in range(frame.shape[1])]
+    for number, row in enumerate(zip(*columns, strict=True), 1):
+        yield number, [_without_numpy(cell) for cell in row]
 
 
-def _text(content: bytes, score: Score) -> Cells:
-    text = files.decode(content).removesuffix("\x1a")
+def _without_numpy(cell: Cell) -> Cell:
+    if isinstance(cell, np.floating):
+        cell = float(str(cell))  # A float32 is the number that it prints as.
+    if not_given(cell):
+        return None
+    if isinstance(cell, np.integer | np.bool_):
+        return cell.item()
+    return cell
 
-    def rows(delimiter: str, strict: bool) -> Iterator[Row]:
-        number, source = 0, StringIO(f"{text}\n{_END}" if strict else text[:200_000], newline="")
-        try:
-            for number, cells in enumerate(csv.reader(source, delimiter=delimiter, skipinitialspace=True), 1):
-                if strict and any(_holds_rows(cell, delimiter, len(cells)) for cell in cells):
-                    raise csv.Error(say("a quotation mark is never closed"))
-                if cells != [_END]:
-                    yield number, cells
-        except csv.Error as error:
-            if strict:
-                raise ValueError(
-                    say("cannot be read near row {row}: {cause}.", row=number, cause=reason(error))
-                ) from None
 
-    delimiter = max(";\t,|", key=lambda candidate: max(scores(rows(candidate, False), score)))
-    return Cells(within_limit(rows(delimiter, True)), delimiter)
+def _csv(content: bytes, score: Score) -> Cells:
+    """The delimiter is the one that gives the best header."""
+    text = files.decode(content).removesuffix("\x1a")  # Old programs end a file with Ctrl+Z.
+    delimiter = max(_DELIMITERS, key=lambda candidate: max(scores(_sample_rows(text, candidate), score)))
+    return Cells(within_limit(_checked_rows(text, delimiter)), delimiter)
+
+
+def _split(text: str, delimiter: str) -> Iterator[Row]:
+    return enumerate(csv.reader(StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True), 1)
+
+
+def _sample_rows(text: str, delimiter: str) -> Iterator[Row]:
+    """The first rows, as far as they can be read with a delimiter that may be the wrong one."""
+    try:
+        yield from _split(text[:_SAMPLE], delimiter)
+    except csv.Error:
+        return
+
+
+def _checked_rows(text: str, delimiter: str) -> Iterator[Row]:
+    number = 0
+    try:
+        for number, cells in _split(f"{text}\n{_END}", delimiter):
+            if any(_holds_rows(cell, delimiter, len(cells)) for cell in cells):
+                raise csv.Error(say("a quotation mark is never closed"))
+            if cells != [_END]:
+                yield number, cells
+    except csv.Error as error:
+        raise ValueError(say("cannot be read near row {row}: {cause}.", row=number, cause=reason(error))) from None
 
 
 def _holds_rows(cell: str, delimiter: str, width: int) -> bool:
     """A stray quotation mark swallows what follows, up to the next one, without a word."""
     if "\n" not in cell and "\r" not in cell:
         return False
-    return cell.endswith(_END) or (cell.count(delimiter) >= max(2, width - 1) and any(map(str.isdigit, cell)))
+    if cell.endswith(_END):
+        return True
+    return cell.count(delimiter) >= max(2, width - 1) and any(map(str.isdigit, cell))
