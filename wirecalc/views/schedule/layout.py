@@ -2,32 +2,51 @@
 
 from dataclasses import dataclass
 from itertools import zip_longest
-from typing import Any
 
 from ...core.values.errors import quoted
 from ...core.values.language import Message, say
 from ...core.values.units import measured_by
-from . import cells as limits
-from .cells import Cells, Row, at, filled, is_blank, is_empty, is_number, scores
+from .cells import (
+    HEADER_WITHIN,
+    MOST_ROWS,
+    Cell,
+    Cells,
+    Row,
+    at,
+    filled,
+    is_blank,
+    is_empty,
+    is_number,
+    scores,
+    too_long,
+)
 from .headings import NO_UNIT, Headings, clean, parse
 
 
 @dataclass
 class Layout:
     cells: Cells
-    header: list[Any]  # with what stood in the rows next to it
+    header: list[Cell]  # It includes the units and symbols that stood in the rows next to it.
     above: list[Row]
     body: list[Row]
-    turned: bool  # the cases stand in columns
+    turned: bool  # The cases stood in columns, and have been turned into rows.
 
     def place(self, number: int) -> Message:
-        """Of a case."""
-        return say("column {name}", name=_letters(number)) if self.turned else say("row {number}", number=number)
+        """Where a case stands in the user's table."""
+        if self.turned:
+            return say("column {name}", name=_letters(number))
+        return say("row {number}", number=number)
+
+    def label(self, index: int) -> str:
+        """What --column calls a column: its heading, or else its place, as "#6"."""
+        return clean(at(self.header, index)) or f"#{index + 1}"
 
     def title(self, index: int) -> Message:
-        """Of an input."""
-        name = quoted(clean(at(self.header, index)) or f"#{index + 1}")
-        return say("row {number}", number=name) if self.turned else say("column {name}", name=name)
+        """Where an input stands in the user's table."""
+        name = quoted(self.label(index))
+        if self.turned:
+            return say("row {number}", number=name)
+        return say("column {name}", name=name)
 
 
 def find(cells: Cells, headings: Headings) -> Layout:
@@ -38,84 +57,123 @@ def find(cells: Cells, headings: Headings) -> Layout:
     if not across and not down:
         raise ValueError(say("has no header row that names an input, such as f_ck [MPa]. --template writes one."))
     turned = down > across
-    rows = _turn(cells, headings) if turned else cells.rows
-    ranks = [(headings.score(row), not any(map(is_number, row))) for _, row in rows[: limits.HEADER_WITHIN]]
-    start = end = ranks.index(max(ranks))
-    number, header = rows[start][0], list(rows[start][1])
-    while end + 1 < len(rows) and _join(header, rows[end + 1][1], headings, below=True):
-        end += 1
-    while start and _join(header, rows[start - 1][1], headings, below=False):
-        start -= 1
-    if len(rows) - end - 1 > limits.MOST_ROWS:
-        raise limits.too_long()
-    band, body = [_trimmed(row) for _, row in rows[start : end + 1]], []
-    for index, (other, row) in enumerate(rows):
-        textual = not any(map(is_number, row))
-        if textual and _trimmed(row) in band:
-            continue  # the header, or a copy of it for printing
-        if textual and headings.score(row) >= max(2, max(ranks)[0] / 2):
-            raise ValueError(
-                say(
-                    "has different headers in rows {one} and {other}. Keep one table to a file.",
-                    one=number,
-                    other=other,
-                )
-            )
-        if index > end:
-            body.append((other, row))
+    rows = _turn(cells) if turned else cells.rows
+    best = _best_header(rows, headings)
+    header, start, end = _whole_header(rows, best, headings)
+    if len(rows) - end > MOST_ROWS:
+        raise too_long()
+
+    header_rows = [_trimmed(row) for _, row in rows[start:end]]
+    header_number, best_row = rows[best]
+    enough_for_a_header = max(2, headings.score(best_row) / 2)
+    body = []
+    for index, (number, row) in enumerate(rows):
+        if _is_textual(row):
+            if _trimmed(row) in header_rows:
+                continue  # This is the header, or a copy of it for printing.
+            if headings.score(row) >= enough_for_a_header:
+                text = "has different headers in rows {one} and {other}. Keep one table to a file."
+                raise ValueError(say(text, one=header_number, other=number))
+        if index >= end:
+            body.append((number, row))
     return Layout(cells, header, rows[:start], body, turned)
 
 
-def _turn(cells: Cells, headings: Headings) -> list[Row]:
+def _turn(cells: Cells) -> list[Row]:
+    """The columns as rows. What `cells` notes as hidden is turned with them."""
     widths = {len(row) for _, row in cells.rows if len(row) > 1}
     if cells.delimiter == "," and len(widths) > 1:
         raise ValueError(say("has rows of different lengths. Is a decimal comma or a text not in quotes?"))
-    places = {number: i for i, (number, _) in enumerate(cells.rows)}
-    hidden = {places[number] for number in cells.hidden_rows if number in places}
-    cells.hidden_rows, cells.hidden_columns = {column + 1 for column in cells.hidden_columns}, hidden
-    return list(filled(enumerate(map(list, zip_longest(*(row for _, row in cells.rows))), 1)))
+    places = {number: index for index, (number, _) in enumerate(cells.rows)}
+    hidden_columns = {places[number] for number in cells.hidden_rows if number in places}
+    cells.hidden_rows = {column + 1 for column in cells.hidden_columns}
+    cells.hidden_columns = hidden_columns
+    columns = zip_longest(*(row for _, row in cells.rows))
+    return list(filled((number, list(column)) for number, column in enumerate(columns, 1)))
 
 
-def _join(header: list[Any], row: list[Any], headings: Headings, below: bool) -> bool:
-    """Take the units and symbols of a row next to the header into it. False if the row is no part of the header."""
-    if any(is_number(cell) and clean(cell) != "1" for cell in row):
+def _best_header(rows: list[Row], headings: Headings) -> int:
+    """The index of the row that names the most inputs. Among equals, it is the first without numbers."""
+    ranks = [(headings.score(row), _is_textual(row)) for _, row in rows[:HEADER_WITHIN]]
+    return ranks.index(max(ranks))
+
+
+def _whole_header(rows: list[Row], best: int, headings: Headings) -> tuple[list[Cell], int, int]:
+    """The best row joined with its neighbours, and the start and end of the slice of rows that they take."""
+    header = list(rows[best][1])
+    start, end = best, best + 1
+    while end < len(rows) and _join(header, rows[end][1], headings, below=True):
+        end += 1
+    while start > 0 and _join(header, rows[start - 1][1], headings, below=False):
+        start -= 1
+    return header, start, end
+
+
+def _join(header: list[Cell], row: list[Cell], headings: Headings, *, below: bool) -> bool:
+    """Take the units and symbols of a row next to the header into it. Returns False if the row is no part of it."""
+    if any(is_number(cell) and clean(cell) != "1" for cell in row):  # A 1 may be the unit of a ratio.
         return False
-    joined, gives = list(header) + [None] * (len(row) - len(header)), False
-    for i, cell in enumerate(row):
+    titles = header + [None] * (len(row) - len(header))
+    belongs = False
+    for index, cell in enumerate(row):
         if is_blank(cell) or clean(cell).strip("[]()") in NO_UNIT:
             continue
-        own, other, unit = headings(joined[i]), headings(cell), _unit(cell)
-        if unit and not is_empty(joined[i]):
-            if own.unit and own.unit != unit and own.inputs:
-                raise ValueError(
-                    say("gives {name} two units, {one} and {other}.", name=own.name, one=own.unit, other=unit)
-                )
-            joined[i], gives = joined[i] if own.unit else f"{clean(joined[i])} [{unit}]", True
+        title = titles[index]
+        own = headings(title)
+        other = headings(cell)
+        unit = _unit_alone(cell)
+        if unit and not is_empty(title):
+            # The cell is the heading's unit.
+            if not own.unit:
+                titles[index] = f"{clean(title)} [{unit}]"
+            elif own.unit != unit and own.inputs:
+                text = "gives {name} two units, {one} and {other}."
+                raise ValueError(say(text, name=own.name, one=own.unit, other=unit))
+            belongs = True
         elif other.inputs and other.inputs == own.inputs:
+            # The cell names the same input again, perhaps with its unit.
             if own.unit and other.unit and own.unit != other.unit:
                 return False
-            joined[i], gives = joined[i] if own.unit or not other.unit else f"{own.name} [{other.unit}]", True
-        elif other.inputs and not own.inputs and (is_empty(joined[i]) or not below):
-            if not other.loose:  # a title may mention a symbol
-                joined[i], gives = cell if other.unit or not own.unit else f"{clean(cell)} [{own.unit}]", True
+            if other.unit and not own.unit:
+                titles[index] = f"{own.name} [{other.unit}]"
+            belongs = True
+        elif other.inputs and not own.inputs and (is_empty(title) or not below):
+            # The cell names an input where the heading does not. A title may merely mention a symbol.
+            if not other.loose:
+                titles[index] = f"{clean(cell)} [{own.unit}]" if own.unit and not other.unit else cell
+                belongs = True
         elif other.inputs or (below and own.inputs):
+            # The cell names another input, or is the value of a case.
             return False
-        elif is_empty(joined[i]) and i:
-            joined[i] = cell
-    if gives:
-        header[:] = joined
-    return gives
+        elif is_empty(title) and index > 0:
+            titles[index] = cell
+    if belongs:
+        header[:] = titles
+    return belongs
 
 
-def _unit(cell: Any) -> str:
+def _unit_alone(cell: Cell) -> str:
+    """The unit in a cell that holds nothing else, such as "[m]" or "m", or else ""."""
     text = clean(cell)
     name, unit = parse(text)
-    return unit if not name else text if measured_by(text) else ""
+    if not name:
+        return unit
+    return text if measured_by(text) else ""
 
 
-def _trimmed(cells: list[Any]) -> list[tuple[int, str]]:
+def _is_textual(cells: list[Cell]) -> bool:
+    return not any(map(is_number, cells))
+
+
+def _trimmed(cells: list[Cell]) -> list[tuple[int, str]]:
+    """The texts with their places, so that rows can be compared whatever their spaces and empty cells."""
     return [(index, clean(cell)) for index, cell in enumerate(cells) if not is_empty(cell)]
 
 
 def _letters(number: int) -> str:
-    return (_letters((number - 1) // 26) + chr(65 + (number - 1) % 26)) if number else ""
+    """A spreadsheet's name for a column: A for 1, and AA for 27."""
+    letters = ""
+    while number:
+        number, place = divmod(number - 1, 26)
+        letters = chr(ord("A") + place) + letters
+    return letters
