@@ -1,7 +1,6 @@
 """Results as a DataFrame that a notebook shows by status."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 import pandas as pd
 
@@ -9,8 +8,9 @@ from ...core.cases.status import Status
 from ...core.values.language import local, tr
 from ...core.values.numerals import percent, write_number
 from ..page import html
-from ..page.blocks import Block, Bullets, Table, Text
+from ..page.blocks import Bullets, Table, Text, Tone
 from ..page.palette import LOOKS
+from .cells import Cell
 
 MOST_SHOWN = 200
 _REASONS = ("errors", "failures", "warnings", "remedies")
@@ -24,59 +24,94 @@ class Frame(pd.DataFrame):
         return Frame
 
     def _repr_html_(self) -> str:
-        lang, titles = self.attrs.get("lang", "en"), [str(title) for title in self.columns]
-        status = next((titles.index(t) for t in ("result status", "status") if t in titles), None)
-        is_whole = titles == self.attrs.get("titles")
-        shown = self.attrs["shown"] if is_whole else range(len(titles))
-        reasons = [
-            i
-            for name in _REASONS
-            for i, t in enumerate(titles)
-            if is_whole and t.removeprefix("result ") == name and i > shown[0]
-        ]
-        rows = []
-        for row in self.head(MOST_SHOWN).itertuples(index=False):
-            verdict = None if status is None else Status.called(row[status])
-            tone = "" if verdict is None else LOOKS[verdict].tone
-            cells = [
-                Text(_text(row[i], titles[i], lang), tone if i == status else "", i == status, True) for i in shown
-            ]
-            why = " ".join(filter(None, (_text(row[i], "", lang) for i in reasons)))
-            rows.append([*cells, *[Text(why, "" if tone == "ok" else tone, verbatim=True)] * is_whole])
-        header = [
-            Text(title, bold=True, verbatim=True)
-            for title in (*(titles[i] for i in shown), *[tr("Reason", lang)] * is_whole)
-        ]
-        widths = [0.6 / len(shown)] * len(shown) + [0.4] if is_whole else [1 / max(len(shown), 1)] * len(shown)
-        blocks: list[Block] = [Table(header, rows, widths)]
-        notes = [tr("The first {} of {} rows are shown.", lang).format(MOST_SHOWN, len(self))] * (
-            len(self) > MOST_SHOWN
-        )
-        if is_whole:
-            unchecked = self.iloc[
-                :, len(titles) - 1 - [t.removeprefix("result ") for t in titles[::-1]].index("unchecked")
-            ]
+        """The whole table is shown in brief, with its account. A user's own choice of columns is shown as it is."""
+        lang = self.attrs.get("lang", "en")
+        titles = [str(title) for title in self.columns]
+        notes = []
+        if len(self) > MOST_SHOWN:
+            notes.append(tr("The first {} of {} rows are shown.", lang).format(MOST_SHOWN, len(self)))
+        if titles == self.attrs.get("titles"):
+            table = _in_brief(self, titles, lang)
             notes += self.attrs["account"]
-            notes += [
-                f"{tr('Not checked', lang)} ({count} / {len(self)}): {text}"
-                for text, count in unchecked.value_counts().head(3).items()
-                if text
-            ]
+            notes += _not_checked(self, titles, lang)
             notes.append(tr("The table has more columns, with each row's specification.", lang))
-        return html.fragment([*blocks, Bullets([Text(note, "muted", verbatim=True) for note in notes])])
+        else:
+            table = _in_full(self, titles, lang)
+        return html.fragment([table, Bullets([Text(note, "muted", verbatim=True) for note in notes])])
 
 
-def frame(rows: Iterable[Sequence[Any]], names: Sequence[int], own: int, account: Sequence[str], lang: str) -> Frame:
+def frame(rows: Iterable[Sequence[Cell]], names: Sequence[int], own: int, account: Sequence[str], lang: str) -> Frame:
     """`own` counts the user's columns, and `names` are those of them that name a case."""
     header, *body = rows
     table = Frame(body, columns=header)
-    added = {str(title).removeprefix("result "): i for i, title in enumerate(header) if i >= own}
-    shown = [*names, added["status"], added["utilisation"], *range(own, min(own + 3, added["utilisation"]))]
+    added = {str(title).removeprefix("result "): index for index, title in enumerate(header) if index >= own}
+    first_results = range(own, min(own + 3, added["utilisation"]))
+    shown = [*names, added["status"], added["utilisation"], *first_results]
     table.attrs = {"lang": lang, "account": list(account), "titles": list(map(str, header)), "shown": shown}
     return table
 
 
-def _text(cell: Any, title: str, lang: str) -> str:
+def _in_brief(table: Frame, titles: list[str], lang: str) -> Table:
+    """The chief columns, and one more with the reasons for each row's status."""
+    shown = table.attrs["shown"]
+    status = _status_index(titles)
+    names = [title.removeprefix("result ") for title in titles]
+    reasons = [index for reason in _REASONS for index, name in enumerate(names) if name == reason and index > shown[0]]
+    rows = []
+    for row in table.head(MOST_SHOWN).itertuples(index=False):
+        texts = [_text(row[index], "", lang) for index in reasons]
+        why = " ".join(text for text in texts if text)
+        tone = _tone(row, status)
+        reason = Text(why, "" if tone == "ok" else tone, verbatim=True)
+        rows.append([*_cells(row, titles, shown, status, lang), reason])
+    header = [*(titles[index] for index in shown), tr("Reason", lang)]
+    widths = [0.6 / len(shown)] * len(shown) + [0.4]
+    return Table(_bold(header), rows, widths)
+
+
+def _in_full(table: Frame, titles: list[str], lang: str) -> Table:
+    shown = range(len(titles))
+    status = _status_index(titles)
+    rows = [_cells(row, titles, shown, status, lang) for row in table.head(MOST_SHOWN).itertuples(index=False)]
+    return Table(_bold(titles), rows, [1 / len(titles) for _ in titles])
+
+
+def _not_checked(table: Frame, titles: list[str], lang: str) -> list[str]:
+    """The three commonest things that were not checked. A column of the user's may have that title, and comes first."""
+    ours = max(index for index, title in enumerate(titles) if title.removeprefix("result ") == "unchecked")
+    commonest = table.iloc[:, ours].value_counts().head(3)
+    return [f"{tr('Not checked', lang)} ({count} / {len(table)}): {text}" for text, count in commonest.items() if text]
+
+
+def _status_index(titles: list[str]) -> int | None:
+    """Ours is called "result status" if the user has a column called "status"."""
+    for title in ("result status", "status"):
+        if title in titles:
+            return titles.index(title)
+    return None
+
+
+def _tone(row: Sequence[Cell], status: int | None) -> Tone:
+    verdict = None if status is None else Status.called(row[status])
+    return "" if verdict is None else LOOKS[verdict].tone
+
+
+def _cells(row: Sequence[Cell], titles: list[str], shown: Sequence[int], status: int | None, lang: str) -> list[Text]:
+    cells = []
+    for index in shown:
+        text = _text(row[index], titles[index], lang)
+        if index == status:
+            cells.append(Text(text, _tone(row, status), bold=True, verbatim=True))
+        else:
+            cells.append(Text(text, verbatim=True))
+    return cells
+
+
+def _bold(titles: Sequence[str]) -> list[Text]:
+    return [Text(title, bold=True, verbatim=True) for title in titles]
+
+
+def _text(cell: Cell, title: str, lang: str) -> str:
     if pd.api.types.is_scalar(cell) and pd.isna(cell):
         return ""
     if isinstance(cell, float):

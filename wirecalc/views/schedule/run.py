@@ -5,15 +5,17 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 from ...core.cases.calculation import Calculation
+from ...core.cases.sheet import Sheet
+from ...core.values.bare import Value
 from ...core.values.errors import InputError
-from ...core.values.inputs import Choice, Series
+from ...core.values.inputs import Choice, Input, Series
 from ...core.values.language import plainly, say, speaking
 from ...core.values.numerals import read_number
 from ..documents import files, reports
 from ..documents.progress import with_progress
 from ..studies.sweeps import heading
 from . import write
-from .cells import at, is_blank, is_empty
+from .cells import Cell, Row, at, is_blank, is_empty, is_quantity
 from .columns import Column
 from .results import Results
 from .table import Table
@@ -42,28 +44,33 @@ def schedule(
     """
     with speaking(lang):
         run = Run(Table(calculation, table, common, worksheet, columns), output, report, lang, report_options)
-        if "ipykernel" not in sys.modules:  # a notebook shows it with the results
+        if "ipykernel" not in sys.modules:  # A notebook shows the account with the results.
             print(*run.account, sep="\n", file=sys.stderr)
     results = run.frame()
     try:
         run.write_report()
     except InputError as error:
-        (failed := error.translated(lang)).results = results  # type: ignore[attr-defined]
+        failed = error.translated(lang)
+        failed.results = results  # type: ignore[attr-defined]
         raise failed from None
     return results
 
 
-def template(calculation: Calculation) -> list[list[Any]]:
+def template(calculation: Calculation) -> list[list[Cell]]:
     """A header with every input, and a row for each example."""
-    rows: list[list[Any]] = [["name", *(heading(name, i.kind) for name, i in calculation.inputs.items())]]
+    inputs = calculation.inputs
+    rows: list[list[Cell]] = [["name", *(heading(name, definition.kind) for name, definition in inputs.items())]]
     for example in calculation.examples:
         given = calculation.example(example).given
-        row: list[Any] = [example]
-        for name, i in calculation.inputs.items():
-            listed = isinstance(i, Choice | Series)
-            row.append(None if name not in given else i.write(given[name]) if listed else given[name] / i.kind.factor)
-        rows.append(row)
+        cells = [_as_cell(given[name], definition) if name in given else None for name, definition in inputs.items()]
+        rows.append([example, *cells])
     return rows
+
+
+def _as_cell(value: Value, definition: Input) -> str | float:
+    if isinstance(definition, Choice | Series):
+        return definition.write(value)
+    return value / definition.kind.factor
 
 
 class Run:
@@ -77,62 +84,91 @@ class Run:
         lang: str,
         report_options: Mapping[str, Any] | None,
     ) -> None:
-        self.table, self.lang, self.results = table, lang, Results(lang)
+        self.table = table
+        self.lang = lang
+        self.results = Results(lang)
         self.account = [plainly(line, lang) for line in table.account]
+        self._kept = _filled_columns(table)
+        self._cases: list[tuple[str, Sheet | InputError]] = []  # They take much memory, so only a report keeps them.
+
+        # A bad file name or option is refused before the rows take their time.
         output = None if output is None else files.target(output, write.ENDINGS, table.path)
         self._report = None if report is None else files.target(report, tuple(reports.FORMATS), table.path)
         if self._report:
             reports.check_size(self._report, len(table.rows))
-            self._document = reports.Document(self._report.suffix, lang=lang, **report_options or {})
-        rows = (table.layout.header, *(cells for _, cells in table.rows))
-        self._kept = sorted({i for cells in rows for i, cell in enumerate(cells) if not is_empty(cell)})
-        self._cases = []
+            self._document = reports.Document(self._report.suffix, lang=lang, **(report_options or {}))
+
         for row in with_progress(table.rows, say("Calculating"), lang):
-            self.results.add(case := table.calculate(row))
-            if report:
-                self._cases.append((table.name(row) or plainly(table.layout.place(row[0]), lang).capitalize(), case))
+            case = table.calculate(row)
+            self.results.add(case)
+            if self._report:
+                self._cases.append((self._name(row), case))
         if output:
+            statuses = self.results.statuses
             files.write(
-                output,
-                write.content(self.rows(), output.suffix, self._dialect(), self.results.statuses, self.account, lang),
+                output, write.content(self.rows(), output.suffix, self._dialect(), statuses, self.account, lang)
             )
 
     def write_report(self) -> None:
         if self._report:
             files.write(self._report, self._document.content(self._cases, self.account))
 
-    def rows(self) -> Iterator[list[Any]]:
+    def rows(self) -> Iterator[list[Cell]]:
         """The header and the rows. An input that was typed as text becomes a number."""
-        numeric = {c.index: c for c in self.table.columns if not isinstance(c.definition, Choice | Series)}
-        own = (
-            [_number(at(cells, i), numeric[i]) if i in numeric else at(cells, i) for i in self._kept]
-            for _, cells in self.table.rows
-        )
-        return self.results.beside([at(self.table.layout.header, i) or "" for i in self._kept], own)
+        numeric = {
+            column.index: column for column in self.table.columns if not isinstance(column.definition, Choice | Series)
+        }
+
+        def own(cells: list[Cell]) -> list[Cell]:
+            return [_number(at(cells, i), numeric[i]) if i in numeric else at(cells, i) for i in self._kept]
+
+        header = [at(self.table.layout.header, index) or "" for index in self._kept]
+        return self.results.beside(header, (own(cells) for _, cells in self.table.rows))
 
     def frame(self) -> "pd.DataFrame":
         from .frame import frame
 
-        inputs = {column.index for column in self.table.columns}
-        names = [place for place, index in enumerate(self._kept) if index not in inputs][:2]
-        return frame(self.rows(), names, len(self._kept), self.account, self.lang)
+        not_inputs = [place for place, index in enumerate(self._kept) if index not in self.table.input_indices]
+        return frame(self.rows(), not_inputs[:2], len(self._kept), self.account, self.lang)
+
+    def _name(self, row: Row) -> str:
+        """A case without a name is called by its place, as "Row 4"."""
+        number, _ = row
+        return self.table.name(row) or plainly(self.table.layout.place(number), self.lang).capitalize()
 
     def _dialect(self) -> tuple[str, str]:
         """The table's separator, with the decimal mark that a spreadsheet expects beside it."""
-        delimiter = self.table.layout.cells.delimiter or write.dialect(self.lang)[0]
-        shown = next((column.decimal for column in self.table.columns if column.decimal), write.dialect(self.lang)[1])
-        return delimiter, {";": ",", ",": "."}.get(delimiter, shown)
+        usual_delimiter, usual_mark = write.dialect(self.lang)
+        delimiter = self.table.layout.cells.delimiter or usual_delimiter
+        if delimiter == ";":
+            return delimiter, ","
+        if delimiter == ",":
+            return delimiter, "."
+        for column in self.table.columns:
+            if column.decimal:
+                return delimiter, column.decimal
+        return delimiter, usual_mark
 
 
-def _number(cell: Any, column: Column) -> Any:
+def _filled_columns(table: Table) -> list[int]:
+    """The indices of the columns that have a heading or a value. The others are left out of the results."""
+    rows = [table.layout.header, *(cells for _, cells in table.rows)]
+    return sorted({index for cells in rows for index, cell in enumerate(cells) if not is_empty(cell)})
+
+
+def _number(cell: Cell, column: Column) -> Cell:
+    """The number that a text holds. A cell that has its own unit, or cannot be read, stays as it was written."""
     if type(cell) is str and cell.isascii() and cell.isdigit():
         return float(cell)
-    if not isinstance(cell, str) or is_blank(cell) or isinstance(column.read(cell), ValueError):
-        return None if is_empty(cell) else str(cell) if hasattr(cell, "magnitude") else cell
+    if is_empty(cell):
+        return None
+    if not isinstance(cell, str):
+        return str(cell) if is_quantity(cell) else cell
+    if is_blank(cell) or isinstance(column.read(cell), ValueError):
+        return cell
+    decimal = column.decimal if column.definition.kind.unit else ".,"  # A pure number is never in the thousands.
     try:
-        number, unit = read_number(
-            cell.strip().removeprefix("'"), column.decimal if column.definition.kind.unit else ".,"
-        )
-    except ValueError:  # Y12
+        number, unit = read_number(cell.strip().removeprefix("'"), decimal)
+    except ValueError:  # A bar such as Y12 is a good input, but no number.
         return cell
     return cell if unit else number

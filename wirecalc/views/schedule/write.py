@@ -9,18 +9,26 @@ from datetime import date, time
 from functools import cache
 from io import BytesIO, TextIOWrapper
 from itertools import chain, islice, repeat
-from typing import Any, TextIO
+from typing import TYPE_CHECKING, TextIO
 
 from ...core.cases.status import Status
 from ...core.values.language import tr
 from ...core.values.numerals import write_number
 from ..page.blocks import printable
 from ..page.palette import LOOKS
+from .cells import Cell
+
+if TYPE_CHECKING:
+    from openpyxl.cell import Cell as XlsxCell
+    from openpyxl.styles.cell_style import StyleArray
+    from openpyxl.worksheet._write_only import WriteOnlyWorksheet
 
 ENDINGS = (".csv", ".xlsx")
 _NUMBER = re.compile(r"-|[-+]?[\d.,]+(?:[eE][-+]?\d+)?")
+_FORMULA_STARTS = ("=", "+", "-", "@")
+_SAMPLE = 500  # This many rows decide each column's width and decimals.
 
-Rows = Iterable[Sequence[Any]]
+Rows = Iterable[Sequence[Cell]]
 
 
 def dialect(lang: str) -> tuple[str, str]:
@@ -36,85 +44,129 @@ def content(
     account: Sequence[str] = (),
     lang: str = "en",
 ) -> bytes:
+    """The file with that ending. `marks` are a CSV file's dialect; only a workbook shows `statuses` and `account`."""
     if ending.lower() == ".xlsx":
         return _workbook(rows, statuses, account, lang)
-    file = TextIOWrapper(BytesIO(), "utf-8-sig", newline="")  # without the mark, Excel garbles æ, ø and å
+    file = TextIOWrapper(BytesIO(), "utf-8-sig", newline="")  # Without the mark, Excel garbles æ, ø and å.
     as_csv(rows, file, *marks)
     return file.detach().getvalue()
 
 
 def as_csv(rows: Rows, file: TextIO, delimiter: str, decimal: str, end: str = "\r\n") -> None:
-    def written(cell: Any) -> Any:
+    def written(cell: Cell) -> Cell:
         if isinstance(cell, float):
-            return (write_number(cell, 15) if "e" in (plain := f"{cell:.15g}") else plain).replace(".", decimal)
-        if isinstance(cell, str) and "\r" in cell and "\r" not in end:  # csv would leave it unquoted
-            cell = re.sub("\r\n?", "\n", cell)
-        if isinstance(cell, str) and cell.lstrip()[:1] in ("=", "+", "-", "@") and not _NUMBER.fullmatch(cell.strip()):
-            return "'" + cell
+            return _csv_number(cell, decimal)
+        if isinstance(cell, str):
+            return _csv_text(cell, end)
         return cell
 
     csv.writer(file, delimiter=delimiter, lineterminator=end).writerows(map(written, row) for row in rows)
+
+
+def _csv_number(number: float, decimal: str) -> str:
+    text = f"{number:.15g}"  # This is quicker than write_number, which is needed only where an exponent appears.
+    if "e" in text:
+        text = write_number(number, 15)
+    return text.replace(".", decimal)
+
+
+def _csv_text(text: str, end: str) -> str:
+    if "\r" in text and "\r" not in end:  # The csv module would leave it unquoted.
+        text = re.sub("\r\n?", "\n", text)
+    if text.lstrip().startswith(_FORMULA_STARTS) and not _NUMBER.fullmatch(text.strip()):
+        return "'" + text
+    return text
 
 
 def _workbook(rows: Rows, statuses: Sequence[Status], account: Sequence[str], lang: str) -> bytes:
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Alignment, Font, PatternFill
-    from openpyxl.utils import get_column_letter
 
     book = Workbook(write_only=True)
     sheet = book.create_sheet("wirecalc")
 
+    # To style a cell is slow, so each style is made once and then copied.
     @cache
-    def style(status: Status | None, layout: str, is_header: bool) -> Any:
+    def style(status: Status | None, number_format: str, *, is_header: bool) -> "StyleArray":
         cell = WriteOnlyCell(sheet)
-        cell.number_format = layout
+        cell.number_format = number_format
         if is_header:
-            cell.font, cell.alignment = Font("Calibri", 11, bold=True), Alignment(vertical="top")
+            cell.font = Font("Calibri", 11, bold=True)
+            cell.alignment = Alignment(vertical="top")
         elif status is not None:
             cell.fill = PatternFill("solid", fgColor=LOOKS[status].row.removeprefix("#").upper())
         return cell._style
 
-    def written(value: Any, status: Status | None = None, layout: str = "General", is_header: bool = False) -> Any:
-        is_text = not isinstance(value, int | float | date | time | None)
-        cell = WriteOnlyCell(sheet, (printable(str(value)) or None) if is_text else value)
-        if is_text and cell.value:
-            cell.data_type = "s"
-        cell._style = copy(style(status, cell.number_format if isinstance(value, date | time) else layout, is_header))
+    def written(
+        value: Cell, status: Status | None = None, number_format: str = "General", *, is_header: bool = False
+    ) -> "XlsxCell":
+        if isinstance(value, int | float | date | time | None):
+            cell = WriteOnlyCell(sheet, value)
+        else:
+            cell = WriteOnlyCell(sheet, printable(str(value)) or None)
+            if cell.value:
+                cell.data_type = "s"  # Otherwise a text that starts with = becomes a formula.
+        if isinstance(value, date | time):
+            number_format = cell.number_format
+        cell._style = copy(style(status, number_format, is_header=is_header))
         return cell
 
     rows = iter(rows)
-    header, sample = next(rows), list(islice(rows, 500))
-    layouts = []
-    for index, title in enumerate(header):
-        cells = [row[index] for row in sample if row[index] is not None]
-        layouts.append(_layout(str(title), cells))
-        widest = max((len(cell) if isinstance(cell, str) else 8 for cell in cells), default=0)
-        sheet.column_dimensions[get_column_letter(index + 1)].width = min(max(len(str(title)) + 4, widest + 1), 50)
-    sheet.freeze_panes = "B2"
-    sheet.auto_filter.ref = f"A1:{get_column_letter(len(header))}{max(len(statuses), len(sample)) + 1}"
+    header = next(rows)
+    sample = list(islice(rows, _SAMPLE))
+    formats = _lay_out(sheet, header, sample, max(len(statuses), len(sample)))
     sheet.append([written(title, is_header=True) for title in header])
     for row, status in zip(chain(sample, rows), chain(statuses, repeat(None)), strict=False):
-        sheet.append([written(value, status, layout) for value, layout in zip(row, layouts, strict=True)])
+        sheet.append([written(value, status, number_format) for value, number_format in zip(row, formats, strict=True)])
     if account:
         notes = book.create_sheet(tr("How it was read", lang))
         notes.column_dimensions["A"].width = 150
         for line in account:
-            (cell := written(line)).alignment = Alignment(wrap_text=True)
+            cell = written(line)
+            cell.alignment = Alignment(wrap_text=True)
             notes.append([cell])
     file = BytesIO()
     book.save(file)
     return file.getvalue()
 
 
-def _layout(title: str, cells: Sequence[Any]) -> str:
-    """The same decimals down a column: four figures of its largest number, or as few as show every number."""
-    numbers = [abs(cell) for cell in cells if isinstance(cell, float) and math.isfinite(cell)]
+def _lay_out(
+    sheet: "WriteOnlyWorksheet", header: Sequence[Cell], sample: Sequence[Sequence[Cell]], row_count: int
+) -> list[str]:
+    """Set the widths, the frozen panes and the filter, and return each column's number format."""
+    from openpyxl.utils import get_column_letter
+
+    formats = []
+    for index, title in enumerate(map(str, header)):
+        cells = [row[index] for row in sample if row[index] is not None]
+        formats.append(_number_format(title, cells))
+        sheet.column_dimensions[get_column_letter(index + 1)].width = _width(title, cells)
+    sheet.freeze_panes = "B2"
+    sheet.auto_filter.ref = f"A1:{get_column_letter(len(header))}{row_count + 1}"
+    return formats
+
+
+def _width(title: str, cells: Sequence[Cell]) -> int:
+    """The width in characters. The title needs room for the filter's button."""
+    widest = max((len(cell) if isinstance(cell, str) else 8 for cell in cells), default=0)
+    return min(max(len(title) + 4, widest + 1), 50)
+
+
+def _number_format(title: str, cells: Sequence[Cell]) -> str:
+    """A column has the same decimals all the way down, and no more than it takes to show every number exactly.
+
+    At most, they show four figures of its largest number or two of its smallest, whichever takes more.
+    """
     if title.endswith("utilisation"):
         return "0.0%"
-    if not numbers or not max(numbers):
+    sizes = [abs(cell) for cell in cells if isinstance(cell, float) and math.isfinite(cell) and cell != 0]
+    if not sizes:
         return "General"
-    least = min(filter(None, numbers))
-    most = max(0, 3 - math.floor(math.log10(max(numbers))), 1 - math.floor(math.log10(least)))
-    decimals = next((d for d in range(most) if all(round(number, d) == number for number in numbers)), most)
+    for_largest = 3 - math.floor(math.log10(max(sizes)))
+    for_smallest = 1 - math.floor(math.log10(min(sizes)))
+    most = max(for_largest, for_smallest)
+    decimals = 0
+    while decimals < most and any(round(size, decimals) != size for size in sizes):
+        decimals += 1
     return "0." + "0" * decimals if decimals else "0"
