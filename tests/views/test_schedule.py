@@ -1,3 +1,5 @@
+"""A schedule from file to results: the ways a file is saved, bad rows and tables, and what is written."""
+
 import datetime
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -11,7 +13,8 @@ from wirecalc.cli import main
 from wirecalc.views.documents import files, pdf
 from wirecalc.views.schedule import workbooks
 
-COMMON = {n: v for n, v in bulletin.wall.examples["appendix-b-single"].items() if n not in ("h", "v_Ed", "f_ck")}
+EXAMPLE = bulletin.wall.examples["appendix-b-single"]
+COMMON = {name: value for name, value in EXAMPLE.items() if name not in ("h", "v_Ed", "f_ck")}
 CLEAN = "Væg,h [m],v_Ed [kN/m],f_ck [MPa]\nW1,3.6,50,45\nW2,2.5,20.5,37.5\n"
 DANISH = CLEAN.replace(",", ";").replace(".", ",")
 HEADER = ["Væg", "h [m]", "v_Ed [kN/m]", "f_ck [MPa]"]
@@ -21,9 +24,11 @@ HEADER = ["Væg", "h [m]", "v_Ed [kN/m]", "f_ck [MPa]"]
 def run(tmp_path):
     def run(content, **options):
         if isinstance(content, openpyxl.Workbook):
-            content.save(path := tmp_path / "in.xlsx")
+            path = tmp_path / "in.xlsx"
+            content.save(path)
         else:
-            (path := tmp_path / "in.csv").write_bytes(content.encode() if isinstance(content, str) else content)
+            path = tmp_path / "in.csv"
+            path.write_bytes(content.encode() if isinstance(content, str) else content)
         return schedule(bulletin.wall, path, **COMMON | options)
 
     return run
@@ -153,15 +158,15 @@ def test_a_formula_with_a_saved_value_and_a_cell_shown_in_per_cent(tmp_path):
         for name in draft.namelist():
             saved.writestr(name, draft.read(name).replace(b"<v></v>", b"<v>50</v>").replace(b"<v />", b"<v>50</v>"))
     direct = bulletin.wall.example().replace(nu=0.3)
-    assert schedule(bulletin.wall, tmp_path / "in.xlsx", **COMMON)["P_Rd [kN]"][0] == pytest.approx(
-        direct["P_Rd"].m, 1e-5
-    )
+    table = schedule(bulletin.wall, tmp_path / "in.xlsx", **COMMON)
+    assert table["P_Rd [kN]"][0] == pytest.approx(direct["P_Rd"].m, rel=1e-5)
 
 
 def test_a_number_merged_sideways_and_a_unit_in_the_cells_format(run):
     book = workbook([*HEADER, "gamma_c", "gamma_Rd", "nu"], ["W1", 3.6, 0.02, 45, 1.9, None, 30])
     book.active.merge_cells("E2:F2")
-    book.active["C2"].number_format, book.active["G2"].number_format = '0.00 "MN/m"', '0" %"'
+    book.active["C2"].number_format = '0.00 "MN/m"'
+    book.active["G2"].number_format = '0" %"'
     direct = bulletin.wall.example().replace(v_Ed="20 kN/m", gamma_c=1.9, gamma_Rd=1.9, nu=0.3)
     table = run(book)
     assert table.utilisation[0] == pytest.approx(direct.utilisation, abs=1e-4)
@@ -233,14 +238,16 @@ def test_limits(run, tmp_path, monkeypatch):
 @pytest.mark.parametrize(("ending", "lang"), [(".csv", "en"), (".csv", "da"), (".xlsx", "en")])
 @pytest.mark.parametrize("name", CALCULATIONS)
 def test_a_template_runs_as_it_is_and_gives_the_examples(name, ending, lang, tmp_path):
-    path, calculation = tmp_path / f"t{ending}", CALCULATIONS[name]
-    assert [main(["schedule", name, str(path), "--template", "--lang", lang]) for _ in range(2)] == [0, 2]
+    path = tmp_path / f"t{ending}"
+    calculation = CALCULATIONS[name]
+    command = ["schedule", name, str(path), "--template", "--lang", lang]
+    assert main(command) == 0
+    assert main(command) == 2  # A template never overwrites a file.
     for (_, row), which in zip(schedule(calculation, path).iterrows(), calculation.examples, strict=True):
         sheet = calculation.example(which)
-        result = next(n for n in sheet.plan.key_results if n in sheet.values)
+        result = next(key for key in sheet.plan.key_results if key in sheet.values)
         unit = sheet.plan.variables[result].kind.unit
         title = f"{result} [{unit}]" if unit else result
-        assert row.get(f"result {title}", row.get(title)) == pytest.approx(
-            getattr(sheet[result], "m", sheet[result]), 1e-5
-        )
+        expected = getattr(sheet[result], "m", sheet[result])  # A result without a unit is a plain number.
+        assert row.get(f"result {title}", row.get(title)) == pytest.approx(expected, rel=1e-5)
         assert row.verdict == "OK"

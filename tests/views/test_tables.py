@@ -16,7 +16,8 @@ from wirecalc import InputError, bulletin, eurocode, schedule
 from wirecalc.cli import main
 
 FILES = Path(__file__).parent / "schedules"
-BOX = {n: v for n, v in bulletin.wall.examples["appendix-b-single"].items() if n not in ("h", "v_Ed")}
+EXAMPLE = bulletin.wall.examples["appendix-b-single"]
+BOX = {name: value for name, value in EXAMPLE.items() if name not in ("h", "v_Ed")}
 TWO = {"status": ["holds", "holds"], "n_box": [11, 4]}
 
 
@@ -64,24 +65,35 @@ def said(table):
         ("merged_header.xlsx", {"status": ["fails"], "warnings": [""], "n_box was": ["checked"]}, ""),
     ],
 )
-def test_files_that_were_once_misread(name, expected, words):
+def test_files_that_are_easily_misread(name, expected, words):
     table = run(name)
     assert {title: list(table[title]) for title in expected} == expected
     assert words in said(table)
 
 
-def test_the_other_files(tmp_path, capsys):
+def test_a_column_for_another_calculation_names_that_calculation():
     table = run("load_for_bulletin_joint.csv", bulletin.joint)
-    assert (table.status[0], "bulletin.wall" in table.warnings[0]) == ("doubtful", True)
+    assert table.status[0] == "doubtful"
+    assert "bulletin.wall" in table.warnings[0]
+
+
+def test_mixed_decimal_marks_settle_nothing():
     assert "1.25 kN or as 1250 kN" in run("mixed_decimal_marks.csv", eurocode.shear).errors[0]
+
+
+def test_a_capital_h_is_not_the_height():
     with pytest.raises(InputError, match="H is another input: Overlap of the loops. h is: Height"):
         run("capital_h.csv")
+
+
+def test_one_text_cell_does_not_decide_the_results_decimal_mark(tmp_path):
     run("one_text_cell.xlsx", lang="da", output=tmp_path / "out.csv")
     assert ";53,225;" in (tmp_path / "out.csv").read_text(encoding="utf-8")
-    assert (
-        main(["schedule", "bulletin.wall", str(FILES / "box_count_in_danish.csv"), "--column", "Antal bokse=n_box"])
-        == 1
-    )
+
+
+def test_a_heading_is_settled_on_the_command_line(capsys):
+    path = FILES / "box_count_in_danish.csv"
+    assert main(["schedule", "bulletin.wall", str(path), "--column", "Antal bokse=n_box"]) == 1
     (row,) = csv.DictReader(io.StringIO(capsys.readouterr().out))
     assert round(100 * float(row["utilisation"])) == 207
 
@@ -128,7 +140,8 @@ def test_a_total_or_heading_is_no_joint_even_where_common_values_would_complete_
 )
 def test_a_joint_with_only_some_of_its_numbers_is_an_error(text, row, words):
     table = text(f"Væg;h [m];v_Ed [kN/m]\nW1;3,6;50\n{row}")
-    assert (list(table.status), words in table.errors[1]) == (["holds", "error"], True)
+    assert list(table.status) == ["holds", "error"]
+    assert words in table.errors[1]
 
 
 def test_a_remark_with_a_load_in_it_is_not_passed_over(text):
@@ -162,24 +175,23 @@ def test_hidden_rows_and_columns_take_part_and_the_account_goes_everywhere(tmp_p
     book = openpyxl.Workbook()
     for row in (["Væg", "h [m]", "v_Ed [kN/m]"], ["W1", 3.6, 50], ["W2", 3.6, 60], ["W3", 3.6, "x"]):
         book.active.append(row)
-    book.active.row_dimensions[3].hidden = book.active.column_dimensions["B"].hidden = True
+    book.active.row_dimensions[3].hidden = True
+    book.active.column_dimensions["B"].hidden = True
     book.save(tmp_path / "t.xlsx")
     table = run(tmp_path / "t.xlsx", output=tmp_path / "r.xlsx", report=tmp_path / "r.pdf", lang="da", **BOX)
     results, account = openpyxl.load_workbook(tmp_path / "r.xlsx")
-    page, shown = PdfReader(tmp_path / "r.pdf").pages[0].extract_text(), table._repr_html_()
+    page = PdfReader(tmp_path / "r.pdf").pages[0].extract_text()
+    shown = table._repr_html_()
     for view in (" ".join(row[0] for row in account.values), page, shown):
         assert "Skjult, men brugt: række 3." in view
         assert "Skjult, men brugt: kolonne" in view
     assert "begynder ikke med et tal" in shown
     assert "nan" not in shown.lower().replace("anvend", "")
-    assert (results.freeze_panes, results.auto_filter.ref[:3]) == ("B2", "A1:")
+    assert results.freeze_panes == "B2"
+    assert results.auto_filter.ref.startswith("A1:")
     assert len({results.cell(row, 1).fill.fgColor.rgb for row in (2, 3, 4)}) == 3
-    assert (
-        next(
-            cell for title, cell in zip(results[1], results[2], strict=True) if title.value == "P_Rd [kN]"
-        ).number_format
-        == "0.00"
-    )
+    formats = {title.value: cell.number_format for title, cell in zip(results[1], results[2], strict=True)}
+    assert formats["P_Rd [kN]"] == "0.00"
 
 
 def test_the_first_releases_columns_keep_their_places():
@@ -192,11 +204,10 @@ def test_the_first_releases_columns_keep_their_places():
 def test_an_old_excel_file_keeps_the_guards(tmp_path):
     book = xlwt.Workbook()
     sheet = book.add_sheet("Vægge")
-    for r, row in enumerate(
-        [["Væg", "h [m]", "v_Ed [kN/m]", "v_Ek [kN/m]"], ["W1", 3.6, 50], ["W2", 3.6], ["W3", 3.6, 50]]
-    ):
-        for c, cell in enumerate(row):
-            sheet.write(r, c, cell)
+    rows = [["Væg", "h [m]", "v_Ed [kN/m]", "v_Ek [kN/m]"], ["W1", 3.6, 50], ["W2", 3.6], ["W3", 3.6, 50]]
+    for i, row in enumerate(rows):
+        for j, cell in enumerate(row):
+            sheet.write(i, j, cell)
     sheet.write(2, 2, 0.15, xlwt.easyxf(num_format_str='0.00" MN/m"'))
     sheet.write(3, 3, xlwt.Formula("2*24"))
     book.save(tmp_path / "t.xls")
@@ -221,11 +232,13 @@ def test_a_dataframe_is_a_table():
         {"h [m]": [3.6, 3.6], "vEd [kN/m]": [50, -50], "v_Ek [kN/m]": [None, 35.0]}, index=["W1", "W2"]
     )
     table = run(frame.astype("float32"), **BOX)
-    assert (list(table.iloc[:, 0]), list(table.status), table["a [mm]"][0]) == (["W1", "W2"], ["holds", "fails"], 124)
+    assert list(table.iloc[:, 0]) == ["W1", "W2"]
+    assert list(table.status) == ["holds", "fails"]
+    assert table["a [mm]"][0] == 124
 
 
 JOINTS = [("W1", 3.6, 50, 45, 12, 1, None), ("W2", 2.8, 18.5, 35, 10, 2, 12.5), ("W3", 3.25, 65, 30, 12, 1, None)]
-HEADINGS = [  # the ways to write each, and its unit
+HEADINGS = [  # Each column has several ways to write its heading, and a unit.
     (["Væg", "Joint"], ""),
     (["h", "Højde h", "Samlingens højde", "Height (h)"], "m"),
     (["v_Ed", "vEd", "Last v_Ed", "Design shear load"], "kN/m"),
@@ -236,54 +249,65 @@ HEADINGS = [  # the ways to write each, and its unit
 ]
 
 
-def messy(rng, path):
-    workbook = rng.random() < 0.3
-    delimiter, mark = rng.choice([(";", ","), (",", "."), ("\t", ","), (";", ".")])
-    own_row = rng.random() < 0.3
+def messy_header(rng):
+    """The header's rows. The units stand either in the headings or in a row of their own."""
+    units_have_a_row = rng.random() < 0.3
+    titles = [rng.choice(names) for names, _ in HEADINGS]
+    units = [unit for _, unit in HEADINGS]
+    if units_have_a_row:
+        return [titles, [rng.choice(["[{}]", "{}"]).format(unit) if unit else "" for unit in units]]
     forms = ["{} [{}]", "{} ({})", "{} {}", "{}, {}"]
-    header = [rng.choice(names) for names, _ in HEADINGS]
-    units = [unit and rng.choice(["[{}]", "{}"]).format(unit) for _, unit in HEADINGS]
-    if not own_row:
-        header = [
-            rng.choice(forms).format(name, unit) if unit else name
-            for name, (_, unit) in zip(header, HEADINGS, strict=True)
-        ]
+    return [
+        [rng.choice(forms).format(title, unit) if unit else title for title, unit in zip(titles, units, strict=True)]
+    ]
 
-    def cell(column, value):
-        if value is None:
-            return rng.choice(["", "-", "–", "NaN"])
-        special = {2: -value, 3: f"C{value}", 4: f"{rng.choice('ØYK')}{value}", 5: f"{value} stk."} if column else {}
-        value = special.get(column, value) if rng.random() < 0.4 else value
-        return value if workbook else str(value).replace(".", mark) if isinstance(value, float) else value
 
-    body = [[cell(column, value) for column, value in enumerate(joint)] for joint in JOINTS]
+def messy_cell(rng, column, value, mark):
+    """Without a decimal `mark`, a number stays a number, as in a workbook."""
+    if value is None:
+        return rng.choice(["", "-", "–", "NaN"])
+    if column > 0 and rng.random() < 0.4:
+        other_ways = {2: -value, 3: f"C{value}", 4: f"{rng.choice('ØYK')}{value}", 5: f"{value} stk."}
+        value = other_ways.get(column, value)
+    if mark and isinstance(value, float):
+        return str(value).replace(".", mark)
+    return value
+
+
+def messy_rows(rng, mark):
+    body = [[messy_cell(rng, column, value, mark) for column, value in enumerate(joint)] for joint in JOINTS]
     order = [0, *rng.sample(range(1, 7), 6)]
-    groups = [["", "Geometri", "", "Materialer", "", "", ""]] * (rng.random() < 0.3)
-    rows = [*groups, *([row[i] for i in order] for row in (header, *[units] * own_row, *body))]
+    rows = [[row[i] for i in order] for row in (*messy_header(rng), *body)]
     if rng.random() < 0.3:
-        rows = [list(row) for row in zip(*rows, strict=True)]
-    else:
-        for extra in rng.sample(
-            [["1. sal"], ["Stue"], ["I alt", 9.65], ["Alle laster er foreløbige"], []], rng.randint(0, 3)
-        ):
-            rows.insert(rng.randint(len(rows) - 2, len(rows)), extra)
-        rows = [["Havnehuset, blok B"]] * (rng.random() < 0.3) + rows
-    if workbook:
+        rows.insert(0, ["", "Geometri", "", "Materialer", "", "", ""])
+    if rng.random() < 0.3:  # The cases stand in columns.
+        return [list(column) for column in zip(*rows, strict=True)]
+    extras = [["1. sal"], ["Stue"], ["I alt", 9.65], ["Alle laster er foreløbige"], []]
+    for extra in rng.sample(extras, rng.randint(0, 3)):
+        rows.insert(rng.randint(len(rows) - 2, len(rows)), extra)
+    if rng.random() < 0.3:
+        rows.insert(0, ["Havnehuset, blok B"])
+    return rows
+
+
+def save_messy(rng, path):
+    if rng.random() < 0.3:
         book = openpyxl.Workbook()
-        for row in rows:
+        for row in messy_rows(rng, mark=None):
             book.active.append(row)
         book.save(path)
     else:
+        delimiter, mark = rng.choice([(";", ","), (",", "."), ("\t", ","), (";", ".")])
         with path.open("w", encoding=rng.choice(["utf-8", "utf-8-sig", "utf-16"]), newline="") as file:
-            csv.writer(file, delimiter=delimiter).writerows(rows)
+            csv.writer(file, delimiter=delimiter).writerows(messy_rows(rng, mark))
 
 
 def test_any_mixture_of_these_forms_gives_the_clean_tables_results(tmp_path):
     common = {name: value for name, value in BOX.items() if name not in ("f_ck", "phi_L", "n_wire")}
-    clean = run(pd.DataFrame(JOINTS, columns=[f"{n[0]} [{unit}]" for n, unit in HEADINGS]), **common)
+    clean = run(pd.DataFrame(JOINTS, columns=[f"{names[0]} [{unit}]" for names, unit in HEADINGS]), **common)
     assert list(clean.status) == ["holds", "holds", "fails"]
     for seed in range(250):
-        messy(random.Random(seed), tmp_path / "table")
+        save_messy(random.Random(seed), tmp_path / "table")
         table = run(tmp_path / "table", **common)
         for title in ("status", "n_box", "P_Rd [kN]", "a [mm]", "utilisation"):
             assert table[title].equals(clean[title]), (seed, title, said(table))
