@@ -237,6 +237,108 @@ def test_a_dataframe_is_a_table():
     assert table["a [mm]"][0] == 124
 
 
+def save_xlsx(path, rows):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    book.active.merge_cells("D2:D3")
+    book.active.row_dimensions[2].hidden = True
+    book.active.column_dimensions["B"].hidden = True
+    book.save(path)
+
+
+def save_xls(path, rows):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Vægge")
+    for i, row in enumerate(rows):
+        for j, cell in enumerate(row):
+            sheet.write(i, j, cell)
+    sheet.merge(1, 2, 3, 3)
+    sheet.row(1).hidden = True
+    sheet.col(1).hidden = True
+    book.save(path)
+
+
+def save_ods(path, rows):
+    xml = '<table:table-column/><table:table-column table:visibility="collapse"/>'
+    for i, row in enumerate(rows):
+        xml += '<table:table-row table:visibility="collapse">' if i == 1 else "<table:table-row>"
+        for j, cell in enumerate(row):
+            merged = 'table:number-rows-spanned="2"' if (i, j) == (1, 3) else ""
+            number = "" if isinstance(cell, str) else f'office:value-type="float" office:value="{cell}"'
+            xml += f"<table:table-cell {merged} {number}><text:p>{cell}</text:p></table:table-cell>"
+        xml += "</table:table-row>"
+    names = ("table", "office", "text")
+    spaces = " ".join(f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"' for name in names)
+    with ZipFile(path, "w") as archive:
+        archive.writestr("content.xml", f'<table:table {spaces} table:name="Vægge">{xml}</table:table>')
+
+
+@pytest.mark.parametrize("save", [save_xlsx, save_xls, save_ods])
+def test_merged_and_hidden_cells_are_found_in_their_places(tmp_path, save):
+    """In each file, D2 is merged with D3, and row 2 and column B are hidden."""
+    save(tmp_path / "t", [["Væg", "h [m]", "v_Ed [kN/m]", "v_Ek [kN/m]"], ["W1", 3.6, 50, 15], ["W2", 2.8, 40]])
+    table = run(tmp_path / "t", **BOX)
+    assert table.iloc[:, :4].values.tolist() == [["W1", 3.6, 50, 15], ["W2", 2.8, 40, 15]]
+    assert 'Hidden, and used: column "h [m]".' in table.attrs["account"]
+    assert "Hidden, and used: row 2." in table.attrs["account"]
+
+
+def test_a_workbook_of_some_megabytes_is_within_the_limits(tmp_path):
+    with ZipFile(FILES / "libreoffice.ods") as source, ZipFile(tmp_path / "t.ods", "w") as padded:
+        padded.writestr("content.xml", source.read("content.xml") + b" " * 3_000_000)
+    assert run(tmp_path / "t.ods")["v_Ed [kN/m]"][0] == 50
+
+
+def test_a_total_without_a_name_is_skipped_under_a_long_table(text):
+    walls = "".join(f"W{number};3\n" for number in range(250))
+    table = text(f"Væg;h [m]\n{walls};750", v_Ed="20 kN/m")
+    assert len(table) == 250
+    assert 'Skipped: row 252 ("750").' in table.attrs["account"]
+
+
+def test_a_row_without_a_name_is_a_case_if_it_makes_a_choice(tmp_path):
+    (tmp_path / "t.csv").write_text("Name;edition;f_ck [MPa]\nA1;2004;20\nA2;2004;25\n;2004;45", encoding="utf-8")
+    table = run(tmp_path / "t.csv", eurocode.strengths, f_yk="500 MPa")
+    assert list(table["f_ck [MPa]"]) == [20, 25, 45]
+
+
+def test_a_case_in_a_column_is_called_by_its_letter(text):
+    table = text("Væg;W1;W2\nh [m];3,6;?\nv_Ed [kN/m];50;50")
+    assert table.errors[1].startswith('column C, row "h [m]"')
+
+
+def test_letter_case_is_free_where_it_tells_nothing_apart(text):
+    assert '"T" as t' in said(text("Væg;h [m];v_Ed [kN/m];T\nW1;3,6;50;200 mm"))
+
+
+def test_a_title_that_repeats_a_common_value_raises_no_doubt(text):
+    assert text("Mørtel f_ck = 45 MPa\nVæg;h [m];v_Ed [kN/m]\nW1;3,6;50", f_ck="45 MPa").status[0] == "holds"
+
+
+def test_the_account_lists_the_unused_columns_with_numbers_but_not_the_names(text):
+    table = text(";Nr.;h [m];v_Ed [kN/m];Etage;Note\n7;101;3,6;50;2;se tegning")
+    assert 'Has numbers, and is not used: "#1", "Etage".' in table.attrs["account"]
+
+
+def test_numbers_in_a_first_column_without_a_heading_are_names(text):
+    assert list(text(";h [m];v_Ed [kN/m]\n1;3,6;50\n2;3,6;50").status) == ["holds", "holds"]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Væg;h;v_Ed;gamma_c\n;m;kN/m;1",
+        "Væg;h;v_Ed;gamma_c\n;h [m];v_Ed [kN/m];",
+        ";h;;\nVæg;Mål [m];v_Ed [kN/m];gamma_c",
+    ],
+)
+def test_a_header_of_two_rows_gives_both_symbols_and_units(text, header):
+    table = text(f"{header}\nW1;3,6;50;1,45")
+    assert list(table.columns[:4]) == ["Væg", "h [m]", "v_Ed [kN/m]", "gamma_c"]
+    assert table.iloc[:, :4].values.tolist() == [["W1", 3.6, 50, 1.45]]
+
+
 JOINTS = [("W1", 3.6, 50, 45, 12, 1, None), ("W2", 2.8, 18.5, 35, 10, 2, 12.5), ("W3", 3.25, 65, 30, 12, 1, None)]
 HEADINGS = [  # Each column has several ways to write its heading, and a unit.
     (["Væg", "Joint"], ""),
