@@ -11,8 +11,9 @@ from ...core.values.bare import Values
 from ...core.values.errors import InputError
 from ...core.values.language import joined, say
 from ..documents import files
+from ..schedule.account import some
 from ..schedule.cells import Row
-from ..schedule.table import Table, some
+from ..schedule.table import Table
 from .cases import Cases
 from .entries import Entries, placed_in
 

@@ -1,17 +1,15 @@
 """Says how a table was read, and what in it was not used though it looks as if it should have been."""
 
 from collections.abc import Collection, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from ...core.values.errors import quoted
 from ...core.values.language import Message, Number, joined, say
 from . import unused
 from .cells import Cell, Row, at, first_filled, is_blank
 from .headings import Headings, clean
+from .reading import Reading
 from .rows import TOTAL
-
-if TYPE_CHECKING:
-    from .table import Table
 
 _MOST_NAMED = 8
 
@@ -39,8 +37,9 @@ class Doubt(NamedTuple):
 class Account:
     """`lines` are the whole account. It ends with the `doubts`, which also go to the rows that they concern."""
 
-    def __init__(self, table: "Table", headings: Headings, skipped: Sequence[Row]) -> None:
+    def __init__(self, table: Reading, headings: Headings, rows: Sequence[Row], skipped: Sequence[Row]) -> None:
         self._table = table
+        self._rows = rows
         self._layout = table.layout
         self._headings = headings
         self._with_column = {column.definition.name for column in table.columns}
@@ -54,7 +53,7 @@ class Account:
         self._tell_hidden([self._layout.title(index) for index in hidden_columns])
         self._tell_unused_columns()
         self._tell_skipped([*self._layout.above, *skipped])
-        hidden_rows = [number for number, _ in table.rows if number in self._layout.cells.hidden_rows]
+        hidden_rows = [number for number, _ in self._rows if number in self._layout.cells.hidden_rows]
         self._tell_hidden([self._layout.place(number) for number in hidden_rows])
         if self._layout.cells.manual:
             stale = "The workbook is set to calculate manually, so its values may be old. Set it to automatic."
@@ -88,10 +87,10 @@ class Account:
     def _tell_unused_columns(self) -> None:
         table = self._table
         with_numbers = []
-        for index in range(max(len(row) for _, row in table.rows)):
+        for index in range(max(len(row) for _, row in self._rows)):
             if index in table.input_indices:
                 continue
-            column = (at(row, index) for _, row in table.rows)
+            column = (at(row, index) for _, row in self._rows)
             cells = [cell for cell in column if not is_blank(cell)]
             if index != table.name_index and any(map(unused.holds_number, cells)):
                 with_numbers.append(quoted(self._layout.label(index)))

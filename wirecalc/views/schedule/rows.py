@@ -3,14 +3,11 @@
 import math
 import re
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from .cells import Row, at, first_filled, is_blank, is_empty, is_number
 from .columns import Column
 from .headings import clean
-
-if TYPE_CHECKING:
-    from .table import Table
+from .reading import Reading
 
 TOTAL = re.compile(r"(?i)(?:(?:sub|grand )?totalt?|sum|i ?alt)\b.*|.*\b(?:i alt|total|sum)\W*|samlet\W*")
 _STATISTIC = re.compile(r"(?i)(?:ma(?:x|ks)|min|gennemsnit|middel|average|mean|antal|count)\w*\W*")
@@ -20,7 +17,7 @@ _STOREY = re.compile(
 _SAMPLE = 200  # This many rows show how the cases are named.
 
 
-def sort_rows(table: "Table") -> tuple[list[Row], list[Row]]:
+def sort_rows(table: Reading) -> tuple[list[Row], list[Row]]:
     """The cases, and the rows that are skipped."""
     cases: list[Row] = []
     skipped: list[Row] = []
@@ -33,7 +30,7 @@ def sort_rows(table: "Table") -> tuple[list[Row], list[Row]]:
     return cases, skipped
 
 
-def _is_case(table: "Table", row: Row, above: Sequence[Row], shapes: set[str]) -> bool:
+def _is_case(table: Reading, row: Row, above: Sequence[Row], shapes: set[str]) -> bool:
     """`above` are the cases so far, and `shapes` are those of the cases' names."""
     _, cells = row
     name = table.name(row)
@@ -58,12 +55,12 @@ def _shape(name: str) -> str:
     return re.sub(r"\d+", "0", name)
 
 
-def _filled_columns(table: "Table", row: Row) -> list[Column]:
+def _filled_columns(table: Reading, row: Row) -> list[Column]:
     _, cells = row
     return [column for column in table.columns if not is_blank(at(cells, column.index))]
 
 
-def _has_values(table: "Table", row: Row) -> bool:
+def _has_values(table: Reading, row: Row) -> bool:
     """Whether the row gives an input. A single cell that cannot be read may be a remark in an input's column."""
     _, cells = row
     columns = _filled_columns(table, row)
@@ -80,7 +77,7 @@ def _has_values(table: "Table", row: Row) -> bool:
     return is_number(text) or " " not in text
 
 
-def _is_sum(table: "Table", row: Row, above: Sequence[Row]) -> bool:
+def _is_sum(table: Reading, row: Row, above: Sequence[Row]) -> bool:
     """Whether each of the row's numbers is the sum of those above it."""
     if len(above) < 2 or not table.name(above[-1]):
         return False
@@ -93,7 +90,7 @@ def _is_sum(table: "Table", row: Row, above: Sequence[Row]) -> bool:
     return all(math.isclose(own.get(name, -1), sum(case.get(name, 0) for case in others)) for name in names)
 
 
-def _common_will_do(table: "Table") -> bool:
+def _common_will_do(table: Reading) -> bool:
     """Whether the common values alone make a whole case."""
     problems: dict[str, str] = {}
     plan = table.calculation.plan(table.common, problems)

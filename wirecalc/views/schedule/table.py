@@ -7,26 +7,22 @@ from typing import TYPE_CHECKING
 from ...core.cases.calculation import Calculation
 from ...core.cases.definition import MISSING, Typed
 from ...core.cases.sheet import Sheet
-from ...core.values.bare import Value, Values
+from ...core.values.bare import Values
 from ...core.values.errors import InputError, reason
 from ...core.values.language import Message, joined, say
 from ..documents.files import PathLike
-from . import columns, layout
-from .account import Account, some
-from .cells import Row, at, is_blank, is_empty
-from .headings import Headings, clean
+from .account import Account
+from .cells import Row
+from .headings import Headings
 from .read import read
+from .reading import Reading
 from .rows import sort_rows
 
 if TYPE_CHECKING:
     import pandas as pd
 
-__all__ = ["Table", "some"]
 
-_ONLY_IN_RESULTS = {"utilisation", "verdict", "errors"}
-
-
-class Table:
+class Table(Reading):
     """`rows` are the cases, and `account` says how the table was read."""
 
     def __init__(
@@ -41,19 +37,14 @@ class Table:
         """A `partial` table need not have all that a case needs."""
         if not isinstance(calculation, Calculation):
             raise InputError({"calculation": say("expected a calculation, such as bulletin.wall without brackets.")})
-        self.calculation = calculation
-        self.common, problems = calculation.read(common)
+        values, problems = calculation.read(common)
         if problems:
             raise InputError(problems)
         is_dataframe = hasattr(source, "iloc")  # To ask pandas would mean importing it, which is slow.
         self.path = None if is_dataframe else Path(source)
         headings = Headings(calculation, settled or {})
         try:
-            self.layout = layout.find(read(self.path or source, headings.score, worksheet), headings)
-            self._refuse_results()
-            self.columns = columns.find(self.layout, headings, self.common, partial=partial)
-            self.input_indices = {column.index for column in self.columns}
-            self.name_index = self._find_names()
+            super().__init__(read(self.path or source, headings.score, worksheet), headings, values, partial=partial)
             self.rows, skipped = sort_rows(self)
             if not self.rows:
                 raise ValueError(say("has a header, but no rows under it."))
@@ -61,30 +52,10 @@ class Table:
             raise
         except ValueError as error:
             raise InputError({str(self.path or "table"): reason(error)}) from None
-        account = Account(self, headings, skipped)
+        account = Account(self, headings, self.rows, skipped)
         headings.check_all_were_met(self.layout.header)  # This comes last, because the account meets settled remarks.
         self.account = account.lines
         self._doubts = account.doubts
-
-    def name(self, row: Row) -> str:
-        _, cells = row
-        return "" if self.name_index is None else clean(at(cells, self.name_index))
-
-    def given(self, row: Row, common: Values | None = None) -> tuple[dict[str, Value], dict[str, str]]:
-        """The row's values over the common ones, and what is wrong with the cells that cannot be read."""
-        _, cells = row
-        given = dict(self.common if common is None else common)
-        problems = {}
-        for column in self.columns:
-            cell = at(cells, column.index)
-            if is_blank(cell):
-                continue
-            value = column.read(cell)
-            if isinstance(value, ValueError):
-                problems[column.definition.name] = reason(value)
-            else:
-                given[column.definition.name] = value
-        return given, problems
 
     def doubts(self, row: Row) -> list[Message]:
         return [doubt.message for doubt in self._doubts if doubt.concerns(row)]
@@ -100,19 +71,6 @@ class Table:
             return self.calculation.sheet(given, problems, self.doubts(row))
         except InputError as error:
             return self._located(error, number)
-
-    def _refuse_results(self) -> None:
-        if _ONLY_IN_RESULTS <= set(map(clean, self.layout.header)):
-            raise ValueError(
-                say("is a table of results, and an old result could be taken for an input. Use the input table.")
-            )
-
-    def _find_names(self) -> int | None:
-        """The first column with a heading that is no input names the cases, or else a first column without one."""
-        for index, title in enumerate(self.layout.header):
-            if index not in self.input_indices and not is_empty(title):
-                return index
-        return None if 0 in self.input_indices else 0
 
     def _is_too_wide(self, row: Row) -> bool:
         """In a comma-separated file even an empty extra cell may be the tail of a split decimal."""
