@@ -57,9 +57,26 @@ def test_what_needs_attention_has_its_reason_and_the_best_remedy():
     assert [row[:2] for row in rows] == [["W4", "error"], ["W3", "fails"], ["W5", "doubtful"]]
     assert rows[0][2] == "t: is impossible."
     assert rows[1][2].startswith("The load, 50 kN/m, exceeds the capacity, 38.71 kN/m. Would mend it:")
-    assert rows[1][2].count("Would mend it") == 1
     assert "unsafe side of the source's 1.3" in rows[2][2]
     assert "Needs attention" not in [plain(b.text) for b in cover.overview(CASES[:1], "en") if isinstance(b, Heading)]
+
+
+def test_only_the_best_of_several_remedies_is_given():
+    brittle = S.replace(f_ck="60 MPa")
+    ((_, _, why),) = cells(under("Needs attention", cover.overview([("W1", brittle)], "en")))
+    assert (len(brittle.remedies) > 1, why.count("Would mend it")) == (True, 1)
+
+
+def test_names_and_errors_stay_text():
+    cases = [("`a_b`", S), ("`c`", InputError({"`x`": "is odd."}))]
+    blocks = [*cover.overview(cases, "en"), *cover.specifications(cases, "en")]
+    assert cells(under("Needs attention", blocks)) == [["`c`", "error", "`x`: is odd."]]
+    assert plain(under("Specification", blocks).text) == "Type 1: `a_b`"
+
+
+def test_each_table_fills_the_page_and_no_more():
+    blocks = [*cover.overview(CASES, "en"), *cover.specifications(CASES, "en")]
+    assert {round(sum(block.widths), 9) for block in blocks if isinstance(block, Table)} == {1}
 
 
 def test_what_is_not_checked_names_its_joints():
