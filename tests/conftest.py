@@ -36,7 +36,7 @@ def pytest_runtest_setup(item):
     """One failure that says what to add is more use than thirty that stumble over it."""
     name = parameter(item, "name")
     if isinstance(name, str) and name in CALCULATIONS and omissions(name) and item.path.name != "test_shipping.py":
-        pytest.skip(f"{name} is not complete; test_shipping.py says what to add")
+        pytest.skip(f"{name} is not complete; test_nothing_is_left_out fails with what to add")
 
 
 def is_about(item, name):

@@ -34,7 +34,10 @@ def section(calculation: Calculation) -> list[str]:
     cited = {getattr(item, "reference", "") for plan in reference.plans(calculation) for item in plan.items}
     numbered = {part for text in cited for part in text.split(", ") if re.search(r"\d|Appendix", part)}
     ordered = sorted(numbered, key=lambda text: re.sub(r"\d+", lambda number: number[0].zfill(4), text))
-    return [*parts, f"Covers: {', '.join(ordered)}.", f"Not covered: {' '.join(calculation.source.not_covered)}"]
+    parts.append(f"Covers: {', '.join(ordered)}.")
+    if calculation.source.not_covered:
+        parts.append(f"Not covered: {' '.join(calculation.source.not_covered)}")
+    return parts
 
 
 def validation() -> list[str]:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from wirecalc import design, sweep
+from wirecalc import design, eurocode, sweep
 from wirecalc.core.cases.status import Status
 from wirecalc.define import Choice, Force, Input, Length, Source, Stress, calculation, formula, kN, mm, sqrt
 from wirecalc.units import registry
@@ -106,6 +106,12 @@ def test_a_remedy_says_what_changes_and_what_comes_of_it():
         "a = 120 mm in place of 100 mm. Then F_Rd = 148 kN, utilisation 100 %.",
         "Braced: Yes. Then F_Rd = 100 kN, utilisation 60 %.",
     ]
+
+
+def test_what_grows_is_added_to():
+    # (6.2a) gives 71.3 kN here and grows as the width to the power 2/3, so 80 kN needs a web of 357 mm.
+    beam = {"edition": "2004", "f_ck": "30 MPa", "b_w": "300 mm", "d": "450 mm", "A_sl": "828 mm2", "V_Ed": "80 kN"}
+    assert {"b_w": "375 mm"} in [remedy.inputs for remedy in eurocode.shear(**beam).remedies]
 
 
 def test_a_choice_comes_before_a_large_change_and_an_unused_one_is_never_offered():

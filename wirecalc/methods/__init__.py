@@ -16,5 +16,5 @@ METHODS = [module.name for module in iter_modules(__path__) if module.ispkg]
 def calculations(*methods: str) -> dict[str, Calculation]:
     """Every calculation that these methods export, or that any does, by name."""
     modules = [import_module(f"{__name__}.{method}") for method in methods or METHODS]
-    exported = [getattr(module, name) for module in modules for name in module.__all__]
+    exported = [getattr(module, name) for module in modules for name in getattr(module, "__all__", ())]
     return {item.name: item for item in exported if isinstance(item, Calculation)}
