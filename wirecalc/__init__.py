@@ -8,11 +8,10 @@ from .core.values.errors import InputError
 from .core.values.version import __version__
 from .methods import METHODS as _METHODS
 from .views import present as _present
-from .views.documents.reports import report
-from .views.studies.sweeps import sweep
 
 if TYPE_CHECKING:
     from .methods import bih, bulletin, eurocode, pfeifer
+    from .views.documents.reports import report
     from .views.explorer import explore
     from .views.project import Project, load
     from .views.schedule import schedule
@@ -20,6 +19,7 @@ if TYPE_CHECKING:
     from .views.studies.comparison import compare
     from .views.studies.design import design, design_table
     from .views.studies.margin_table import margins
+    from .views.studies.sweeps import sweep
 
 __all__ = [
     "InputError",
@@ -46,6 +46,8 @@ __all__ = [
 Sheet._views = _present
 
 _VIEWS = {
+    "report": "documents.reports",
+    "sweep": "studies.sweeps",
     "chart": "studies.charts",
     "design_map": "studies.charts",
     "compare": "studies.comparison",
@@ -60,7 +62,7 @@ _VIEWS = {
 
 
 def __getattr__(name: str) -> Any:
-    """Methods and the heavier views load on first use, which keeps the command line quick."""
+    """Methods and views load on first use, which keeps the command line quick."""
     if name in _VIEWS:
         return getattr(import_module(f"{__name__}.views.{_VIEWS[name]}"), name)
     if name in _METHODS:

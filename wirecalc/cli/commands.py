@@ -16,7 +16,7 @@ from ..core.values.errors import InputError
 from ..core.values.language import plainly, say, speaking
 from ..methods import calculations
 from ..views import present
-from ..views.documents import cover, files
+from ..views.documents import files
 from ..views.page.text import text
 from . import arguments
 
@@ -90,6 +90,7 @@ def _write_template(calculation: Calculation, name: str | None, lang: str) -> No
 
 
 def run_project(options: Namespace) -> int:
+    from ..views.documents import cover
     from ..views.project import Project
     from ..views.project.output import workbook
     from ..views.schedule import write

@@ -7,7 +7,7 @@ from typing import Any
 from ..core.cases.sheet import Sheet
 from ..core.plans.items import Figure
 from ..core.values.errors import InputError, quoted
-from .documents import files, latex, reports
+from .documents import files, latex
 from .documents.shown import Shown
 from .page import compose, findings, text
 from .page.blocks import Heading, Picture, Text
@@ -55,4 +55,6 @@ def to_latex(sheet: Sheet, lang: str) -> str:
 
 
 def save(sheet: Sheet, path: files.PathLike, **options: Any) -> Path:
-    return reports.report(sheet, path, **options)
+    from .documents.reports import report  # The command starts more quickly without it.
+
+    return report(sheet, path, **options)
