@@ -88,7 +88,7 @@ def advice(_: Path) -> Figures:
     def loop(sheet: Sheet, changes: list[dict[str, float]]) -> Callable[[], object]:
         def mends(change: dict[str, float]) -> bool:
             with contextlib.suppress(InputError):
-                return Sheet.of(sheet.calculation, {**sheet.given, **change}).status == "holds"
+                return sheet.neighbour({**sheet.given, **change}).status == "holds"
             return False
 
         return lambda: list(map(mends, changes))

@@ -16,9 +16,10 @@ class Batch(dict[str, Value], Cases):
 
     nowhere = np.False_
 
-    def __init__(self, plan: WrittenPlan, inputs: Values) -> None:
+    def __init__(self, plan: WrittenPlan, inputs: Values, inherited: frozenset[str]) -> None:
         super().__init__({name: np.float64(value) if type(value) is float else value for name, value in inputs.items()})
         self.plan = plan
+        self.inherited = inherited
         self._gaps: set[str] = set()  # These names may lack a value at some points.
 
     def __missing__(self, name: str) -> Numbers:

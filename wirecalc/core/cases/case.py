@@ -1,33 +1,40 @@
 """One case with its verdict. `Sheet` adds the advice and the ways to show it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any, Self
 
-from ..plans.items import Specification, Unchecked
-from ..plans.remarks import for_drawing, message, placeholders
+from ..plans.items import Unchecked
+from ..plans.remarks import message
 from ..plans.written import WrittenPlan
 from ..values.bare import Values
 from ..values.errors import InputError
-from ..values.language import Message, as_python
+from ..values.language import Message
 from .definition import Definition
 from .outcome import Check, Outcome
+from .specification import specification
 from .status import Status
 
 SIZE_IS_USED = "`{name}` is given as {value}. The direction makes no difference, so its size is used."
-NOT_FOR_USE = "Not for a drawing, because a check fails."
 
 
 class Case:
     """`given` is what the user gave, and `values` has every input and result. Both are bare, in N and mm."""
 
     def __init__(
-        self, calculation: Definition, plan: WrittenPlan, given: Values, inputs: Values, doubts: Sequence[Message] = ()
+        self,
+        calculation: Definition,
+        plan: WrittenPlan,
+        given: Values,
+        inputs: Values,
+        doubts: Sequence[Message] = (),
+        inherited: Iterable[str] = (),
     ) -> None:
         self.calculation = calculation
         self.plan = plan
         self.given: Values = MappingProxyType({name: given[name] for name in calculation.inputs if name in given})
-        self.outcome = Outcome(plan, inputs, doubts)
+        self.inherited = frozenset(inherited)
+        self.outcome = Outcome(plan, inputs, doubts, self.inherited)
         self.values: Values = MappingProxyType(self.outcome.values)
         self.verdict: Status = self.outcome.status()
         self._given_doubts = tuple(doubts)
@@ -43,20 +50,25 @@ class Case:
         given: Values,
         problems: Mapping[str, str] | None = None,
         doubts: Sequence[Message] = (),
+        inherited: Iterable[str] = (),
     ) -> Self:
         """Calculate values that are already read. Raises one InputError for `problems` and any further ones.
 
-        `doubts` are about where the values came from.
+        `doubts` are about where the values came from, and `inherited` names those that come from a shared set.
         """
         plan, inputs = calculation.accept(given, problems or {})
-        return cls(calculation, plan, given, inputs, doubts)
+        return cls(calculation, plan, given, inputs, doubts, inherited)
+
+    def neighbour(self, given: Values) -> Self:
+        """The same calculation with other values that are already read."""
+        return self.of(self.calculation, given, inherited=self.inherited)
 
     def replace(self, /, **inputs: Any) -> Self:
         """A new sheet with these inputs changed. None takes an optional input away."""
         values, problems = self.calculation.read(inputs)
         changed, _ = self.calculation.named(inputs)
         kept = {name: value for name, value in self.given.items() if name not in changed}
-        return self.of(self.calculation, kept | values, problems)
+        return self.of(self.calculation, kept | values, problems, inherited=self.inherited - changed.keys())
 
     @property
     def ok(self) -> bool:
@@ -96,10 +108,7 @@ class Case:
     @property
     def specification(self) -> list[Message]:
         """What the factory and the site must keep to, as lines for a drawing."""
-        texts = (item.text for item in self.outcome.items if type(item) is Specification)
-        usable = (text for text in texts if all(map(self.usable, placeholders(text))))
-        lines = [for_drawing(text, self.plan, self.values, self.given) for text in usable]
-        return lines if self.ok or not lines else [Message(NOT_FOR_USE), *lines]
+        return specification(self.outcome, self.ok)
 
     @property
     def utilisation(self) -> float | None:
@@ -117,8 +126,7 @@ class Case:
 
     def usable(self, name: str) -> bool:
         """Whether this result has a value that no failed check has made void."""
-        name = as_python(name)
-        return name in self.values and name not in self.outcome.void
+        return self.outcome.usable(name)
 
 
 def status_of(case: Case | InputError) -> Status:

@@ -11,6 +11,7 @@ from ..values.bare import Value, Values
 from ..values.inputs import Choice, Input
 from ..values.language import say
 from .case import Case
+from .dependants import declared
 
 _SWAP = 0.15  # Another kind of thing counts as much as a change by this share.
 
@@ -27,7 +28,10 @@ class Move(NamedTuple):
 
 def singles(case: Case) -> list[list[Move]]:
     """For each thing that may change, the moves that change it."""
-    return [*([move] for move in _slips(case)), *(list(_moves(case, change)) for change in case.plan.changes)]
+    groups = [*([move] for move in _slips(case)), *(list(_moves(case, change)) for change in case.plan.changes)]
+    # A declared value may move along with what it depends on, but it is never retyped.
+    fixed = {dependence.name for dependence in declared(case)}
+    return [[move for move in group if not move.values.keys() <= fixed] for group in groups]
 
 
 def pairs(groups: list[list[Move]]) -> Iterator[Move]:
@@ -50,12 +54,12 @@ def _slips(case: Case) -> Iterator[Move]:
 def _moves(case: Case, change: Change) -> Iterator[Move]:
     for rank, option in enumerate(change.options):
         first = next(iter(option))
-        if change.label:
+        if change.label and not change.relative:
             move = _to_set(case, option, rank, change.label)
         elif isinstance(case.calculation.inputs[first], Choice):
             move = _to_choice(case, first, option[first], rank)
         else:
-            move = _to_numbers(case, option, rank, change.relative)
+            move = _to_numbers(case, option, rank, change)
         if move:
             yield move
 
@@ -74,19 +78,19 @@ def _to_choice(case: Case, name: str, chosen: str, rank: int) -> Move | None:
     return _move(case, _SWAP * (2 + rank / 10), {name: chosen})
 
 
-def _to_numbers(case: Case, option: Values, rank: int, relative: bool) -> Move | None:
+def _to_numbers(case: Case, option: Values, rank: int, change: Change) -> Move | None:
     first = next(iter(option))
     if first not in case.given or first not in case.plan.used:
         return None
     values = {name: value for name, value in option.items() if name in case.given}
-    if relative:
+    if change.relative:
         values = {name: case.values[name] + value for name, value in values.items()}
     old = case.values[first]
     new = values[first]
     if new == old:
         return None
     ratio = new / old if old and new else 2 + rank  # A change to or from zero has no ratio of its own.
-    return _move(case, abs(math.log(ratio)), values)
+    return _move(case, abs(math.log(ratio)), values, change.label)
 
 
 def _move(case: Case, cost: float, values: dict[str, Value], *labels: str) -> Move:

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from ..formulas.expression import Expression
-from ..plans.items import Caution, Criterion, Item, Range, Step
+from ..plans.items import Caution, Clamp, Criterion, Item, Range, Step
 from ..plans.remarks import message, placeholders, warning
 from ..plans.written import WrittenPlan
 from ..values.bare import Numbers, Truths, Value, Values
-from ..values.language import Message
+from ..values.language import Message, as_python
 from .rules import Cases
 
 NO_VALUE = "The method gives no finite value of `{name}` for these inputs. Check them and their units."
@@ -31,7 +31,7 @@ class Check:
 
 _NOTHING = Message("")
 _NOT_VERIFIED = Message(NOT_VERIFIED)
-_JUDGED = {Criterion, Caution, Range}
+_JUDGED = {Criterion, Caution, Clamp, Range}
 
 
 class Outcome(Cases):
@@ -39,8 +39,9 @@ class Outcome(Cases):
 
     nowhere = False
 
-    def __init__(self, plan: WrittenPlan, inputs: Values, doubts: Iterable[Message] = ()) -> None:
+    def __init__(self, plan: WrittenPlan, inputs: Values, doubts: Iterable[Message], inherited: frozenset[str]) -> None:
         self.plan = plan
+        self.inherited = inherited
         self.values = dict(inputs)
         self.items: list[Item] = []  # Only those that apply to this case are kept.
         self.checks: dict[Item, Check] = {}
@@ -52,7 +53,10 @@ class Outcome(Cases):
         self._held: dict[Expression, bool] = {}
         self._utilisations: dict[Criterion, float] = {}
         self._judge(self._calculate())
-        self.warnings += [Message(UNUSED, {"name": name}, name) for name in plan.unused if name not in plan.ignored]
+        for name in plan.idle:
+            self.warnings.append(Message(UNUSED, {"name": name}, name))
+            if name in self.overlooked():
+                self.doubts.append(self.warnings[-1])
 
     def value(self, expression: Expression) -> float:
         try:
@@ -85,6 +89,10 @@ class Outcome(Cases):
             self._utilisations[criterion] = float(super().utilisation(criterion))
         return self._utilisations[criterion]
 
+    def usable(self, name: str) -> bool:
+        name = as_python(name)
+        return name in self.values and name not in self.void
+
     def most_used(self) -> Check | None:
         """The check with the highest utilisation."""
         place = self.highest_utilisation()[1]
@@ -102,6 +110,8 @@ class Outcome(Cases):
             if not applies:
                 continue
             if type(item) is Step and not self._take(item):
+                continue
+            if type(item) is Criterion and item.quiet and self.holds(item.condition):
                 continue
             if type(item) in _JUDGED:
                 waiting.append(item)

@@ -15,7 +15,7 @@ Json = dict[str, Any]
 def record(case: Case) -> Json:
     computed = [name for name in case.plan.steps if name in case.values and name not in case.given]
     inputs = [name for name in case.calculation.inputs if name in case.values and name not in computed]
-    return {
+    recorded: Json = {
         "format": JSON_FORMAT,
         "wirecalc": __version__,
         "calculation": case.calculation.name,
@@ -30,6 +30,9 @@ def record(case: Case) -> Json:
         "unchecked": [str(line) for line in case.unchecked],
         "specification": [str(line) for line in case.specification],
     }
+    if inherited := [name for name in case.plan.idle if name in case.inherited]:
+        recorded["inherited"] = inherited  # Without this, these unused inputs would be doubts when it is loaded.
+    return recorded
 
 
 def _entry(case: Case, name: str) -> Json:

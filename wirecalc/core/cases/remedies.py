@@ -1,22 +1,25 @@
 """The smallest changes that mend a case, found by trying all that its plan allows."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain, compress
 
 import numpy as np
 
 from ..plans.items import Criterion
-from ..values.bare import Value
+from ..values.bare import Mask, Value
 from ..values.errors import InputError
 from ..values.inputs import Choice
 from ..values.language import Message, joined, say
 from ..values.numerals import percent
 from .case import Case
+from .dependants import declared
 from .moves import Move, Shape, pairs, singles
-from .search import Trial, lattice
+from .search import Trial, lattice, to_obtain_anew
 
 MOST = 3
+
+Accepts = Callable[[Trial], Mask]
 
 
 @dataclass(frozen=True)
@@ -38,7 +41,7 @@ def remedies(case: Case) -> list[Remedy]:
     if not _needs_mending(case):
         return []
     groups = singles(case)
-    return _best(case, chain.from_iterable(groups)) or _best(case, pairs(groups))
+    return _best(case, chain.from_iterable(groups), Trial.sound) or _best(case, pairs(groups), Trial.sound)
 
 
 def advice(case: Case, found: Sequence[Remedy]) -> list[Message]:
@@ -47,7 +50,7 @@ def advice(case: Case, found: Sequence[Remedy]) -> list[Message]:
         return []
     lines = [say("Would mend it: {remedy}", remedy=remedy.message) for remedy in found]
     if not found:
-        lines.append(say("No one or two changes that can be ordered mend it."))
+        lines.append(_conditional(case) or say("No one or two changes that can be ordered mend it."))
     if not case.ok:
         for name, load in largest_loads(case).items():
             text = case.plan.variables[name].text(load)
@@ -65,7 +68,7 @@ def largest_loads(case: Case) -> dict[str, float]:
         numbers = lattice(inputs[name], load)
         numbers = np.append(numbers[(numbers > 0) & (numbers < load)], load)
         with np.errstate(all="ignore"):
-            ok = Trial(case.calculation, {**case.given, **away}, {name: numbers}).ok()
+            ok = Trial(case, {**case.given, **away}, {name: numbers}).ok()
         if ok.any() and not ok[-1]:
             found[name] = float(numbers[ok][-1])
     return found
@@ -78,9 +81,21 @@ def _needs_mending(case: Case) -> bool:
     return not case.ok or not case.replace().verdict.acceptable
 
 
-def _best(case: Case, moves: Iterable[Move]) -> list[Remedy]:
+def _conditional(case: Case) -> Message | None:
+    """The best change that would mend it if a declared value were to stay as it is. It is said, and not offered."""
+    if not declared(case):
+        return None
+    found = _best(case, chain.from_iterable(singles(case)), Trial.hopeful)
+    if not found:
+        return None
+    names = to_obtain_anew(case, case.replace(**found[0].inputs))
+    text = "{names} must be obtained anew for this, which mends it only if that comes out no worse: {remedy}"
+    return say(text, names=names, remedy=found[0].message)
+
+
+def _best(case: Case, moves: Iterable[Move], accepts: Accepts) -> list[Remedy]:
     found: dict[frozenset[str], Remedy] = {}
-    for move in sorted(_mending(case, moves), key=lambda move: move.cost):
+    for move in sorted(_mending(case, moves, accepts), key=lambda move: move.cost):
         changed = frozenset(move.values)
         if changed not in found and (remedy := _run(case, move)):
             found[changed] = remedy
@@ -89,7 +104,7 @@ def _best(case: Case, moves: Iterable[Move]) -> list[Remedy]:
     return list(found.values())
 
 
-def _mending(case: Case, moves: Iterable[Move]) -> Iterator[Move]:
+def _mending(case: Case, moves: Iterable[Move], accepts: Accepts) -> Iterator[Move]:
     """Moves of one shape share a plan, and are tried together."""
     groups: dict[Shape, list[Move]] = {}
     for move in moves:
@@ -100,7 +115,7 @@ def _mending(case: Case, moves: Iterable[Move]) -> Iterator[Move]:
         numbers = (name for name in changed if not isinstance(given[name], str))
         arrays = {name: np.array([move.values.get(name, given[name]) for move in group]) for name in numbers}
         with np.errstate(all="ignore"):
-            mended = Trial(case.calculation, given, arrays).mended()
+            mended = accepts(Trial(case, given, arrays))
         yield from compress(group, np.broadcast_to(mended, len(group)).tolist())
 
 

@@ -18,6 +18,7 @@ class Cases(ABC):
     """Each rule answers with a number or a truth value for one case, and with an array of them for many."""
 
     plan: WrittenPlan
+    inherited: frozenset[str]  # These inputs come from a set that other cases share.
     nowhere: ClassVar[Truths]
 
     # What floats and arrays find each in their own way
@@ -82,8 +83,13 @@ class Cases(ABC):
     def ok(self) -> Truths:
         return self.not_(self.failed())
 
+    def overlooked(self) -> list[str]:
+        """The given inputs that count for nothing. A shared set may hold more than one case needs, but not a load."""
+        inputs = self.plan.inputs
+        return [name for name in self.plan.idle if name not in self.inherited or inputs[name].role == "load"]
+
     def doubted(self) -> Truths:
-        return self.any_of(where for caution, where in self.raised() if caution.doubt)
+        return self.any_of(where for caution, where in self.raised() if caution.doubt) | bool(self.overlooked())
 
     def tested(self) -> Truths:
         return self.not_(self.any_of(where for caution, where in self.raised() if caution.untested))

@@ -8,24 +8,28 @@ import numpy as np
 from ..values.bare import Array, Mask, Value, Values
 from ..values.inputs import Input
 from ..values.kinds import COUNT
+from ..values.language import Message, symbols
 from .arrays import Batch
-from .definition import Definition
+from .case import Case
+from .dependants import outdated, overstated
 from .status import ACCEPTABLE
 
 
 class Trial:
-    """The case `given`, with an array of values for some of its numbers. Use it inside np.errstate.
+    """Neighbours of a case: the inputs `given`, with an array of values for some of the numbers.
 
-    If inputs are missing, `problems` says which, and there is no `batch`.
+    Use it inside np.errstate. If inputs are missing, `problems` says which, and there is no `batch`.
     """
 
-    def __init__(self, calculation: Definition, given: Values, arrays: Mapping[str, Array]) -> None:
+    def __init__(self, case: Case, given: Values, arrays: Mapping[str, Array]) -> None:
+        calculation = case.calculation
+        self._case = case
         self.problems: dict[str, str] = {}
         self.size = max(map(len, arrays.values()), default=1)
         inputs = {**given, **arrays}
         plan = calculation.plan(inputs, self.problems)
         if plan and not self.problems:
-            self.batch = Batch(plan, plan.complete(inputs))
+            self.batch = Batch(plan, plan.complete(inputs), case.inherited)
             self.possible = self.batch.possible()
             for name, values in arrays.items():
                 definition = calculation.inputs[name]
@@ -41,10 +45,33 @@ class Trial:
             return self.each(False)
         return self.each(self.possible & np.isin(self.batch.status(), ACCEPTABLE))
 
+    def outdated(self) -> dict[str, Mask]:
+        """For each of the case's declared values, where it must be obtained anew."""
+        if self.problems:
+            return {}
+        return {name: self.each(where) for name, where in outdated(self._case, self.batch).items()}
+
+    def sound(self) -> Mask:
+        """Where it is mended, and no declared value is outdated."""
+        return self.mended() & ~np.any([self.each(False), *self.outdated().values()], axis=0)
+
+    def hopeful(self) -> Mask:
+        """Where it is mended if the declared values turn out the same, and they are not known to be too good."""
+        if self.problems:
+            return self.each(False)
+        return self.mended() & ~self.each(overstated(self._case, self.batch))
+
     def ok(self) -> Mask:
         if self.problems:
             return self.each(False)
         return self.each(self.possible & self.batch.ok())
+
+
+def to_obtain_anew(case: Case, other: Case) -> Message:
+    """The declared values of a case that its neighbour keeps and outdates, as a list of symbols."""
+    with np.errstate(all="ignore"):
+        found = Trial(case, other.given, {}).outdated()
+    return symbols(name for name, where in found.items() if where.any())
 
 
 def lattice(definition: Input, value: float) -> Array:

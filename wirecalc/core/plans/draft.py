@@ -13,8 +13,10 @@ from ..formulas.grammar import FormulaError
 from ..values.bare import Numbers, Values
 from ..values.inputs import Input
 from ..values.kinds import Kind
-from ..values.language import as_python
-from .items import Criterion, Item, Range, Step, Variable
+from ..values.language import as_python, say, symbols
+from ..values.units import bare
+from .clamps import clamps
+from .items import Assumption, Clamp, Criterion, Dependence, End, Item, Range, Step, Variable
 from .written import WrittenPlan
 
 
@@ -72,6 +74,15 @@ class Draft:
         self._add_step(step)
         return step
 
+    def can_calculate(self, definition: Lookup, on: Mapping[str, str]) -> bool:
+        return all(self.plan.has_value(as_python(on.get(argument, argument))) for argument in definition.arguments)
+
+    def end(self, name: str, end: object) -> End:
+        """A limit on this input, from the name of a quantity or a value with its unit."""
+        if end is None or (isinstance(end, str) and end in self.plan.variables):
+            return end
+        return bare(end, self.plan.variables[name].kind)
+
     def add_constant(self, variable: Variable, number: float, reference: str) -> None:
         self._add_step(Step(variable, reference, frozenset(), lambda _: number, lambda _: number))
 
@@ -107,16 +118,38 @@ class Draft:
 
     def finish(self) -> WrittenPlan:
         plan = self.plan
+        self._judge_clamps()
         self._settle_used()
+        self._explain_unused()
         plan.items[:0] = [limits for name in plan.inputs if name in plan.given for limits in self._ranges(name)]
         for place, criterion in enumerate(plan.criteria):
             earlier = plan.criteria[:place]
             criterion.rests_on = tuple(other for other in earlier if other.voids & criterion.condition.names)
             criterion.voids = self._all_voided(criterion)
         named = {*plan.key_results, *(name for criterion in plan.criteria for name in criterion.voids)}
+        for item in plan.items:
+            if isinstance(item, Dependence):
+                named.update(item.on, item.safe_above)
         if unknown := named - plan.variables.keys():
             raise FormulaError(f"no step is called {', '.join(sorted(unknown))}")
         return plan
+
+    def _judge_clamps(self) -> None:
+        """A clamped input is a doubt, unless the plan says why that is harmless."""
+        self.narrow([])
+        for name, step, condition in clamps(self.plan):
+            if name not in self.plan.ignored:
+                self.add(Clamp(step.variable.name, name, untested=False, doubt=True), condition)
+            elif why := self.plan.ignored[name]:
+                self.add(Assumption(why), condition)
+
+    def _explain_unused(self) -> None:
+        by_reason: dict[str, list[str]] = {}
+        for name in self.plan.unused:
+            if why := self.plan.ignored.get(name):
+                by_reason.setdefault(why, []).append(name)
+        for why, names in by_reason.items():
+            self.add(Assumption(say("Not used: {names}. {why}", names=symbols(names), why=why)))
 
     def _settle_used(self) -> None:
         plan = self.plan

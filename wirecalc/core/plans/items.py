@@ -1,5 +1,6 @@
 """The entries of a plan. They hold no numbers of a particular case."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -12,6 +13,8 @@ from ..values.kinds import Kind
 from ..values.language import Number
 from ..values.numerals import with_unit, write_number
 from .drawing import Drawing
+
+End = float | str | None  # A limit is a number in N and mm, the name of a quantity, or absent.
 
 
 @dataclass(frozen=True)
@@ -65,6 +68,17 @@ class Unchecked(Item):
 @dataclass(eq=False)
 class Specification(Item):
     text: str
+    names: frozenset[str]  # It states these inputs.
+    limits: Mapping[str, tuple[End, End]]  # These may lie anywhere between their ends, and the others are as given.
+
+
+@dataclass(eq=False)
+class Dependence(Item):
+    """A given value, and what it was obtained for. It stays on the safe side while those in `safe_above` grow."""
+
+    name: str
+    on: tuple[str, ...]
+    safe_above: tuple[str, ...]
 
 
 @dataclass(eq=False)
@@ -101,6 +115,7 @@ class Criterion(Item):
     rated: bool = False  # It has a utilisation, which is its left side over its right side.
     load: bool = False  # It checks a load, and not the design against itself.
     routine: bool = False  # It says little while it holds, and is then left out of the summary.
+    quiet: bool = False  # It is not even a line of the hand calculation while it holds.
     rests_on: tuple["Criterion", ...] = ()  # These earlier checks can void what it compares.
 
 
@@ -116,6 +131,11 @@ class Caution(Item):
     def raised(self, values: Values) -> Truths:
         """Where the item applies. This serves floats and arrays alike."""
         return True
+
+
+@dataclass(eq=False)
+class Clamp(Caution):
+    """A doubt where a step puts its own limit in the place of the input that it is `about`. `text` names the step."""
 
 
 @dataclass(eq=False)

@@ -21,6 +21,7 @@ from .items import (
     Caution,
     Change,
     Criterion,
+    Dependence,
     Figure,
     Heading,
     Note,
@@ -31,6 +32,7 @@ from .items import (
     Unchecked,
     Variable,
 )
+from .remarks import placeholders
 
 
 class Plan:
@@ -72,9 +74,20 @@ class Plan:
         """What an input with an `unsafe` side is compared with, where that is not its default."""
         self._draft.source_values[name] = self._plan.inputs[name].read(value)
 
-    def ignore(self, *names: str) -> None:
-        """Inputs that this case has no use for, and that need no warning for it."""
-        self._plan.ignored.update(names)
+    def ignore(self, *names: str, why: str = "") -> None:
+        """Inputs that may go unused in this case, or be clamped by a formula. Any other such input is a doubt.
+
+        `why` says why that is harmless, and is listed among the assumptions where it happens.
+        """
+        self._plan.ignored |= dict.fromkeys(map(as_python, names), why)
+
+    def depends(self, name: str, *, on: Sequence[str] = (), safe_above: Sequence[str] = ()) -> None:
+        """If this input is given, it was declared or found for these inputs or steps, and may not hold for others.
+
+        It stays on the safe side while those in `safe_above` grow. No remedy changes the value itself.
+        """
+        if self.given(name):
+            self._draft.add(Dependence(as_python(name), tuple(on), tuple(safe_above)))
 
     def refuse(self, about: str, condition: str, text: str) -> None:
         """An InputError where inputs that are possible one by one cannot hold together."""
@@ -125,14 +138,14 @@ class Plan:
     ) -> None:
         """Apply a formula or a lookup. Its arguments are the quantities of the same names, unless `on` names others.
 
-        If the user gave an input of the step's name, that stands in its place. `none` says what it means when a
-        lookup has no value.
+        If the user gave an input of the step's name, that stands in its place. If the input has an `unsafe` side, it is
+        held against the formula wherever that can be calculated. `none` says what it means when a lookup has no value.
         """
         name = as_python(name or definition.name)
         meaning = meaning or definition.description
         variable = Variable(name, definition.kind, meaning, symbol or name, definition.rounding)
         if name in self._plan.given:
-            if self._plan.inputs[name].unsafe:
+            if self._plan.inputs[name].unsafe and self._draft.can_calculate(definition, on):
                 compared = {"meaning": "The source's value, for comparison", "symbol": f"{variable.symbol}_ref"}
                 self.step(definition, f"{name}_ref", reference=reference, **compared, **on)
                 self._draft.source_values[name] = f"{name}_ref"
@@ -197,6 +210,12 @@ class Plan:
         if stop:
             self._draft.narrow([*self._draft.conditions, condition])
 
+    def fits(self, condition: str, failure: str) -> None:
+        """The parts must fit. The case fails unless the condition holds, and nothing is said while it does."""
+        expression = self._draft.comparison(condition)
+        title = "The parts fit"
+        self._draft.add(Criterion(title, expression, "Geometry", failure, frozenset(), title, quiet=True))
+
     def fail(self, title: str, reference: str, failure: str, *, voids: Sequence[str] = ()) -> None:
         """A check that this case fails whatever its numbers."""
         self.require(title, "1 < 0", reference, failure, voids=voids)
@@ -225,9 +244,17 @@ class Plan:
         if not about or not self.given(about):
             self._draft.add(Unchecked(text, about))
 
-    def specify(self, text: str) -> None:
-        """A line for the drawing. It is left out if one of its values is missing or must not be used."""
-        self._draft.add(Specification(text))
+    def specify(self, text: str, *also: str, **limits: tuple[Any, Any]) -> None:
+        """A line for the drawing. It is left out if one of its values is missing or must not be used.
+
+        Whatever is built within the lines must hold. A line states the inputs that it quotes, and `also` those that
+        its words give. `limits` has the ends of an input that may vary, as in f_ck=("f_ck", "60 MPa"), with None for
+        an open end. Inputs that no line states are listed with their values in a last line.
+        """
+        names = frozenset(map(as_python, (*placeholders(text), *also, *limits)))
+        end = self._draft.end
+        ends = {name: (end(name, low), end(name, high)) for name, (low, high) in limits.items()}
+        self._draft.add(Specification(text, names, ends))
 
     def assume(self, text: str) -> None:
         """An assumption, which is listed after the hand calculation."""
@@ -241,10 +268,10 @@ class Plan:
         read = definition.read if isinstance(definition, Choice) else definition.kind.bare
         self._plan.changes.append(Change(tuple({definition.name: read(value)} for value in values)))
 
-    def may_grow(self, names: Sequence[str], by: Iterable[float]) -> None:
-        """Inputs that grow together, by one of these amounts in their unit."""
+    def may_grow(self, names: Sequence[str], by: Iterable[float], label: str = "") -> None:
+        """Inputs that grow together, by one of these amounts in their unit. `label` introduces such a remedy."""
         options = tuple({name: self._plan.inputs[name].kind.bare(amount) for name in names} for amount in by)
-        self._plan.changes.append(Change(options, relative=True))
+        self._plan.changes.append(Change(options, label, relative=True))
 
     def may_choose(self, label: str, *options: Mapping[str, Any]) -> None:
         """Sets of inputs that go together, the plainest first.

@@ -1,7 +1,6 @@
 """The sentences of a sheet, with its numbers in them."""
 
 import math
-from collections.abc import Container
 from functools import cache, lru_cache
 from string import Formatter
 
@@ -9,13 +8,14 @@ from ..values.bare import Values
 from ..values.kinds import RATIO
 from ..values.language import Message, Number, as_python
 from ..values.numerals import with_unit, write_number
-from .items import Caution, Range, Variable
+from .items import Caution, Clamp, Range, Variable
 from .written import WrittenPlan
 
 UNTESTED = "`{name}` = {value} is outside the tested range, {range} ({source})."
 UNUSUAL = "`{name}` = {value} is outside our usual range, {usual}."
 SLIP = "`{name}` = {value}: did you mean {meant}? Our usual range is {usual}."
 UNSAFE = "`{name}` = {value} is on the unsafe side of the source's {limit}."
+CLAMPED = "`{name}` = {value} is beyond what its formula takes, so `{step}` is set to its limit, {limit}."
 DEPARTS = "`{name}` = {value} departs from the source's {limit}."
 
 # These are the units that each is mistaken for, with their size in it.
@@ -36,10 +36,10 @@ def message(template: str, plan: WrittenPlan, values: Values, about: str = "") -
     return _filled(template, plan, about, *[(values.get(as_python(name)), 4) for name in placeholders(template)])
 
 
-def for_drawing(template: str, plan: WrittenPlan, values: Values, given: Container[str]) -> Message:
+def for_drawing(template: str, plan: WrittenPlan, values: Values) -> Message:
     """With inputs as they were given, and results as the summary prints them."""
     names = map(as_python, placeholders(template))
-    return _filled(template, plan, "", *[(values[name], 6 if name in given else 3) for name in names])
+    return _filled(template, plan, "", *[(values[name], 6 if name in plan.given else 3) for name in names])
 
 
 @lru_cache(maxsize=1024)  # Most sentences are the same from row to row of a schedule.
@@ -64,6 +64,8 @@ def range_text(limits: Range, plan: WrittenPlan) -> Number:
 
 
 def warning(caution: Caution, plan: WrittenPlan, values: Values) -> Message:
+    if isinstance(caution, Clamp):
+        return _clamped(caution, plan, values)
     if not isinstance(caution, Range):
         return message(caution.text, plan, values, caution.about)
     variable = plan.variables[caution.about]
@@ -84,6 +86,13 @@ def warning(caution: Caution, plan: WrittenPlan, values: Values) -> Message:
         template = DEPARTS if low == high else UNSAFE
         fields["limit"] = variable.text(low if value < low else high, digits)
     return Message(template, fields, caution.about)
+
+
+def _clamped(clamp: Clamp, plan: WrittenPlan, values: Values) -> Message:
+    given = plan.variables[clamp.about]
+    step = plan.variables[clamp.text]
+    fields = {"name": given.symbol, "value": given.text(values[given.name], 6)}
+    return Message(CLAMPED, fields | {"step": step.symbol, "limit": step.text(values[step.name])}, clamp.about)
 
 
 def _digits_that_show(limits: Range, variable: Variable, value: float, values: Values) -> int:

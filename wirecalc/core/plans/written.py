@@ -6,6 +6,7 @@ from functools import cached_property
 
 from ..values.bare import Value, Values
 from ..values.inputs import Choice, Input
+from ..values.kinds import RATIO
 from .items import Caution, Change, Criterion, Item, Refusal, Step, Variable
 
 
@@ -20,7 +21,7 @@ class WrittenPlan:
     defaults: dict[str, Value]
     same_as: dict[str, str] = field(default_factory=dict)  # Each of these inputs defaults to another.
     used: set[str] = field(default_factory=set)  # These are the inputs that something in the plan reads.
-    ignored: set[str] = field(default_factory=set)
+    ignored: dict[str, str] = field(default_factory=dict)  # This says why each may go unused or be clamped.
     items: list[Item] = field(default_factory=list)
     steps: dict[str, Step] = field(default_factory=dict)
     refusals: list[Refusal] = field(default_factory=list)
@@ -55,6 +56,22 @@ class WrittenPlan:
         return [name for name in self.inputs if name in self.given and name not in self.used]
 
     @cached_property
+    def idle(self) -> list[str]:
+        """The unused inputs for which the plan gives no reason."""
+        return [name for name in self.unused if name not in self.ignored]
+
+    @cached_property
+    def built(self) -> list[str]:
+        """The given inputs that describe what is built. A role that is not stated is inferred."""
+        found = []
+        for name, i in self.inputs.items():
+            is_load = name in self._behind_loads and i.kind.unit in ("kN", "kN/m", "kNm")
+            is_factor = i.kind is RATIO and not isinstance(i, Choice) and (i.default is not None or i.unsafe)
+            if name in self.given and name in self.used and not (i.role or is_load or is_factor):
+                found.append(name)
+        return found
+
+    @cached_property
     def signed(self) -> list[str]:
         """The given inputs of which only the size is used."""
         return [name for name, i in self.inputs.items() if i.signed and name in self.given]
@@ -62,12 +79,16 @@ class WrittenPlan:
     @cached_property
     def loads(self) -> list[str]:
         """The given forces and line loads that the demand of a check follows from."""
+        given = (name for name in self.inputs if name in self.given and name in self._behind_loads)
+        return [name for name in given if self.variables[name].kind.unit in ("kN", "kN/m")]
+
+    @cached_property
+    def _behind_loads(self) -> set[str]:
         behind = {name for check in self.criteria if check.load for name in check.condition.parts[0].names}
         for name, step in reversed(self.steps.items()):
             if name in behind:
                 behind |= step.names
-        given = (name for name in self.inputs if name in self.given and name in behind)
-        return [name for name in given if self.variables[name].kind.unit in ("kN", "kN/m")]
+        return behind
 
     def has_value(self, name: str) -> bool:
         return name in self.given or name in self.defaults or name in self.same_as or name in self.steps

@@ -17,6 +17,8 @@ from .language import Message, Number, as_python, joined, say, tr
 from .numerals import split_number, with_unit, write_exactly
 from .units import magnitude
 
+Role = Literal["", "load", "basis"]
+
 _DIAMETER = re.compile(r"([ØøΦφϕ⌀∅YyKk]) ?(\d+(?:[.,]\d\d?)?)(?: ?mm)?")
 _CLASS = re.compile(r"[Cc] ?([1-9]\d{0,2})(?: ?/ ?(\d{1,3}))?")
 _NOTHING = {"-", "--", "–", "—", "−", "nan", "<na>"}
@@ -37,6 +39,9 @@ class Input:
     A size outside `usual` makes the sheet doubtful, though zero never does. So does a value on the `unsafe` side of
     the source's, which is the default, or the step or constant that the input stands in for. A `signed` input is a
     shear whose direction makes no difference: its size is used.
+
+    Its `role` is "load", or "basis" for a factor, a code or test data. Without a role it is something that is built,
+    and the specification states it.
     """
 
     name: str
@@ -50,6 +55,7 @@ class Input:
     usual: tuple[float, float] | None = None
     unsafe: Literal["", "below", "above", "either"] = ""
     signed: bool = False
+    role: Role = ""
     kind: Kind = field(init=False)
 
     def __post_init__(self) -> None:
@@ -149,8 +155,9 @@ class Choice(Input):
         default: str | None = None,
         optional: bool = False,
         group: str = "",
+        role: Role = "",
     ) -> None:
-        super().__init__(name, RATIO, meaning, default, optional, group=group)
+        super().__init__(name, RATIO, meaning, default, optional, group=group, role=role)
         object.__setattr__(self, "options", options)
 
     @property
@@ -172,11 +179,11 @@ class Choice(Input):
         return str(value)
 
 
-def group(title: str, *inputs: Input) -> list[Input]:
-    """Inputs that stand together in a form."""
+def group(title: str, *inputs: Input, role: Role = "") -> list[Input]:
+    """Inputs that stand together in a form. Those without a role of their own get this one."""
     return [
-        Choice(i.name, i.options, i.meaning, i.default, i.optional, title)
+        Choice(i.name, i.options, i.meaning, i.default, i.optional, title, i.role or role)
         if isinstance(i, Choice)
-        else replace(i, group=title)
+        else replace(i, group=title, role=i.role or role)
         for i in inputs
     ]

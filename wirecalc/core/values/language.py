@@ -104,3 +104,8 @@ def joined(parts: Iterable[str], between: str = " ") -> Message:
     """The parts that are not empty, as one message in which each can still be translated."""
     fields = {f"part{i}": part for i, part in enumerate(filter(None, parts))}
     return Message(between.join(f"{{{name}}}" for name in fields), fields)
+
+
+def symbols(names: Iterable[str]) -> Message:
+    """The names as a list of symbols."""
+    return joined([say("`{name}`", name=name) for name in names], ", ")

@@ -44,6 +44,8 @@ def plot(sheet: Sheet, result: str, against: str, *, lang: str) -> Picture:
     if sheet.usable(result):
         axes.mark(sheet.values[against] / along.kind.factor, sheet.values[result] / up.kind.factor)
     axes.write_titles(along, up)
+    if grid.held_fixed:
+        axes.labels.append(Label(LEFT + WIDTH / 2, BOTTOM + 3, Text(tr(grid.held_fixed, lang))))
     return Picture(LEFT + WIDTH + 6, BOTTOM + HEIGHT + 7, axes.paths, axes.labels)
 
 

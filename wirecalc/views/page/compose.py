@@ -63,7 +63,7 @@ def basis(sheet: Sheet, lang: str) -> list[Block]:
     blocks: list[Block] = []
     assumed = [_filled(sheet, item.text, lang) for item in sheet.outcome.items if isinstance(item, Assumption)]
     if assumed:
-        blocks += [heading("Assumptions", lang), Bullets(assumed)]
+        blocks += [heading("Assumptions", lang), Bullets(list(dict.fromkeys(assumed)))]
     if source.not_covered:
         blocks += [heading("Not covered", lang), Bullets([Text(tr(text, lang)) for text in source.not_covered])]
     return [*blocks, heading("Source", lang), Text(tr(source.citation, lang))]

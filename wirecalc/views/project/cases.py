@@ -76,11 +76,12 @@ class Cases:
     def _calculate(self, name: str) -> Sheet:
         typed = self.entries.typed(name)
         inputs = typed.values()
-        key = repr([id(typed.calculation), inputs])
+        inherited = typed.followed()
+        key = repr([id(typed.calculation), inputs, list(inherited)])
         if key not in self._sheets:
             if len(self._sheets) > 2 * len(self.entries) + 100:  # Each keystroke in the form leaves a sheet behind.
                 self._sheets.clear()
-            self._sheets[key] = typed.calculation(**inputs)
+            self._sheets[key] = Sheet.of(typed.calculation, *typed.calculation.read(inputs), inherited=inherited)
         return self._sheets[key]
 
 

@@ -56,7 +56,7 @@ def _calculate(stored: Stored) -> Sheet:
         raise ValueError(say(later, number=quoted(stored["format"]), known=JSON_FORMAT))
     given = {name: _as_typed(entry) for name, entry in stored["inputs"].items() if entry["given"]}
     calculation = catalogue.find(stored["calculation"])
-    return calculation(**given)
+    return Sheet.of(calculation, *calculation.read(given), inherited=stored.get("inherited", ()))
 
 
 def _as_typed(entry: Stored) -> str:

@@ -1,6 +1,7 @@
 """A user's table as cases of one calculation, with an account of how it was read."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -68,9 +69,23 @@ class Table(Reading):
             return InputError({self.layout.place(number): say(text, count=len(cells), width=len(self.layout.header))})
         try:
             given, problems = self.given(row, common)
-            return self.calculation.sheet(given, problems, self.doubts(row))
+            sheet = Sheet.of(self.calculation, given, problems, self.doubts(row))
+            if shared := [name for name in sheet.plan.idle if name in self._common_in(row) and name in self._used]:
+                return Sheet.of(self.calculation, given, problems, self.doubts(row), shared)
+            return sheet
         except InputError as error:
             return self._located(error, number)
+
+    def _common_in(self, row: Row) -> set[str]:
+        """The common values that this row takes."""
+        own, _ = self.given(row, {})
+        return self.common.keys() - own.keys()
+
+    @cached_property
+    def _used(self) -> set[str]:
+        """The inputs that some row uses. A common value among them is harmless in a row that has no use for it."""
+        plans = {self.calculation.plan(*self.given(row)) for row in self.rows}
+        return {name for plan in plans if plan for name in plan.used}
 
     def _is_too_wide(self, row: Row) -> bool:
         """In a comma-separated file even an empty extra cell may be the tail of a split decimal."""

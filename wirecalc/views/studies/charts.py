@@ -25,7 +25,7 @@ from ...core.values.bare import Array, Indices, Mask, Value
 from ...core.values.errors import InputError
 from ...core.values.inputs import Choice
 from ...core.values.kinds import COUNT
-from ...core.values.language import local, tr
+from ...core.values.language import local, plainly, tr
 from ...core.values.numerals import with_unit, write_number
 from ..page.blocks import Text
 from ..page.palette import COLOURS
@@ -192,6 +192,8 @@ def _start(grid: Grid, lang: str) -> tuple[Chart, Axes]:
     """An empty chart with the first input along its foot."""
     name, x = next(iter(grid.axes.items()))
     figure = Chart()
+    if grid.held_fixed:
+        figure.text(0.115, 0.995, plainly(grid.held_fixed, lang), va="top", fontsize=8, color=COLOURS["warn"])
     axes = figure.add_subplot()
     axes.set_xlabel(_title(grid, name, lang))
     if np.ptp(x):

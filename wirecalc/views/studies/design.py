@@ -19,9 +19,11 @@ from ...core.values.hints import suggestion
 from ...core.values.kinds import COUNT, Kind
 from ..page import html
 from ..page.blocks import Text
-from .grid import Grid, check_size, listed, require_sheet
+from .grid import Column, Grid, check_size, listed, require_sheet
 from .options import Chunk, Option, chunks, read_options
 from .sweeps import heading, whole
+
+ANEW = "obtain anew"
 
 
 def design(sheet: Sheet, best: str, /, **options: Any) -> "Designs":
@@ -42,7 +44,7 @@ def design(sheet: Sheet, best: str, /, **options: Any) -> "Designs":
     _refuse_idle(read, search.used_inputs)
     rows = _best_first(pd.concat(search.found), len(read), most=str(best).startswith("-"))
     designs = _table(rows, read, name, search.kind)
-    designs.nearest = Sheet.of(sheet.calculation, search.nearest) if designs.empty and search.nearest else None
+    designs.nearest = sheet.neighbour(search.nearest) if designs.empty and search.nearest else None
     designs.varied = [varied for option in read for varied in option.inputs()]
     return designs
 
@@ -74,7 +76,7 @@ class _Search:
     """What has been found in the combinations that are tried so far. Use it inside np.errstate."""
 
     def __init__(self, sheet: Sheet, best: str) -> None:
-        self._calculation = sheet.calculation
+        self._sheet = sheet
         self._best = best
         self._least_shortfall = math.inf
         self.found: list[pd.DataFrame] = []  # These hold. Column 0 has their places in the first option, and so on.
@@ -83,7 +85,7 @@ class _Search:
         self.kind: Kind | None = None  # This is the kind of `best`, once a plan has had it.
 
     def add(self, chunk: Chunk) -> None:
-        trial = Trial(self._calculation, chunk.given, chunk.arrays)
+        trial = Trial(self._sheet, chunk.given, chunk.arrays)
         if trial.problems:
             raise InputError(trial.problems)
         holds = trial.mended()
@@ -104,6 +106,7 @@ class _Search:
             "utilisation": trial.each(utilisation),
             "mode": np.array(modes, object)[trial.each(index)],
             "status": np.array([status.word for status in Status], object)[trial.each(batch.status())],
+            ANEW: _to_obtain_anew(trial),
         }
         return pd.DataFrame({key: column[holds] for key, column in columns.items()})
 
@@ -111,6 +114,14 @@ class _Search:
         if shortfall.min() < self._least_shortfall:
             self._least_shortfall = shortfall.min()
             self.nearest = chunk.inputs(int(shortfall.argmin()))
+
+
+def _to_obtain_anew(trial: Trial) -> Column:
+    """For each combination, the declared values that it keeps although something that they depend on has changed."""
+    names = np.full(trial.size, "", object)
+    for name, where in trial.outdated().items():
+        names[where] = [f"{others}, {name}" if others else name for others in names[where]]
+    return names
 
 
 def _has_number(batch: Batch, name: str) -> bool:
@@ -159,6 +170,8 @@ def _table(rows: pd.DataFrame, options: Sequence[Option], best: str, kind: Kind)
     columns[heading(best, kind)] = whole(rows.best.to_numpy() / kind.factor, kind)
     for title in ("utilisation", "mode", "status"):
         columns[title] = rows[title].to_numpy()
+    if (rows[ANEW] != "").any():
+        columns[ANEW] = rows[ANEW].to_numpy()
     return Designs(columns)
 
 
@@ -177,7 +190,8 @@ def design_table(sheet: Sheet, results: Sequence[str], /, **inputs: Any) -> pd.D
             cells = np.where(holds[:, j], grid.results[name][:, j], np.nan)
             columns[value, heading(name, variable.kind)] = _rounded(cells, variable)
     index = pd.Index(grid.axes[down], name=heading(down, grid.variables[down].kind))
-    return pd.DataFrame(columns, index).rename_axis(columns=[heading(across, grid.variables[across].kind), None])
+    titles = [heading(across, grid.variables[across].kind), str(grid.held_fixed) or None]
+    return pd.DataFrame(columns, index).rename_axis(columns=titles)
 
 
 def _rounded(cells: Array, variable: Variable) -> pd.api.extensions.ExtensionArray | Array:

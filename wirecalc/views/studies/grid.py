@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from ...core.cases.arrays import Batch
 from ...core.cases.definition import Definition, Typed
+from ...core.cases.dependants import outdated
 from ...core.cases.sheet import Sheet
 from ...core.plans.items import Variable
 from ...core.plans.written import WrittenPlan
@@ -17,6 +18,7 @@ from ...core.values.bare import Truths, Value, Values
 from ...core.values.errors import InputError
 from ...core.values.hints import suggestion
 from ...core.values.inputs import Choice, Input, Series
+from ...core.values.language import say, symbols
 from ...core.values.units import magnitude
 
 MOST_POINTS = 20_000_000
@@ -55,6 +57,7 @@ class Grid:
         self.variables = self._variables()
         names = listed(results)
         self._check(names)
+        self._outdated: set[str] = set()
         self.modes = [""]
         self.errors = [""]
         self.error = np.zeros(self.shape, np.int8)
@@ -65,13 +68,20 @@ class Grid:
                 for box in _chunks(region.box):
                     self._evaluate(region, box)
 
+    @property
+    def held_fixed(self) -> str:
+        """A sentence on the declared values that are kept where something that they depend on varies, if any are."""
+        if not self._outdated:
+            return ""
+        return say("{names} is held fixed, and must be obtained anew.", names=symbols(sorted(self._outdated)))
+
     def sheet(self, point: tuple[int, ...]) -> Sheet:
         """The whole sheet for one point, which is given by its place on each axis."""
         given = dict(self._sheet.given)
         for (name, values), i in zip(self.axes.items(), point, strict=True):
             value = values[i].item()
             given[name] = value if isinstance(value, str) else value * self._inputs[name].kind.factor
-        return Sheet.of(self._sheet.calculation, given)
+        return self._sheet.neighbour(given)
 
     def _regions(self) -> Iterator[_Region]:
         for box in product(*map(self._spans, self.axes)):
@@ -126,7 +136,8 @@ class Grid:
                 part = along(values[box[i]], axis=i, dimensions=len(box))
                 given[name] = part * definition.kind.factor if definition.kind.factor != 1 else part
                 faults.append((~definition.possible(part), f"{name} is impossible; expected {definition.expected}."))
-        batch = Batch(region.plan, region.plan.complete(given))
+        batch = Batch(region.plan, region.plan.complete(given), self._sheet.inherited)
+        self._outdated.update(name for name, where in outdated(self._sheet, batch).items() if np.any(where))
         for refusal in region.plan.refusals:
             faults.append((batch.holds(refusal.condition), f"{refusal.about} is impossible with the other inputs."))
         for name, column in self.results.items():

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.cases.search import Trial, lattice
+from ...core.cases.search import Trial, lattice, to_obtain_anew
 from ...core.cases.sheet import Sheet
 from ...core.plans import remarks
 from ...core.values.bare import Array, Indices, Mask, Numbers, Value, Values
@@ -98,8 +98,8 @@ def _scan(sheet: Sheet, given: Values, points: Mapping[str, Array]) -> dict[str,
         part = slice(start, start + CHUNK)
         arrays = _one_at_a_time(sheet, given, names, owners[part], values[part])
         with np.errstate(all="ignore"):
-            trial = Trial(sheet.calculation, given, arrays)
-            holds[part] = trial.mended()
+            trial = Trial(sheet, given, arrays)
+            holds[part] = trial.sound()
             counts[part] = _counts(sheet, trial)
     return {name: _Scan(points[name], holds[owners == i], counts[owners == i]) for i, name in enumerate(names)}
 
@@ -166,12 +166,14 @@ def _why(sheet: Sheet, name: str, value: float) -> str:
     try:
         if not sheet.calculation.inputs[name].possible(value / sheet.plan.variables[name].kind.factor):
             return say("What is possible")
-        beyond = Sheet.of(sheet.calculation, {**sheet.given, name: float(value)})
+        beyond = sheet.neighbour({**sheet.given, name: float(value)})
     except InputError:
         return say("What is possible")
     if not beyond.ok:
         return beyond.failures[0].title
-    return _in_brief(beyond.doubts[0])
+    if beyond.doubts:
+        return _in_brief(beyond.doubts[0])
+    return say("{names} must be obtained anew", names=to_obtain_anew(sheet, beyond))
 
 
 def _in_brief(doubt: Message) -> str:

@@ -44,7 +44,11 @@ def sweep(sheet: Sheet, results: str | Sequence[str], /, **inputs: Any) -> "pd.D
         columns |= _list_columns(grid, lists)
     if len(grid.errors) > 1:
         columns["error"] = pd.Categorical.from_codes(grid.error.ravel(), grid.errors)
-    return pd.DataFrame(columns, copy=False)
+    table = pd.DataFrame(columns, copy=False)
+    if grid.held_fixed:
+        table.attrs["note"] = str(grid.held_fixed)
+        warnings.warn(table.attrs["note"], stacklevel=2)
+    return table
 
 
 def heading(name: str, kind: Kind) -> str:
