@@ -22,3 +22,5 @@ FACTOR = (1, 3)
 # Where the source gives no value to compare with.
 GAMMA_CONCRETE = (1.25, 3)
 GAMMA_STEEL = (1.1, 3)
+
+LEAST_COVER = 10  # No standard allows fewer mm than this over any steel.

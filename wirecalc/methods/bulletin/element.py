@@ -34,9 +34,16 @@ def F_anchor(c_split: Ratio, c_local: Ratio, f_cd: Stress, A_0: Area) -> Force:
 F_CK = Input("f_ck_element", Stress, "Characteristic strength of the element's concrete", usual=usual.CONCRETE)
 # Chapter 5 gives no factors for the element, so these have no defaults.
 GAMMA_C = Input(
-    "gamma_c", Ratio, "Partial factor for the element in compression", at_least=1, usual=usual.GAMMA_CONCRETE
+    "gamma_c",
+    Ratio,
+    "Partial factor for the element in compression",
+    at_least=1,
+    usual=usual.GAMMA_CONCRETE,
+    role="basis",
 )
-GAMMA_CT = Input("gamma_ct", Ratio, "Partial factor for the element in tension", at_least=1, usual=usual.GAMMA_CONCRETE)
+GAMMA_CT = Input(
+    "gamma_ct", Ratio, "Partial factor for the element in tension", at_least=1, usual=usual.GAMMA_CONCRETE, role="basis"
+)
 D_F = Input("d_f", Length, "Diameter of the end block", usual=usual.END_BLOCK)
 L_W = Input("L_w", Length, "Embedment from the element's edge to the end block", usual=usual.EMBEDMENT)
 C = Input("c", Length, "Distance from the end block's centre to the nearest face", optional=True, usual=usual.COVER)
@@ -59,19 +66,25 @@ C = Input("c", Length, "Distance from the end block's centre to the nearest face
             Input("L_box", Length, "Height of the box's opening", optional=True, usual=usual.BOX_HEIGHT),
             Input("a", Length, "Clear spacing of the boxes", optional=True, usual=usual.SPACING),
             Input(
-                "a_wire", Length, "Least distance between loops, in place of (24)", optional=True, usual=usual.SPACING
+                "a_wire",
+                Length,
+                "Least distance between loops, in place of (24)",
+                optional=True,
+                usual=usual.SPACING,
+                unsafe="above",
             ),
             C,
         ),
         *group(
             "Forces from the joint",
-            Input("F_wire_d", Force, "Design force in a loop", optional=True, usual=usual.LOOP_FORCE),
+            Input("F_wire_d", Force, "Design force in a loop", optional=True, usual=usual.LOOP_FORCE, role="load"),
             Input(
                 "F_wire_max",
                 Force,
                 "Largest force that the mortar can put on a loop",
                 optional=True,
                 usual=usual.LOOP_FORCE,
+                role="load",
             ),
         ),
     ],
@@ -85,17 +98,39 @@ def anchorage(plan: Plan) -> None:
     plan.subtitle = "BEF Bulletin No 2"
     plan.may_change("t", stock.WALLS)
     plan.may_change("a", range(120, 820, 20))
+    plan.depends("a_wire", on=["n_wire"], safe_above=["L_box", "a"])
     plan.results("F_anchor", "c_local", "c_split")
     plan.heading("Anchorage capacity")
     capacity(plan)
-    if not plan.given("a_wire"):
-        plan.tested("a", "120 mm", "800 mm", "Appendix A")
+    specify(plan)
+    _warn_outside_tests(plan)
     plan.governed_by("F_anchor")
     plan.not_checked("F_wire_d", "Prerequisite 3: the force in the loop. Give `F_wire_d`, or use bulletin.wall.")
     if plan.given("F_wire_d"):
         validity.check_anchorage(plan)
     if plan.given("F_wire_max"):
         validity.warn_of_weak_anchorage(plan)
+    if plan.given("F_wire_d") and plan.given("F_wire_max"):
+        text = "The largest force on a loop, {F_wire_max}, is below its design force, {F_wire_d}."
+        plan.doubt("F_wire_max < F_wire_d", text, about="F_wire_max")
+
+
+def _warn_outside_tests(plan: Plan) -> None:
+    plan.tested("a", "120 mm", "800 mm", "Appendix A")
+    plan.tested("L_box", "160 mm", "220 mm", "Appendix A")
+    if not plan.given("a_wire"):
+        return
+    # (24) gives these distances for the boxes and spacings of Appendix A.
+    if plan.given("n_wire"):
+        with plan.when("n_wire == 1"):
+            plan.tested("a_wire", "280 mm", "1020 mm", "Appendix A")
+        with plan.when("n_wire == 2"):
+            plan.tested("a_wire", "120 mm", "220 mm", "Appendix A")
+    else:
+        plan.tested("a_wire", "120 mm", "1020 mm", "Appendix A")
+    if plan.given("a") and "a_wire_ref" not in plan.steps:
+        apart = "With boxes {a} apart, (24) gives no loops as far apart as `a_wire` = {a_wire}."
+        plan.doubt("a_wire > a + 220 * mm", apart, about="a_wire")
 
 
 def capacity(plan: Plan, f_cd: str = "f_cd", gamma_c: str = "gamma_c", a: str = "a") -> None:
@@ -122,7 +157,14 @@ def capacity(plan: Plan, f_cd: str = "f_cd", gamma_c: str = "gamma_c", a: str = 
     )
     plan.warn("2 * c < t and c_split >= c_local", off_centre, about="c")
     plan.doubt("2 * c < t and c_split < c_local", off_centre, about="c")
+    bare = "An end block of {d_f} has less than 10 mm of cover at {c} from the face."
+    plan.doubt(f"c < d_f / 2 + {usual.LEAST_COVER} * mm", bare, about="d_f")
+    plan.not_checked("", "The end block's own strength, and its fixing to the wire (chapter 5).")
+
+
+def specify(plan: Plan) -> None:
     plan.specify(
-        "End blocks of {d_f}, firmly fixed, {L_w} into concrete of at least {f_ck_element} and at least {c} from "
-        "its faces. The maker's instructions come first."
+        "End blocks of {d_f}, firmly fixed, {L_w} into concrete of at least {f_ck_element} and {c} from its nearest "
+        "face. The maker's instructions come first.",
+        f_ck_element=("f_ck_element", None),
     )

@@ -45,10 +45,23 @@ def is_given(plan: Plan) -> bool:
     return not plan.given("F_anchor") and any(plan.given(i.name) for i in INPUTS)
 
 
-def check(plan: Plan) -> None:
+def can_compare(plan: Plan) -> bool:
+    """Whether enough of the element is given to hold a given `F_anchor` against chapter 5."""
+    return all(plan.given(i.name) for i in INPUTS if i.name != "c")
+
+
+def capacity(plan: Plan) -> None:
     plan.heading("Anchorage in the element")
     plan.step(a_el)
     element.capacity(plan, f_cd="f_cd_el", gamma_c="gamma_c_element", a="a_el")
+    if plan.given("c"):
+        plan.fits("D / 2 + phi_w <= c", "At {c} from the face, a loop of {D} sticks out of the wall.")
+    if plan.given("t_box"):
+        plan.fits("t_box < L_w", "An end block at {L_w} would sit inside the box, which is {t_box} deep.")
+
+
+def check(plan: Plan) -> None:
+    capacity(plan)
     validity.check_anchorage(plan, validity.CAPACITIES, load=False)
     validity.warn_of_weak_anchorage(plan)
     plan.results("F_anchor", added=True)

@@ -7,7 +7,7 @@ from ...core.plans.plan import Plan
 from ...core.values.inputs import Input, group
 from ...core.values.kinds import Count, Force, Length, LineLoad, Ratio
 from .. import stock, usual
-from . import drawings, in_element, one_box, specification
+from . import drawings, element, in_element, one_box, specification
 from .source import APPENDIX_B, BULLETIN
 
 
@@ -71,7 +71,7 @@ def v_Rd_max(n_max: Count, P_Rd: Force, h: Length) -> LineLoad:
         *group(
             "Wall and load",
             Input("h", Length, "Height of the joint", usual=(500, 30_000)),
-            Input("v_Ed", LineLoad, "Design shear load", at_least=0, signed=True, usual=usual.LINE_LOAD),
+            Input("v_Ed", LineLoad, "Design shear load", at_least=0, signed=True, usual=usual.LINE_LOAD, role="load"),
             Input(
                 "v_Ek",
                 LineLoad,
@@ -80,6 +80,7 @@ def v_Rd_max(n_max: Count, P_Rd: Force, h: Length) -> LineLoad:
                 at_least=0,
                 signed=True,
                 usual=usual.LINE_LOAD,
+                role="load",
             ),
             Input("n_box", Count, "Boxes in each element", optional=True, usual=(1, 120)),
         ),
@@ -100,6 +101,7 @@ def wall(plan: Plan) -> None:
     one_box.mortar_limit(plan)
     plan.not_checked("v_Ek", "The service load, by (27). Give `v_Ek`.")
     plan.may_change("n_box", stock.COUNTS)
+    plan.depends("F_anchor", on=one_box.ANCHORED_AS, safe_above=["t", "a"])
 
     plan.heading("Number of boxes")
     _forces(plan)
@@ -109,10 +111,12 @@ def wall(plan: Plan) -> None:
         plan.constant("a_min", Length, "120 mm", "Appendix A", "Least clear spacing of the boxes")
         _largest_load(plan)
     _checks(plan)
-    _specify(plan)
     if by_chapter_5:  # The anchorage depends on the spacing, and the least spacing on the anchorage.
         in_element.check(plan)
         _largest_load(plan)
+    elif in_element.can_compare(plan):
+        in_element.capacity(plan)
+    _specify(plan)
 
 
 def _forces(plan: Plan) -> None:
@@ -133,11 +137,14 @@ def _free_height(plan: Plan) -> None:
 
 def _specify(plan: Plan) -> None:
     with plan.when("n_wire == 1"):
-        plan.specify("{n_box} single boxes in each element.")
+        plan.specify("{n_box} single boxes in each element, in a joint {h} high.", "n_wire")
     with plan.when("n_wire == 2"):
-        plan.specify("{n_box} double boxes in each element.")
+        plan.specify("{n_box} double boxes in each element, in a joint {h} high.", "n_wire")
     plan.specify("The boxes stand {a} apart in the clear, and the outer ones {a_end} from the joint's ends.")
-    specification.materials_and_loops(plan)
+    specification.joint(plan)
+    specification.lock_bar(plan)
+    if "A_0" in plan.steps:
+        element.specify(plan)
 
 
 def _count(plan: Plan) -> None:

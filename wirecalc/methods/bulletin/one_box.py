@@ -12,8 +12,10 @@ INPUTS = [
     *group(
         "Joint",
         Input("t", Length, "Thickness of the wall", usual=usual.WALL),
-        Input("b", Length, "Width of the joint between opposite boxes", usual=(15, 600)),
-        Input("f_ck", Stress, "Characteristic strength of the mortar", usual=usual.CONCRETE),
+        Input("b", Length, "Width of the joint between opposite boxes, also in a rebate", usual=(15, 600)),
+        Input(
+            "f_ck", Stress, "Characteristic strength of the mortar, of cylinders and not prisms", usual=usual.CONCRETE
+        ),
         Input(
             "f_ck_max",
             Stress,
@@ -21,7 +23,14 @@ INPUTS = [
             optional=True,
             usual=usual.CONCRETE,
         ),
-        Input("f_ck_u", Stress, "Declared highest long-term strength of the mortar", optional=True, usual=(5, 200)),
+        Input(
+            "f_ck_u",
+            Stress,
+            "Declared highest long-term strength of the mortar",
+            optional=True,
+            usual=(5, 200),
+            unsafe="below",
+        ),
         Input("phi_L", Length, "Diameter of the lock bar", at_least=0, usual=usual.BAR),
         Input("f_yLk", Stress, "Characteristic yield strength of the lock bar", usual=usual.STEEL),
     ),
@@ -47,12 +56,19 @@ INPUTS = [
             usual=(3, 300),
         ),
         Input("D", Length, "Diameter of the loop", usual=usual.LOOP),
-        Input("L_loop", Length, "Length that a loop stands out from its box", optional=True, usual=(40, 200)),
+        Input("L_loop", Length, "Length that a loop stands out from its box", optional=True, usual=(25, 200)),
     ),
     *group(
         "Prerequisites",
         Input("d_max", Length, "Largest aggregate in the mortar", optional=True, usual=(0.1, 64)),
-        Input("F_anchor", Force, "Design anchorage capacity of a loop", optional=True, usual=usual.LOOP_FORCE),
+        Input(
+            "F_anchor",
+            Force,
+            "Design anchorage capacity of a loop",
+            optional=True,
+            usual=usual.LOOP_FORCE,
+            unsafe="above",
+        ),
         Input("H", Length, "Overlap of the loops", optional=True, at_least=0, usual=(5, 300)),
         Input("s", Length, "Gap between overlapping loops", optional=True, at_least=0, usual=(0, 300)),
         Input("a_end", Length, "Length of lock bar past the outer box", optional=True, at_least=0, usual=(20, 3000)),
@@ -99,8 +115,12 @@ INPUTS = [
             unsafe="below",
         ),
         Input("nu", Ratio, "Effectiveness factor, in place of (11)", optional=True, at_most=1, usual=(0.1, 1)),
+        role="basis",
     ),
 ]
+
+# A maker declares the anchorage of one kind of box.
+ANCHORED_AS = ("n_wire", "L_box", "phi_w")
 
 BRITTLE = {
     "f_ck": "Wire rupture governs, so the joint is brittle. `f_ck` may be at most {f_ck_limit}.",
@@ -122,10 +142,12 @@ def joint(plan: Plan) -> None:
     one_box(plan, anchorage, lock_bar="Prerequisite 6: the lock bar's end length. Give `a_end`.")
     plan.not_checked("", "The load, and the boxes' number and spacing. Use bulletin.wall, and give `h` and `v_Ed`.")
     with plan.when("n_wire == 1"):
-        plan.specify("Single boxes.")
+        plan.specify("Single boxes.", "n_wire")
     with plan.when("n_wire == 2"):
-        plan.specify("Double boxes.")
-    specification.materials_and_loops(plan)
+        plan.specify("Double boxes.", "n_wire")
+    specification.joint(plan)
+    specification.lock_bar(plan, a_end=("300 mm", None))
+    plan.depends("F_anchor", on=ANCHORED_AS, safe_above=["t"])
     plan.results("P_Rd", "P_sls", "P_u0", "P_u1", "F_wire_d", "F_wire_max", "F_wire_u")
     mortar_limit(plan)
 
@@ -141,9 +163,16 @@ def one_box(plan: Plan, anchorage: str, lock_bar: str = "") -> None:
     plan.default("gamma_sw", "gamma_s")
     plan.source_value("gamma_sw", 1.2)
     validity.refuse_impossible(plan)
+    validity.fit_in_wall(plan)
     validity.warn_outside_tests(plan)
     validity.prerequisites(plan, anchorage, lock_bar)
     _may_change(plan)
+    plan.depends("H", on=["b"])
+    plan.depends("f_ck_u", on=["f_ck"])
+    plan.depends("f_ck_max", on=["f_ck"])
+    plan.assume(
+        "Strengths are those of 150 × 300 mm cylinders. A maker's prism strength must be converted (chapter 2)."
+    )
     _wire_rupture(plan)
     _without_diagonal(plan)
     _with_diagonal(plan)
@@ -161,13 +190,10 @@ def _may_change(plan: Plan) -> None:
     plan.may_choose("Single boxes", {"n_wire": 1, "L_box": "160 mm"})
     for name, values in {
         "f_ck": stock.CONCRETE,
-        "f_ck_max": range(25, 90, 5),
-        "f_ck_u": range(30, 105, 5),
         "phi_L": stock.BARS[1:6],
         "t": stock.WALLS,
         "b": range(40, 205, 5 if plan.given("L_loop") else 10),
         "L_loop": range(60, 150, 10),
-        "H": range(30, 85, 5),
         "d_max": (1, 2),
         "s": (5, 10, 15),
         "a_end": range(300, 850, 50),
@@ -205,7 +231,7 @@ def _wire_rupture(plan: Plan) -> None:
         plan.doubt("f_uwk > 1200 * MPa", grade, about="f_uwk")
     plan.step(loop_force.F_wire_u)
     # With `none`, the verdict does not wait for the search.
-    none = "No mortar within Table 1 keeps the joint ductile."
+    none = specification.NO_MORTAR
     plan.step(loop_force.f_ck_u_limit, none=none)
     with plan.when("f_ck_u_limit >= 20 * MPa"):
         plan.step(loop_force.f_ck_max_limit if by_max else loop_force.f_ck_limit, "f_ck_limit", none=none)

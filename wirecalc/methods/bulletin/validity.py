@@ -3,13 +3,14 @@
 from ...core.formulas.formula import formula
 from ...core.plans.plan import Plan
 from ...core.values.kinds import Length
+from ..usual import LEAST_COVER
 
 CAPACITIES = ("P_u0", "P_u1", "P_sls")
 
-# Appendix A, by wire diameter.
+# Appendix A, by wire diameter. Its mortars end at a mean of 88 MPa, and f_ck is 8 MPa below the mean.
 TESTED = {
     6: {
-        "f_ck": ("18.3 MPa", "88.3 MPa"),
+        "f_ck": ("18.3 MPa", "80 MPa"),
         "phi_L": ("0 mm", "16 mm"),
         "f_yLk": ("0 MPa", "618 MPa"),
         "D": ("38 mm", "65 mm"),
@@ -18,7 +19,7 @@ TESTED = {
         "t_box": ("20 mm", "25 mm"),
     },
     8: {
-        "f_ck": ("27 MPa", "88 MPa"),
+        "f_ck": ("27 MPa", "80 MPa"),
         "phi_L": ("12 mm", "12 mm"),
         "f_yLk": ("0 MPa", "606 MPa"),
         "D": ("53.5 mm", "53.5 mm"),
@@ -27,7 +28,7 @@ TESTED = {
         "t_box": ("16 mm", "16 mm"),
     },
 }
-MEAN_STRENGTHS = "Appendix A, which gives mean strengths"
+MEAN_STRENGTHS = "Appendix A, whose mean strengths end at 88 MPa"
 
 
 @formula("(1)", "Least overlap of the loops", rounding="up")
@@ -67,6 +68,14 @@ def refuse_impossible(plan: Plan) -> None:
     plan.instead("F_break", "f_uwk")
     plan.instead("f_ck_u", "f_ck_max")
     plan.instead("L_loop", "H")
+
+
+def fit_in_wall(plan: Plan) -> None:
+    plan.fits("D + 2 * phi_w <= t", "A loop of {D} in wire of {phi_w} is wider than the wall, {t}.")
+    bare = "A loop of {D} in wire of {phi_w} has less than 10 mm of cover in a wall of {t}."
+    plan.doubt(f"D + 2 * phi_w <= t < D + 2 * phi_w + 2 * {LEAST_COVER} * mm", bare, about="t")
+    bare = "A box of {b_box} leaves less than 10 mm of concrete beside it in a wall of {t}."
+    plan.doubt(f"t < b_box + 2 * {LEAST_COVER} * mm", bare, about="t")
 
 
 def warn_outside_tests(plan: Plan) -> None:
@@ -131,10 +140,12 @@ def _overlap(plan: Plan) -> None:
         plan.step(H)
     else:
         apart = "Loops cannot meet across `b` = {b}: makers sell none that stand out more than 140 mm. Give `L_loop`."
-        plan.doubt("b + H_min > 2 * 140 * mm", apart, about="b")
+        plan.doubt(f"b + {'H' if plan.given('H') else 'H_min'} > 2 * 140 * mm", apart, about="b")
     if plan.given("L_loop") or plan.given("H"):
         failure = "The loops overlap by {H}, and must overlap by {H_min} to {H_max}."
         plan.require("Prerequisite 4: overlap of the loops", "H_min <= H <= H_max", "(1)", failure, voids=CAPACITIES)
+        cramped = "Loops that overlap by {H} reach further than across the joint, `b` = {b}."
+        plan.doubt("H_min <= b < H", cramped, about="b")
     else:
         plan.not_checked("L_loop", "Prerequisite 4: the overlap of the loops. Give `L_loop` or `H`.")
 
@@ -153,6 +164,3 @@ def warn_of_weak_anchorage(plan: Plan) -> None:
         "{F_wire_max}. It may fail before the mortar does.",
         about="F_anchor",
     )
-    if "f_ck" in plan.variables:
-        with plan.when("F_anchor < F_wire_u"):  # The strongest mortar that is allowed pulls with F_wire_u.
-            plan.specify("A mortar of a higher class than {f_ck} needs a new check of the anchorage.")
