@@ -11,8 +11,8 @@ from ...core.values.inputs import Choice, Input, group
 from ...core.values.kinds import Density, Force, Length, LineLoad, Ratio, Stress
 from ...core.values.units import registry
 from .. import stock, usual
-from . import drawings
-from .data import CONNECTORS, CONNECTORS_SOURCE, DIRECTIONS, FORCE, LIGHTWEIGHT, Connector, declaration_inputs
+from . import conditions, drawings
+from .data import CONNECTORS, CONNECTORS_SOURCE, DIRECTIONS, FORCE, LIGHTWEIGHT, declaration_inputs
 from .from_tests import SCALED, declaration
 
 BASES = {"cautious": "Cautious", "printed": "As printed", "tests": "From the tests"}
@@ -26,26 +26,6 @@ PRINTED = "Value that the note declares"
 DERIVED = "Value that the note's rule gives from its tests"
 ABOVE = "A value from the tests is above what the note declares, and has no declaration behind it."
 NOT_DECLARED = "Not declared."
-
-# Each condition's title, and why it fails.
-CONDITIONS = {
-    "c_edge": ("Distance to the edge", "`c_edge` = {c_edge} is below the declared least, {c_edge_min}."),
-    "cover": ("Cover", "`cover` = {cover} is below the declared least, {cover_min}."),
-    "spacing": ("Spacing", "`spacing` = {spacing} is below the declared least, {spacing_min}."),
-    "embedment": ("Embedment", "`embedment` = {embedment} is below the least, {embedment_min}."),
-}
-SPECIFIED = {
-    "c_edge": "The connector's centre is at least {c_edge_min} from the nearest edge.",
-    "cover": "The cover is at least {cover_min}.",
-    "spacing": "The connectors are at least {spacing_min} apart.",
-    "embedment": "The embedment is at least {embedment_min}.",
-}
-UNCHECKED = {
-    "c_edge": "The distance to the edge. Give `c_edge`.",
-    "cover": "The cover. Give `cover`.",
-    "spacing": "The connectors' spacing. Give `spacing`.",
-    "embedment": "The embedment. Give `embedment`.",
-}
 
 # Where the printed formula is not the lowest reading of the note.
 DOUBTS = {
@@ -100,13 +80,31 @@ def design_per_metre(Q: LineLoad, gamma_F: Ratio) -> LineLoad:
             "Connector",
             Choice("connector", {name: c.label for name, c in CONNECTORS.items()}, "Kind of connector"),
             Input("f_ck", Stress, "Characteristic strength of the element's concrete", usual=LIGHTWEIGHT),
-            Choice("basis", BASES, "Which reading of the note to use", default="cautious"),
+            Choice("basis", BASES, "Which reading of the note to use", default="cautious", role="basis"),
         ),
         *group(
             "Loads",
-            Input("Q_x_Ed", Force, "Design shear along the wall", optional=True, at_least=0, signed=True, usual=FORCE),
-            Input("Q_y_Ed", Force, "Design shear across the wall", optional=True, at_least=0, signed=True, usual=FORCE),
-            Input("T_z_Ed", Force, "Design tension", optional=True, at_least=0, usual=FORCE),
+            Input(
+                "Q_x_Ed",
+                Force,
+                "Design shear along the wall",
+                optional=True,
+                at_least=0,
+                signed=True,
+                usual=FORCE,
+                role="load",
+            ),
+            Input(
+                "Q_y_Ed",
+                Force,
+                "Design shear across the wall",
+                optional=True,
+                at_least=0,
+                signed=True,
+                usual=FORCE,
+                role="load",
+            ),
+            Input("T_z_Ed", Force, "Design tension", optional=True, at_least=0, usual=FORCE, role="load"),
             Input(
                 "v_Ed",
                 LineLoad,
@@ -115,6 +113,7 @@ def design_per_metre(Q: LineLoad, gamma_F: Ratio) -> LineLoad:
                 at_least=0,
                 signed=True,
                 usual=usual.LINE_LOAD,
+                role="load",
             ),
             Input(
                 "gamma_F",
@@ -123,6 +122,7 @@ def design_per_metre(Q: LineLoad, gamma_F: Ratio) -> LineLoad:
                 optional=True,
                 at_least=1,
                 usual=usual.GAMMA_CONCRETE,
+                role="basis",
             ),
         ),
         *group(
@@ -136,7 +136,13 @@ def design_per_metre(Q: LineLoad, gamma_F: Ratio) -> LineLoad:
             ),
             Input("cover", Length, "Concrete cover", optional=True, at_least=0, usual=usual.COVER),
             Input("spacing", Length, "Distance between the connectors", optional=True, usual=usual.SPACING),
-            Input("embedment", Length, "Embedment of the screw or dowel", optional=True, usual=usual.EMBEDMENT),
+            Input(
+                "embedment",
+                Length,
+                "Embedment of the screw or dowel, or of a bolt or tie",
+                optional=True,
+                usual=usual.EMBEDMENT,
+            ),
             Input("density", Density, "Mean dry density of the concrete", optional=True, usual=(400, 2800)),
             Input("f_ck_mortar", Stress, "Characteristic strength of the mortar", optional=True, usual=(1, 150)),
         ),
@@ -149,7 +155,7 @@ def connector(plan: Plan) -> None:
     basis = plan.choice("basis")
     plan.subtitle = "BIH note, 2008"
     plan.results(*DIRECTIONS)
-    _conditions(plan, name, CONNECTORS[name])
+    conditions.check(plan, name)
     plan.may_change("f_ck", stock.LIGHTWEIGHT)
     plan.may_change("f_ck_mortar", (8, 10, 15, 20))
     plan.may_change("spacing", range(300, 1150, 50))
@@ -269,48 +275,3 @@ def _warn_of_doubt(plan: Plan, doubt: str, basis: str) -> None:
         plan.warn("", doubt, about="basis")
     if doubt and basis == "cautious":
         plan.assume("Where the note can be read in two ways, the lower capacity is used.")
-
-
-def warn_of_close_spacing(plan: Plan) -> None:
-    close = "`spacing` = {spacing} is below 300 mm, the least that the note declares any pull-out strength for."
-    plan.warn("spacing < 300 * mm", close, about="spacing", untested=True)
-
-
-def _conditions(plan: Plan, name: str, kind: Connector) -> None:
-    plan.heading("Conditions")
-    declared = list(kind.declared)
-    plan.specify(kind.make)
-    plan.tested("f_ck", "8 MPa", "20 MPa", "3.2")
-    plan.tested("density", "1800 kg/m3", "2000 kg/m3", "3.2")
-    plan.not_checked("density", "The concrete's density. Give `density`.")
-    plan.specify("Lightweight concrete of at least {f_ck}, with a mean dry density above 1800 kg/m³.")
-    for condition, least in kind.least.items():
-        title, failure = CONDITIONS[condition]
-        plan.constant(f"{condition}_min", Length, f"{least} mm", kind.section, title)
-        if plan.given(condition):
-            plan.require(title, f"{condition} >= {condition}_min", kind.section, failure, voids=declared)
-        plan.not_checked(condition, UNCHECKED[condition])
-        plan.specify(SPECIFIED[condition])
-    if "cover" in kind.least and plan.given("c_edge"):
-        near = "At {c_edge} from the edge, the connector cannot have a cover of {cover_min}."
-        plan.require(CONDITIONS["c_edge"][0], "c_edge > cover_min", kind.section, near, voids=declared)
-    if kind.diameter and plan.given("cover"):
-        near = "With a cover of {cover}, the connector's centre is less than {c_edge_min} from the edge."
-        centre = f"cover + {kind.diameter / 2} * mm >= c_edge_min"
-        plan.require(CONDITIONS["cover"][0], centre, kind.section, near, voids=declared)
-    if "spacing" not in kind.least and plan.given("spacing"):
-        warn_of_close_spacing(plan)
-    if name != "smooth_joint":
-        return
-    weak = "The declaration needs elements of at least 10 MPa."
-    plan.require("Strength of the elements", "f_ck >= 10 * MPa", "3.2.4", weak, voids=declared)
-    if plan.given("f_ck_mortar"):
-        weak = "The declaration needs a mortar of at least 6.4 MPa."
-        plan.require("Strength of the mortar", "f_ck_mortar >= 6.4 * MPa", "3.2.4", weak, voids=declared)
-    plan.not_checked("f_ck_mortar", "The mortar's strength. Give `f_ck_mortar`.")
-    plan.specify("The mortar's characteristic strength is at least 6.4 MPa.")
-    if plan.given("spacing"):
-        sparse = "The declaration needs U-bars at most 1.1 m apart."
-        plan.require("Largest spacing", "spacing <= 1100 * mm", "3.2.4", sparse, voids=declared)
-    plan.specify("The U-bars are at most 1.1 m apart.")
-    plan.not_checked("", "That the joint stays uncracked. For a cracked joint, use bih.joint.")

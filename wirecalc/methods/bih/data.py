@@ -1,6 +1,7 @@
 """What the note declares in chapter 3, and the tests of its chapter 7."""
 
 import csv
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
@@ -16,7 +17,14 @@ NOTE = (
     "P. Goltermann: Notat om udtræksstyrker og beregning af samlinger imellem vægelementer. "
     "Dansk Beton, BIH, note GC2007_BIH_R_002B, 2008. Tests by EXPAN."
 )
-CONNECTORS_SOURCE = Source(NOTE, not_covered=("Loads in more than one direction at a time.", "Normal-weight concrete."))
+CONNECTORS_SOURCE = Source(
+    NOTE,
+    not_covered=(
+        "Loads in more than one direction at a time.",
+        "Normal-weight concrete.",
+        "The SE butt joint of series 4 and the keyed joint of series 6, which were tested but have no declaration.",
+    ),
+)
 DIRECTIONS = ("Q_x", "Q_y", "T_z")
 # These are our usual ranges, in MPa and kN.
 LIGHTWEIGHT = (2, 80)
@@ -27,7 +35,8 @@ FORCE = (0.05, 500)
 class Connector:
     """`declared` has each direction's capacity and how it scales, in kN at 20 MPa, or in kN/m for the smooth joint.
 
-    `least` has the distances that the declaration demands, and `diameter` is that of a straight connector, in mm.
+    `least` has the distances that the declaration demands, and `tested` those that it rests on without saying so.
+    These, the steel's `diameter` and the connector's `length` are in mm.
     """
 
     label: str
@@ -36,6 +45,8 @@ class Connector:
     declared: Mapping[str, tuple[float, str]]
     least: Mapping[str, int] = field(default_factory=dict)
     diameter: float = 0
+    tested: Mapping[str, int] = field(default_factory=dict)
+    length: float = math.inf
 
 
 _SCREW = {"c_edge": 45, "spacing": 300}  # Their embedment is not declared, so that of the tests stands for it.
@@ -62,6 +73,8 @@ CONNECTORS = {
         "The bolt sits in an M12 insert with a C-hook.",
         {"Q_x": (7.5, "linear"), "Q_y": (3.2, "root"), "T_z": (8.0, "linear")},
         {"cover": 35, "spacing": 500},
+        12,
+        {"embedment": 215},
     ),
     "se_corner": Connector(
         "SE corner",
@@ -69,6 +82,8 @@ CONNECTORS = {
         "The SE loop is a 10 mm bar of KS550.",
         {"Q_y": (6.0, "root"), "T_z": (10.3, "linear")},
         {"spacing": 350},
+        10,
+        {"c_edge": 67, "cover": 28},
     ),
     # Declared as Q_y, but chapter 7 gives every test of it as Q_x.
     "smooth_joint": Connector(
@@ -77,6 +92,7 @@ CONNECTORS = {
         "The joint is uncracked, with 6 mm U-bars of S235, shaped as in the note's annex FP, and an 8 mm lock bar.",
         {"Q_x": (60, "none")},
         {"c_edge": 50, "spacing": 350},
+        6,
     ),
     "smooth_corner": Connector(
         "Smooth cast corner",
@@ -84,6 +100,7 @@ CONNECTORS = {
         "The loop is a 6 mm bar of S235, shaped as in the note's annex FP.",
         {"Q_y": (9.2, "root")},
         {"c_edge": 50},
+        6,
     ),
     "tie_100": Connector(
         "Tie in a 100 mm wall",
@@ -91,6 +108,9 @@ CONNECTORS = {
         "The tie is an 8 mm bar of S235, 400 mm long, with a hook, in a wall at least 100 mm thick.",
         {"Q_x": (13.3, "linear"), "Q_y": (4.6, "linear"), "T_z": (5.0, "root")},
         {"cover": 40},
+        8,
+        {"embedment": 400},
+        400,
     ),
     "tie_120": Connector(
         "Tie in a 120 mm wall",
@@ -98,6 +118,9 @@ CONNECTORS = {
         "The tie is an 8 mm bar of S235, 400 mm long, with a hook, in a wall at least 120 mm thick.",
         {"Q_x": (14.9, "linear"), "Q_y": (4.6, "linear"), "T_z": (7.0, "root")},
         {"cover": 40},
+        8,
+        {"embedment": 400},
+        400,
     ),
     "dowel": Connector(
         "Dowel",
@@ -106,6 +129,7 @@ CONNECTORS = {
         {"Q_x": (10.2, "root"), "Q_y": (3.6, "root")},
         {"c_edge": 50, "embedment": 100},
         12,
+        length=150,
     ),
 }
 

@@ -123,10 +123,11 @@ SCALINGS = {"linear": "With the strength", "root": "With the root of the strengt
             Series("loads", Force, "Failure loads", usual=(0.5, 2000)),
             Series("f_c", Stress, "Strengths of the tested elements, or their mean", optional=True, usual=LIGHTWEIGHT),
             Series("c_tested", Length, "Covers in the tests, or their mean", optional=True, usual=usual.COVER),
+            role="basis",
         ),
         *group(
             "Declaration",
-            Choice("scaling", SCALINGS, "How the capacity follows the concrete's strength"),
+            Choice("scaling", SCALINGS, "How the capacity follows the concrete's strength", role="basis"),
             Input(
                 "f_ck", Stress, "Characteristic strength of the element's concrete", optional=True, usual=LIGHTWEIGHT
             ),
@@ -181,10 +182,12 @@ def declaration(plan: Plan) -> None:
     if plan.given("c_tested") or plan.given("c_required"):
         plan.step(c_m)
         plan.step(k_c)
+        plan.ignore("c_required", why="More cover than in the tests is given no credit.")
         plan.step(Q_k_with_cover, "Q_k")
-        plan.specify("The cover is at least {c_required}.")
+        plan.specify("The cover is at least {c_required}.", c_required=("c_required", None))
     else:
         plan.step(Q_k)
+    plan.ignore("f_c", why="The declared value is not scaled with the concrete's strength.")
     if scaling != "none":
         plan.step(f_cm)
         plan.step(C_linear if scaling == "linear" else C_root, "C")

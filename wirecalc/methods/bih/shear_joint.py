@@ -10,14 +10,17 @@ from ...core.values.kinds import Area, Force, Length, LineLoad, Ratio, Stress
 from .. import stock, usual
 from ..end_block import f_cd
 from . import drawings
-from .capacities import warn_of_close_spacing
-from .data import LIGHTWEIGHT, NOTE
+from .conditions import warn_of_close_spacing
+from .data import CONNECTORS, LIGHTWEIGHT, NOTE
+from .from_tests import SCALED
+
+PULLED = {name: kind.label for name, kind in CONNECTORS.items() if "T_z" in kind.declared}
 
 # k_1, k_2 and Phi_min, which the note takes from DS 420.
 FACES = {"rough": (0.5, 0.15, 0.05), "keyed": (0.8, 0.2, 0.10)}
 SPECIFIED = {
-    "rough": "Rough faces {t_ef} wide, in lightweight concrete of {f_ck}. More of either needs a new check.",
-    "keyed": "Keyed faces {t_ef} wide, in lightweight concrete of {f_ck}. More of either needs a new check.",
+    "rough": "Rough faces {t_ef} wide, in lightweight concrete of {f_ck}. More or less of either needs a new check.",
+    "keyed": "Keyed faces {t_ef} wide, in lightweight concrete of {f_ck}. More or less of either needs a new check.",
 }
 
 
@@ -52,14 +55,30 @@ _U_BARS |= {"gamma_c": "1.6", "gamma_s": "1.2", "gamma_F": "1.6", "v_Ed": "15 kN
             Choice("face", {"rough": "Rough", "keyed": "Keyed", "smooth": "Smooth"}, "Face of the joint"),
             Input("f_ck", Stress, "Characteristic strength of the element's concrete", usual=LIGHTWEIGHT),
             Input("t_ef", Length, "Effective thickness of the joint", usual=(20, 1000)),
-            Input("v_Ed", LineLoad, "Design shear load", optional=True, at_least=0, signed=True, usual=usual.LINE_LOAD),
+            Input(
+                "v_Ed",
+                LineLoad,
+                "Design shear load",
+                optional=True,
+                at_least=0,
+                signed=True,
+                usual=usual.LINE_LOAD,
+                role="load",
+            ),
         ),
         *group(
             "Connector",
+            Choice("connector", PULLED, "Kind of connector, if the note declares it", optional=True),
             Input("spacing", Length, "Distance between the connectors", usual=usual.SPACING),
             Input("A_s", Area, "Steel area of one connector", usual=(10, 2000)),
             Input("f_yk", Stress, "Characteristic yield strength of the steel", usual=(200, 1200)),
-            Input("N_k", Force, "Characteristic pull-out strength, at right angles to the joint", usual=(0.5, 300)),
+            Input(
+                "N_k",
+                Force,
+                "Characteristic pull-out strength, at right angles to the joint",
+                usual=(0.5, 300),
+                unsafe="above",
+            ),
         ),
         # The note gives no values, so these have no defaults.
         *group(
@@ -67,6 +86,7 @@ _U_BARS |= {"gamma_c": "1.6", "gamma_s": "1.2", "gamma_F": "1.6", "v_Ed": "15 kN
             Input("gamma_c", Ratio, "Partial factor for concrete", at_least=1, usual=usual.GAMMA_CONCRETE),
             Input("gamma_s", Ratio, "Partial factor for steel", at_least=1, usual=usual.GAMMA_STEEL),
             Input("gamma_F", Ratio, "Partial factor for the connector", at_least=1, usual=usual.GAMMA_CONCRETE),
+            role="basis",
         ),
     ],
     examples={
@@ -89,18 +109,19 @@ def joint(plan: Plan) -> None:
     plan.may_change("spacing", range(300, 1250, 50))
     plan.heading("Shear capacity")
     plan.step(f_cd, reference="Chapter 4")
+    _pull_out(plan)
     plan.step(N_d)
     plan.step(Phi_d)
     title = "The rule gives a strength"
     face = plan.choice("face")
     if face == "smooth":
         plan.lacks("v_Rd", LineLoad, v_Rd.description, "The rule gives no strength.")
-        plan.ignore("v_Ed")
+        plan.ignore("v_Ed", why="The rule gives no strength.")
         failure = "The rule gives no strength for a smooth face. For dowel action, see bih.connector."
         plan.fail(title, "Chapter 4", failure, voids=["v_Rd"])
         return
     k_1, k_2, Phi_min = FACES[face]
-    plan.specify(SPECIFIED[face])
+    plan.specify(SPECIFIED[face], "face")
     plan.specify("Connectors {spacing} apart, each with {A_s} of steel of {f_yk} and a pull-out strength of {N_k}.")
     plan.constant("k_1", Ratio, k_1, "Chapter 4", "Friction factor of the face")
     plan.constant("k_2", Ratio, k_2, "Chapter 4", "Crushing factor of the face")
@@ -112,3 +133,18 @@ def joint(plan: Plan) -> None:
     if plan.given("v_Ed"):
         failure = "The load, {v_Ed}, exceeds the capacity, {v_Rd}."
         plan.check("Shear, ultimate limit state", "v_Ed <= v_Rd", "Chapter 4", failure)
+
+
+def _pull_out(plan: Plan) -> None:
+    """`N_k` is held against the note's declaration if the connector is named, and always against its own steel."""
+    plan.depends("N_k", on=["connector"], safe_above=["f_ck", "t_ef", "spacing"])
+    if name := plan.choice("connector"):
+        kind = CONNECTORS[name]
+        printed, scaling = kind.declared["T_z"]
+        plan.constant("C_z", Force, f"{printed} kN", kind.section, "Value that the note declares")
+        plan.step(SCALED[scaling], "N_k", reference=kind.section, C="C_z")
+    # No steel of a connector breaks at more than 1.6 times its yield strength.
+    unreal = "`N_k` = {N_k} is more than {A_s} of this steel can pull, so no test has shown it."
+    plan.doubt("N_k > 1.6 * A_s * f_yk", unreal, about="N_k")
+    crowded = "{A_s} of steel is more than 4 % of the joint that one connector serves."
+    plan.doubt("A_s > 0.04 * spacing * t_ef", crowded, about="A_s")

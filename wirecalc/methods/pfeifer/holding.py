@@ -21,8 +21,11 @@ def lock_bar(plan: Plan, pull: str) -> None:
     if plan.given("phi_L"):
         thin = "The lock bar must be at least {d_lock}, or the wire cuts into the concrete."
         plan.require("The lock bar is thick enough", "d_lock <= phi_L", "3.3", thin, voids=["P"])
-    with plan.when("d_lock > 0 * mm"):
-        plan.specify("Lock bar of at least {phi_lock} and {f_yk_lock} through all loops.")
+        plan.specify("Lock bar of {phi_L} and at least {f_yk_lock} through all loops.", f_yk_lock=("f_yk_lock", None))
+    else:
+        with plan.when("d_lock > 0 * mm"):
+            text = "Lock bar of {phi_lock} and at least {f_yk_lock} through all loops."
+            plan.specify(text, f_yk_lock=("f_yk_lock", None), phi_L=("phi_lock", "phi_lock"))
     with plan.when("d_lock > 32 * mm or d_lock >= B or d_lock > a"):
         failure = "The lock bar would have to be {d_lock}."
         plan.fail("A lock bar can be fitted", "3.3", failure, voids=["P"])
@@ -41,6 +44,8 @@ def end_block_anchorage(plan: Plan, pull: str, bent: bool) -> None:
     if bent:
         plan.assume("The wire turns into the middle of the wall. This is inferred from the report's numbers.")
         plan.step(wire.R)
+        if plan.given("R"):
+            plan.doubt("2 * R < B", "A bend of radius {R} is tighter than the wire's own loop.", about="R")
         plan.step(wire.b_l)
         plan.step(wire.L_ind_bent, "L_ind")
         tight = "A bend of radius {R} does not fit between the box and the middle of the wall."

@@ -6,7 +6,7 @@ from ...core.plans.plan import Plan
 from ...core.values.inputs import Choice, Input, group
 from ...core.values.kinds import Area, Count, Force, Length, Ratio, Stress
 from .. import end_block, stock, usual
-from . import drawings, holding, strut, wire
+from . import drawings, holding, room, strut, wire
 
 R_113 = Source(
     "M. P. Nielsen, T. Hansen and L. Z. Hansen: Elementsamlinger med Pfeifer-boxe, Beregningseksempler. "
@@ -17,6 +17,13 @@ R_113 = Source(
     ),
 )
 KINDS = {"standard": "Standard joint", "t_a": "T-joint (a)", "t_b": "T-joint (b)", "corner": "Corner joint"}
+BENT = ("t_a", "corner")
+SPECIFIED = {
+    "standard": "A standard joint between walls {t} thick.",
+    "t_a": "A T-joint (a) between walls {t} thick. A thicker wall needs a new check too.",
+    "t_b": "A T-joint (b) between walls {t} thick.",
+    "corner": "A corner joint between walls {t} thick. A thicker wall needs a new check too.",
+}
 
 _CHAPTER_2 = {"f_ck_joint": "25 MPa", "f_ck_element": "35 MPa", "t": "150 mm", "a": "100 mm", "h_w": "320 mm"}
 _CHAPTER_2 |= {"h": "160 mm", "b": "35 mm", "x_0_max": "20 mm", "L": "212 mm", "B": "60 mm", "d_w": "6 mm"}
@@ -46,6 +53,7 @@ _CHAPTER_2 |= {"A_s": "29.8 mm2", "f_yk": "1500 MPa", "d_f": "14 mm", "L_f": "30
                 at_least=0,
                 signed=True,
                 usual=(0.2, 150),
+                role="load",
             ),
             Input(
                 "V_Ed",
@@ -55,9 +63,11 @@ _CHAPTER_2 |= {"A_s": "29.8 mm2", "f_yk": "1500 MPa", "d_f": "14 mm", "L_f": "30
                 at_least=0,
                 signed=True,
                 usual=(1, 10_000),
+                role="load",
             ),
             Input("N_box", Count, "Boxes in each element", optional=True, usual=(1, 120)),
-            Input("n", Count, "Levels of boxes that a strut spans", default=1, usual=(1, 10)),
+            Input("h_joint", Length, "Height of the whole joint", optional=True, usual=(500, 30_000)),
+            Input("n", Count, "Levels of boxes that a strut spans", default=1, usual=(1, 10), role="basis"),
         ),
         *group(
             "Wire box",
@@ -71,6 +81,7 @@ _CHAPTER_2 |= {"A_s": "29.8 mm2", "f_yk": "1500 MPa", "d_f": "14 mm", "L_f": "30
             Input("f_yk", Stress, "Characteristic 0.2 % proof stress of the wire", usual=(400, 2200)),
             Input("d_f", Length, "Diameter of the wire's end block", usual=usual.END_BLOCK),
             Input("L_f", Length, "Length of the end block", usual=(5, 150)),
+            Input("L_loop", Length, "Length that a loop stands out from its box", default="80 mm", usual=(25, 200)),
             Input("R", Length, "Radius of the bend", optional=True, usual=(10, 300)),
         ),
         *group(
@@ -102,6 +113,7 @@ _CHAPTER_2 |= {"A_s": "29.8 mm2", "f_yk": "1500 MPa", "d_f": "14 mm", "L_f": "30
                 usual=usual.FACTOR,
                 unsafe="below",
             ),
+            role="basis",
         ),
     ],
     examples={kind: {"kind": kind} | _CHAPTER_2 | ({"a": "165 mm"} if kind == "t_b" else {}) for kind in KINDS},
@@ -109,16 +121,18 @@ _CHAPTER_2 |= {"A_s": "29.8 mm2", "f_yk": "1500 MPa", "d_f": "14 mm", "L_f": "30
 )
 def joint(plan: Plan) -> None:
     kind = plan.choice("kind")
-    bent = kind in ("t_a", "corner")
+    bent = kind in BENT
     plan.subtitle = "DTU report R-113"
     _validity(plan, kind)
+    room.in_wall(plan)
     plan.may_change("f_ck_joint", (15, *stock.CONCRETE[2:]))
     plan.may_change("f_ck_element", stock.CONCRETE)
     plan.may_change("t", stock.WALLS)
     plan.may_change("a", range(50, 170, 5))
-    plan.may_change("h_w", range(320, 820, 40))
     plan.may_change("phi_L", stock.BARS)
-    plan.may_change("N_box", stock.COUNTS)
+    if plan.given("h_joint") or not plan.given("N_box"):  # More or wider-spaced boxes must be known to have room.
+        plan.may_change("h_w", range(320, 820, 40))
+        plan.may_change("N_box", stock.COUNTS)
 
     plan.heading("Design strengths")
     plan.step(end_block.f_cd, reference="2", meaning="Design strength of the joint's concrete", f_ck="f_ck_joint")
@@ -141,14 +155,10 @@ def joint(plan: Plan) -> None:
         failure = "The load, {V_Ed}, exceeds the {P_joint} that {N_box} boxes carry."
         plan.check("Shear on the whole joint", "V_Ed <= P_joint", "3.1", failure)
     pull = _hardest_pull(plan) if _pulls_less(plan) else "P_v"
-    _specify(plan, bent)
+    room.in_height(plan)
+    _specify(plan, kind)
     holding.lock_bar(plan, pull)
-    if kind != "t_b":  # In a T-joint (b) the boxes do not face each other.
-        apart = "R-113's loops seem to stand out 80 mm, and would not meet round a lock bar across `a` = {a}."
-        bar = "phi_L" if plan.given("phi_L") else "phi_lock"
-        plan.doubt(f"a + {bar} >= 2 * 80 * mm", apart, about="a")
-    else:
-        plan.doubt("a > 165 * mm", "R-113 shows no loops that meet across more than 165 mm, and `a` = {a}.", about="a")
+    room.in_joint(plan, kind)
     holding.end_block_anchorage(plan, pull, bent)
     plan.results("P")
     if "P_joint" in plan.steps:
@@ -180,16 +190,19 @@ def _hardest_pull(plan: Plan) -> str:
     return "P_v_max"
 
 
-def _specify(plan: Plan, bent: bool) -> None:
+def _specify(plan: Plan, kind: str) -> None:
+    plan.specify(SPECIFIED[kind], "kind")
     if plan.given("N_box"):
-        plan.specify("{N_box} boxes in each element.")
+        plan.specify("{N_box} boxes in each element, in a joint at least {h_boxes} high.", h_joint=("h_boxes", None))
     plan.specify("Boxes with a smooth back and an opening of {b} × {h}, {x_0_max} deep, {h_w} between their centres.")
     plan.specify(
-        "Loops of {B}, in wire of {d_w} with at least {A_s} of {f_yk}, {L} long, with end blocks of {d_f} × {L_f}."
+        "Loops of {B} that stand out {L_loop}, in wire of {d_w} with {A_s} of at least {f_yk}, {L} long, with end "
+        "blocks of {d_f} × {L_f}.",
+        f_yk=("f_yk", None),
     )
-    plan.specify("A joint of {a}, in concrete of {f_ck_joint} (5 % fractile). Stronger concrete needs a new check.")
-    plan.specify("Elements of at least {f_ck_element} (5 % fractile).")
-    if bent:
+    plan.specify("A joint of {a}, in concrete of {f_ck_joint} (5 % fractile). Any other needs a new check.")
+    plan.specify("Elements of at least {f_ck_element} (5 % fractile).", f_ck_element=("f_ck_element", None))
+    if kind in BENT:
         plan.specify("The wire is bent into the middle of the wall, with a radius of {R}.")
 
 
