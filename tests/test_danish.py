@@ -11,9 +11,10 @@ from cases import CALCULATIONS, sheets
 import wirecalc
 from wirecalc import bulletin
 from wirecalc.core.cases import case as verdicts
-from wirecalc.core.cases import outcome
+from wirecalc.core.cases import outcome, specification
 from wirecalc.core.cases.status import Status
 from wirecalc.core.plans import remarks
+from wirecalc.core.plans.items import Clamp
 from wirecalc.core.values import kinds
 from wirecalc.core.values.inputs import Choice
 from wirecalc.core.values.language import translations
@@ -28,10 +29,11 @@ DANISH = translations("da")
 def plan_texts(plan):
     yield from (plan.subtitle, *plan.lacking.values(), *(variable.meaning for variable in plan.variables.values()))
     yield from (getattr(refusal.text, "template", refusal.text) for refusal in plan.refusals)
+    yield from plan.ignored.values()
     yield from (change.label for change in plan.changes)
-    for item in plan.items:
+    for item in (item for item in plan.items if not isinstance(item, Clamp)):
         for texts in (getattr(item, name, "") for name in ("text", "reference", "title", "failure", "mode")):
-            yield from [texts] if isinstance(texts, str) else texts
+            yield from [getattr(texts, "template", texts)] if isinstance(texts, str) else texts
         for names in ("modes", "branches"):
             yield from getattr(getattr(item, "definition", None), names, ())
 
@@ -64,7 +66,7 @@ def view_texts():
         *findings.HEADLINES.values(),
         *tabs.OF_A_PROJECT.values(),
     )
-    for module in (outcome, remarks, verdicts):
+    for module in (outcome, remarks, specification, verdicts):
         yield from (text for name, text in vars(module).items() if name.isupper() and isinstance(text, str))
     yield from (kind.name for kind in (*kinds.BY_DIMENSION.values(), kinds.COUNT, kinds.ANGLE))
     for path in PACKAGE.rglob("*.py"):
@@ -96,10 +98,14 @@ def test_every_text_of_a_view_is_translated():
 
 
 def test_a_translation_keeps_the_values_symbols_and_numbers_of_its_text():
-    def marks(text):
-        return sorted(re.findall(r"`.*?`|\{.*?\}|\d+", text))
+    def keeps(english, danish):
+        values, symbols = r"\{.*?\}|\d+", r"`.*?`"
+        same_values = sorted(re.findall(values, english)) == sorted(re.findall(values, danish))
+        return same_values and set(re.findall(symbols, english)) <= set(
+            re.findall(symbols, danish)
+        )  # Danish may add one.
 
-    differing = [english for english, danish in DANISH.items() if marks(english) != marks(danish)]
+    differing = [english for english, danish in DANISH.items() if not keeps(english, danish)]
     assert differing == [], "keep each {value}, `symbol` and number of the English in the Danish"
 
 

@@ -5,21 +5,38 @@ from ...core.formulas.notation import cos, sin, sqrt
 from ...core.plans.plan import Plan
 from ...core.values.inputs import Choice, Input
 from ...core.values.kinds import Angle, Area, Force, Length, Moment, Ratio, SecondMoment, Stress
-from . import materials
+from . import danish, materials
 from .editions import F_YK, GAMMA_S
 
 INPUTS = (
-    Input("M_Ed", Moment, "Design moment where the anchorage starts", optional=True, at_least=0, usual=(0.5, 20_000)),
+    Input(
+        "M_Ed",
+        Moment,
+        "Design moment where the anchorage starts",
+        optional=True,
+        at_least=0,
+        usual=(0.5, 20_000),
+        role="load",
+    ),
     Input("z", Length, "Inner lever arm", optional=True, usual=(40, 3000)),
     Input("A_sl", Area, "Steel in tension that carries the moment", optional=True, usual=(25, 100_000)),
-    Input("V_Ed", Force, "Design shear force", optional=True, at_least=0, signed=True, usual=(1, 20_000)),
-    Input("cot_theta", Ratio, "Cotangent of the cracks' slope", optional=True, at_least=1, at_most=3, usual=(1, 2.5)),
+    Input("V_Ed", Force, "Design shear force", optional=True, at_least=0, signed=True, usual=(1, 20_000), role="load"),
+    Input(
+        "cot_theta",
+        Ratio,
+        "Cotangent of the cracks' slope",
+        optional=True,
+        at_least=1,
+        at_most=3,
+        usual=(1, 2.5),
+        role="basis",
+    ),
     Choice("shear_links", {"no": "No", "yes": "Yes"}, "Links carry the shear", default="no"),
     Input("alpha", Angle, "Angle of the links", default="90°", at_least=45, at_most=90, usual=(45, 90)),
     Input("b", Length, "Width that carries the moment", optional=True, usual=(50, 20_000)),
     Input("d", Length, "Effective depth", optional=True, usual=(50, 3000)),
-    Input("E_cm", Stress, "Modulus of the concrete", optional=True, usual=(15_000, 50_000)),
-    Input("E_s", Stress, "Modulus of the steel", default="200 GPa", usual=(180_000, 215_000)),
+    Input("E_cm", Stress, "Modulus of the concrete", optional=True, usual=(15_000, 50_000), role="basis"),
+    Input("E_s", Stress, "Modulus of the steel", default="200 GPa", usual=(180_000, 215_000), role="basis"),
     F_YK,
     GAMMA_S,
 )
@@ -76,12 +93,29 @@ def sigma_c(M_Ed: Moment, alpha_c: Ratio, d: Length, I_c: SecondMoment) -> Stres
     return M_Ed * alpha_c * d / I_c
 
 
+def given_stress(plan: Plan, edition: str) -> None:
+    """A bar cannot be anchored for more than its design strength. A stress is often rounded to a whole MPa."""
+    plan.depends("sigma_sd", safe_above=["phi"])
+    plan.not_checked("f_yk", "That the steel's design strength is at least `sigma_sd`. Give `f_yk`.")
+    plan.heading("Stress in the bar")
+    if plan.given("f_yk"):
+        materials.steel(plan, edition)
+        failure = "The bar has {sigma_sd}, and yields at {f_yd}."
+        plan.require("Stress in the bar", "sigma_sd <= f_yd + 0.5 * MPa", "", failure)
+    else:
+        danish.factor(plan, "gamma_s")
+        strong = "`sigma_sd` = {sigma_sd} needs steel stronger than 550 MPa. Give `f_yk`."
+        plan.doubt("sigma_sd > 550 * MPa / gamma_s + 0.5 * MPa", strong, about="sigma_sd")
+        plan.specify("Ribbed steel with a design yield strength of at least {sigma_sd}.")
+
+
 def from_loads(plan: Plan, edition: str) -> None:
     if plan.given("sigma_sd") or not plan.given("M_Ed"):
         if plan.given("M_Ed") or plan.given("V_Ed"):
             plan.doubt(
                 "", "The loads are not used, because `sigma_sd` is given. It must include them.", about="sigma_sd"
             )
+        given_stress(plan, edition)
         return
     plan.heading("Stress in the bar")
     if plan.given("V_Ed"):
@@ -96,6 +130,7 @@ def from_loads(plan: Plan, edition: str) -> None:
         plan.assume("The force is not capped at that of the member's largest moment.")
     else:
         plan.step(sigma_sd)
+    plan.depends("z", on=["c_d"], safe_above=["f_ck"])
     plan.not_checked("V_Ed", "The extra tension from shear cracks. Give `V_Ed` and `cot_theta`.")
     materials.steel(plan, edition)
     failure = "The bar has {sigma_sd}, and yields at {f_yd}."

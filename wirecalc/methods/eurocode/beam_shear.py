@@ -40,6 +40,16 @@ def V_Rd_c(v_Rd_c: Stress, b_w: Length, d: Length) -> Force:
     return v_Rd_c * b_w * d
 
 
+@formula("NO NA", "Factor for axial stress")
+def k_1_norway(N_Ed: Force) -> Ratio:
+    return where(N_Ed >= 0 * kN, 0.15, 0.3)
+
+
+@formula("Our estimate", "Tension steel that the loads need, with a lever arm of 0.95 `d`", rounding="up")
+def A_sl_req(M_Ed: Moment, N_Ed: Force, d: Length, f_yd: Stress) -> Area:
+    return (abs(M_Ed) / (0.95 * d) - N_Ed / 2) / f_yd
+
+
 @formula("6.2.2(6)", "Share of a load near the support that counts")
 def beta(a_load: Length, d: Length) -> Ratio:
     return minimum(maximum(a_load / (2 * d), 0.25), 1)
@@ -112,9 +122,15 @@ NEEDS_LINKS = "The shear force exceeds {V_Rd_c}, the resistance without links."
             Input("b_w", Length, "Width of the web", usual=(50, 50_000)),
             Input("d", Length, "Effective depth", usual=(30, 6000)),
             Input("A_sl", Area, "Tension steel, anchored past the section", at_least=0, usual=(20, 500_000)),
-            Input("V_Ed", Force, "Design shear force", at_least=0, signed=True, usual=(0.5, 50_000)),
+            Input("V_Ed", Force, "Design shear force", at_least=0, signed=True, usual=(0.5, 50_000), role="load"),
             Input(
-                "M_Ed", Moment, "Design moment at the section", optional=True, at_least=-math.inf, usual=(0, 100_000)
+                "M_Ed",
+                Moment,
+                "Design moment at the section",
+                optional=True,
+                at_least=-math.inf,
+                usual=(0, 100_000),
+                role="load",
             ),
             Input(
                 "N_Ed",
@@ -123,6 +139,7 @@ NEEDS_LINKS = "The shear force exceeds {V_Rd_c}, the resistance without links."
                 optional=True,
                 at_least=-math.inf,
                 usual=(0, 100_000),
+                role="load",
             ),
             Input("A_c", Area, "Area of the section", optional=True, usual=(2500, 100e6)),
             Input(
@@ -132,6 +149,7 @@ NEEDS_LINKS = "The shear force exceeds {V_Rd_c}, the resistance without links."
                 optional=True,
                 at_least=0,
                 usual=(10, 20_000),
+                role="load",
             ),
         ),
         *group(
@@ -147,6 +165,7 @@ NEEDS_LINKS = "The shear force exceeds {V_Rd_c}, the resistance without links."
                 unsafe="above",
             ),
             Input("C_Rd_c2", Ratio, "Coefficient of the shear strength", optional=True, usual=(0.2, 1), unsafe="above"),
+            role="basis",
         ),
     ],
     examples=ed.examples(_SLAB),
@@ -156,7 +175,12 @@ def shear(plan: Plan) -> None:
     edition = ed.begin(plan)
     plan.refuse("A_sl", "A_sl > b_w * d", "{A_sl} is more than the whole section.")
     plan.results("V_Rd_c", "v_Rd_c")
-    plan.specify("{A_sl} of tension steel at a depth of {d}, anchored at least `l_bd` + `d` past the section.")
+    ed.specify_concrete(plan)
+    plan.specify(
+        "A web of {b_w}, with {A_sl} of tension steel at a depth of {d}. The steel is anchored at least `l_bd` + `d` "
+        "past the section."
+    )
+    shear_strength.doubt_steel_ratio(plan, "A_sl / (b_w * d)", "A_sl")
     plan.not_checked("", "The least links, which a beam needs even where this check holds (2004: 6.2.1(4), 9.2.2).")
     plan.not_checked("", "The extra tension that shear puts in the longitudinal steel (2004: 6.2.2(5)).")
     plan.may_grow(["d"], range(10, 410, 10))
@@ -168,22 +192,39 @@ def shear(plan: Plan) -> None:
     else:
         _by_critical_crack(plan, edition)
     plan.governed_by("v_Rd_c")
+    _steel_for_the_moment(plan, edition)
+
+
+def _steel_for_the_moment(plan: Plan, edition: str) -> None:
+    """The formulas take it for granted that the tension steel does not yield."""
+    plan.not_checked("M_Ed", "That the tension steel carries the moment. Give `M_Ed`.")
+    if not plan.given("M_Ed") and not plan.given("N_Ed"):
+        return
+    plan.heading("Tension steel")
+    if "f_yd" not in plan.steps:
+        materials.steel(plan, edition)
+    plan.default("M_Ed", "0 kNm")
+    plan.default("N_Ed", "0 kN")
+    plan.step(A_sl_req)
+    yields = "The loads need about {A_sl_req} of tension steel, and `A_sl` = {A_sl}. The formula assumes no yielding."
+    plan.doubt("A_sl < A_sl_req", yields, about="A_sl")
 
 
 def _by_2004(plan: Plan) -> None:
-    plan.ignore("f_yk", "M_Ed")
+    plan.ignore("f_yk", "gamma_s", why="The steel's grade does not enter this edition's resistance.")
+    plan.ignore("A_sl", why=shear_strength.UP_TO_2_PER_CENT)
+    plan.ignore("a_load", why="A load counts with at least a quarter, and in full from 2 `d` out.")
     materials.compressive(plan, "2004")
     plan.step(rho_l_2004, "rho_l")
     shear_strength.strength_2004(plan)
     if plan.given("N_Ed"):
         plan.refuse("A_c", "A_c < b_w * d", "{A_c} is less than the web alone, b_w · d.")
         plan.step(sigma_cp)
-        if plan.given("k_1"):
-            flattering = "`k_1` = {k_1} is on the unsafe side of the source's 0.15 for this axial force."
-            plan.doubt("(k_1 > 0.15 and N_Ed > 0 * kN) or (k_1 < 0.15 and N_Ed < 0 * kN)", flattering, about="k_1")
-        if plan.choice("annex") == "NO":
-            with plan.when("N_Ed < 0 * kN"):
-                plan.not_checked("k_1", "Norway's `k_1` in tension, for which we found no source. Give `k_1`.")
+        plan.depends("A_c", on=["b_w", "d"])
+        plan.doubt("N_Ed / A_c > f_cd", "`N_Ed` = {N_Ed} alone crushes the section.", about="N_Ed")
+        _axial_factor(plan)
+    else:
+        plan.ignore("A_c", why="There is no axial force.")
     plan.step(v_Rd_c_axial if plan.given("N_Ed") else v_Rd_c_2004, "v_Rd_c")
     plan.step(V_Rd_c)
     if plan.given("a_load"):
@@ -198,10 +239,23 @@ def _by_2004(plan: Plan) -> None:
     plan.results("V_Rd_max")
 
 
+def _axial_factor(plan: Plan) -> None:
+    """A high `k_1` flatters compression, and a low one flatters tension."""
+    in_norway = plan.choice("annex") == "NO"
+    if plan.given("k_1"):
+        in_tension = 0.3 if in_norway else 0.15
+        flattering = "`k_1` = {k_1} is on the unsafe side of the source's value for this axial force."
+        plan.doubt(f"(k_1 > 0.15 and N_Ed > 0 * kN) or (k_1 < {in_tension} and N_Ed < 0 * kN)", flattering, about="k_1")
+    elif in_norway:
+        plan.step(k_1_norway, "k_1")
+
+
 def _by_critical_crack(plan: Plan, edition: str) -> None:
     def clause(final: str) -> str:
         return final if edition == "2023" else ""
 
+    plan.ignore("a_load", why="The benefit of a load near the support is counted for the 2004 edition only.")
+    plan.ignore("A_c", why="An axial force is counted for the 2004 edition only.")
     materials.steel(plan, edition)
     materials.roughness(plan, edition)
     plan.step(rho_l, reference=clause("8.2.2"))
@@ -221,7 +275,6 @@ def _by_critical_crack(plan: Plan, edition: str) -> None:
     plan.step(tau_Rd_c, "v_Rd_c", symbol="tau_Rd_c", reference=clause("(8.27)"))
     plan.step(V_Rd_c, reference=clause("(8.18)") or "(1.38)", d="z")
     if plan.given("N_Ed"):
-        plan.ignore("A_c")
         tension = "Axial tension lowers the resistance, and is covered for the 2004 edition only."
         plan.require("No axial tension", "N_Ed >= 0 * kN", "", tension, voids=["v_Rd_c"])
         plan.warn(

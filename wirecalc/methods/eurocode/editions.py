@@ -17,16 +17,25 @@ EDITIONS = {"2004": "EN 1992-1-1:2004", "draft": "Draft of 2020", "2023": "EN 19
 ANNEXES = {"EN": {"alpha_cc": 1.0, "alpha_ct": 1.0}, "NO": {"alpha_cc": 0.85, "alpha_ct": 0.85}}
 ANNEXES["DK"] = ANNEXES["EN"]  # Its own factors are in danish.py.
 
-EDITION = Choice("edition", EDITIONS, "Edition of Eurocode 2")
-LATER_EDITION = Choice("edition", {name: EDITIONS[name] for name in ("draft", "2023")}, "Edition of Eurocode 2")
-ANNEX = Choice("annex", {"EN": "Recommended values", "NO": "Norway", "DK": "Denmark"}, "National annex", default="EN")
+EDITION = Choice("edition", EDITIONS, "Edition of Eurocode 2", role="basis")
+LATER_EDITION = Choice(
+    "edition", {name: EDITIONS[name] for name in ("draft", "2023")}, "Edition of Eurocode 2", role="basis"
+)
+ANNEX = Choice(
+    "annex", {"EN": "Recommended values", "NO": "Norway", "DK": "Denmark"}, "National annex", default="EN", role="basis"
+)
 F_CK = Input("f_ck", Stress, "Characteristic strength of the concrete", at_most=200, usual=usual.CONCRETE)
 F_YK = Input("f_yk", Stress, "Characteristic yield strength of the steel", default="500 MPa", usual=usual.STEEL)
 D_LOWER = Input(
     "D_lower", Length, "Least upper sieve size of the coarsest aggregate", optional=True, at_least=0, usual=(1, 64)
 )
 F_CTK = Input(
-    "f_ctk_005", Stress, "Characteristic tensile strength, in place of the formula", optional=True, usual=(0.5, 6)
+    "f_ctk_005",
+    Stress,
+    "Characteristic tensile strength, in place of the formula",
+    optional=True,
+    usual=(0.5, 6),
+    role="basis",
 )
 GAMMA_C = Input(
     "gamma_c", Ratio, "Partial factor for concrete", default=1.5, at_least=1, usual=usual.FACTOR, unsafe="below"
@@ -64,9 +73,9 @@ def begin(plan: Plan, annexed: bool = True) -> str:
     """Put the edition in the title, say how far it can be trusted, and return it."""
     edition = plan.choice("edition")
     plan.subtitle = EDITIONS[edition]
-    plan.ignore("D_lower", "annex")
+    plan.ignore("annex")  # The sheet says below where an annex is not applied.
+    plan.ignore("D_lower", why="The aggregate does not enter this calculation in this edition.")
     plan.may_change("f_ck", stock.CONCRETE)
-    plan.specify("Concrete of at least {f_ck} (5 % fractile, cylinders).")
     beyond = "`f_ck` = {f_ck} is outside the code's strength classes: 12–90 MPa in 2004, and 12–100 MPa later."
     strongest = 90 if edition == "2004" else 100
     plan.warn(f"f_ck < 12 * MPa or f_ck > {strongest} * MPa", beyond, about="f_ck", untested=True)
@@ -83,6 +92,19 @@ def begin(plan: Plan, annexed: bool = True) -> str:
     if edition != "2004" and annexed and plan.given("annex") and plan.choice("annex") != "EN":
         plan.not_checked("", "The national annex: none is known for this edition, so the recommended values are used.")
     return edition
+
+
+def specify_concrete(plan: Plan) -> None:
+    """Above 60 MPa the editions count less of the aggregate and of the strength, so stronger is not always better."""
+    with plan.when("f_ck < 60 * MPa"):
+        text = "Concrete of at least {f_ck} and at most 60 MPa (5 % fractile, cylinders)."
+        plan.specify(text, f_ck=("f_ck", "60 MPa"))
+    with plan.when("f_ck >= 60 * MPa"):
+        specify_class(plan)
+
+
+def specify_class(plan: Plan) -> None:
+    plan.specify("Concrete of {f_ck} (5 % fractile, cylinders). Any other class needs a new check.")
 
 
 def examples(inputs: Typed, editions: tuple[str, ...] = tuple(EDITIONS), name: str = "thesis") -> dict[str, Typed]:

@@ -8,7 +8,7 @@ from ...core.plans.plan import Plan
 from ...core.values.inputs import Choice, Input, group
 from ...core.values.kinds import Area, Length, Ratio, Stress
 from .. import usual
-from . import bond, drawings, materials, straight_bars
+from . import bar_stress, bond, drawings, materials, straight_bars
 from . import editions as ed
 
 
@@ -87,6 +87,11 @@ def l_bd_2023(l_b: Length, l_b_head: Length) -> Length:
     return maximum(1.1 * (l_b - l_b_head), 0 * mm)
 
 
+@formula("Our limit", "Least distance to the head", rounding="up")
+def l_head(l_bd: Length, phi: Length) -> Length:
+    return maximum(l_bd, 8 * phi)
+
+
 # The thesis has no side face near the bar; c_b is half the width of its strip.
 _HEAD = {"a_h": "50 mm", "b_h": "50 mm", "c_a": "35 mm", "c_b": "1950 mm", "s_b": "180 mm", "D_lower": "24 mm"}
 
@@ -96,7 +101,7 @@ _HEAD = {"a_h": "50 mm", "b_h": "50 mm", "c_a": "35 mm", "c_b": "1950 mm", "s_b"
     "Anchorage of a headed bar",
     source=Source(ed.CITATION, not_covered=("The strength of the head itself, and of its joint to the bar.",)),
     inputs=[
-        *group("Bar", ed.LATER_EDITION, ed.F_CK, ed.D_LOWER, *straight_bars.BAR),
+        *group("Bar", ed.LATER_EDITION, ed.F_CK, ed.D_LOWER, *straight_bars.BAR, ed.F_YK),
         *group(
             "Head",
             Input("a_h", Length, "Side of the head towards the nearest face", usual=(10, 400)),
@@ -105,9 +110,9 @@ _HEAD = {"a_h": "50 mm", "b_h": "50 mm", "c_a": "35 mm", "c_b": "1950 mm", "s_b"
             Input("c_b", Length, "Cover of the bar to the side face", usual=(5, 30_000)),
             Input("s_b", Length, "Spacing of the bars along the face", usual=usual.SPACING),
             Input("s_a", Length, "Spacing of the layers, if there are several", optional=True, usual=usual.SPACING),
-            Choice("cracked", {"yes": "Yes", "no": "No"}, "Cracked concrete at the head", default="yes"),
+            Choice("cracked", {"yes": "Yes", "no": "No"}, "Cracked concrete at the head", default="yes", role="basis"),
         ),
-        *group("Factors", ed.GAMMA_C, ed.K_TC, *straight_bars.BOND_FACTORS),
+        *group("Factors", ed.GAMMA_C, ed.GAMMA_S, ed.K_TC, *straight_bars.BOND_FACTORS, role="basis"),
     ],
     examples=ed.examples(straight_bars.THESIS_BAR | _HEAD, ("draft", "2023")),
     drawing=drawings.head,
@@ -124,6 +129,7 @@ def headed_bar(plan: Plan) -> None:
         plan.refuse("s_a", "s_a < a_h", "heads of {a_h} overlap at a spacing of {s_a}.")
     plan.refuse("c_d", "c_d > c_a or 2 * c_d > s_b - phi", "{c_d} is more than c_a or half the clear spacing.")
     plan.doubt("c_a < phi", "The cover, `c_a` = {c_a}, is less than the bar's diameter, {phi}.", about="c_a")
+    _fit(plan)
     oblong = "The head is more than twice as long as it is wide. The rules are for compact heads."
     plan.warn("a_h > 2 * b_h or b_h > 2 * a_h", oblong, about="b_h", untested=True)
     plan.may_grow(["a_h", "b_h"], range(5, 55, 5))
@@ -131,6 +137,9 @@ def headed_bar(plan: Plan) -> None:
     plan.may_change("s_b", range(100, 625, 25))
     plan.may_change("s_a", range(100, 625, 25))
     plan.results("sigma_head", "l_bd")
+
+    ed.specify_concrete(plan)
+    bar_stress.given_stress(plan, edition)
 
     plan.heading("Head")
     materials.compressive(plan, edition)
@@ -153,16 +162,32 @@ def headed_bar(plan: Plan) -> None:
     with plan.when("sigma_sd > sigma_head"):
         plan.not_checked("", "That the bar is not shear or confining steel, which the head must anchor alone.")
     straight_bars.check_length(plan)
-    plan.specify("Heads of {a_h} × {b_h}, at least {s_b} apart. The bars' covers are at least {c_a} and {c_b}.")
+    plan.step(l_head)
+    if plan.given("l_prov"):
+        shallow = "A head only {l_prov} into the concrete can pull out a cone. We take 8 diameters as the least."
+        plan.doubt("l_prov < 8 * phi", shallow, about="l_prov")
+    plan.not_checked("", "That the concrete in front of the head can take its force, as a strut or with links.")
+    plan.specify("Ribbed bars of {phi}, with the head at least {l_head} into the concrete.", l_prov=("l_head", None))
+    plan.specify("Heads of {a_h} × {b_h}, {s_b} apart. The bars' covers are {c_a} and {c_b}.", "c_d")
     if plan.given("s_a"):
-        plan.specify("The layers are at least {s_a} apart.")
+        plan.specify("The layers are {s_a} apart.")
     if final:
         plan.specify("The head's thickness is at least a quarter of {phi_h}.")
     if final and plan.choice("cracked") == "no":
         plan.not_checked("", "That the concrete at the head stays uncracked.")
 
 
+def _fit(plan: Plan) -> None:
+    if plan.given("s_a"):
+        plan.fits("2 * c_d <= s_a - phi", "`c_d` = {c_d} is more than half the clear spacing of layers {s_a} apart.")
+    bare = "A head of {a_h} × {b_h} has less than 10 mm of cover."
+    covers = f"2 * {usual.LEAST_COVER} * mm"
+    plan.doubt(f"2 * c_a + phi < a_h + {covers} or 2 * c_b + phi < b_h + {covers}", bare, about="c_a")
+
+
 def _head_draft(plan: Plan) -> None:
+    plan.ignore("s_a", "s_b", why="The nearest of the faces and the neighbouring bars limits the concrete.")
+    plan.ignore("cracked", why="The draft's formula is the same for cracked and uncracked concrete.")
     plan.step(bond.A_s)
     plan.step(a_eff_in_layers if plan.given("s_a") else a_eff, "a_eff")
     plan.step(b_eff)

@@ -4,6 +4,7 @@ from ...core.formulas.formula import formula
 from ...core.formulas.notation import maximum, minimum, pi, where
 from ...core.plans.plan import Plan
 from ...core.values.kinds import Count, Length
+from . import editions
 
 VOIDS = ("v_links",)  # A layout that breaks a rule has no largest load.
 
@@ -33,7 +34,7 @@ def r_first_min(d: Length) -> Length:
     return 0.3 * d
 
 
-@formula("Geometry", "Least distance to the last of at least two rings")
+@formula("Geometry", "Least distance to the last of at least two rings", rounding="up")
 def r_ring(r_last: Length, r_first: Length, s_r: Length) -> Length:
     return maximum(r_last, r_first + s_r)
 
@@ -96,11 +97,51 @@ def check_layout(plan: Plan, reference: str, column: str = "u_0") -> None:
         second = "r_links >= r_first + s_r" if plan.given("r_first") else "r_links > s_r"
         plan.require("At least two rings", second, reference, "The links end before a second ring.", voids=VOIDS)
 
-    plan.specify("Vertical, well-anchored links of {phi_w} in at least two rings, at most {s_r} apart.")
-    plan.specify(
-        "The first ring is {r_first_min} to {r_first_max} from the column's face, and the last at least {r_last}."
-    )
-    plan.specify("The legs of a ring are at most {s_t} apart.")
+    _fit(plan)
+    _specify(plan)
+
+
+def specify_concrete(plan: Plan, strength: str) -> None:
+    """Links are designed for one class: a stronger concrete needs more of them, and makes them less effective."""
+    with plan.when(f"v_Ed <= {strength}"):
+        editions.specify_concrete(plan)
+    with plan.when(f"v_Ed > {strength}"):
+        editions.specify_class(plan)
+
+
+def _fit(plan: Plan) -> None:
+    for spacing in ("s_r", "s_t"):
+        plan.fits(f"phi_w + 20 * mm <= {spacing}", "Links of {phi_w} need at least 20 mm between them.")
+    last = "r_links" if plan.given("r_links") else "r_last"
+    for span in ("L_x", "L_y"):
+        if plan.given(span):
+            plan.fits(f"2 * {last} + c_1 <= {span}", "The links would reach past the middle of the span.")
+
+
+def _specify(plan: Plan) -> None:
+    """A given number of legs is enough only for rings that stand where they were checked."""
+    plan.specify("Vertical, well-anchored links of {phi_w} in at least two rings, {s_r} apart.")
+    counted = plan.given("n_legs")
+    if plan.given("r_first"):
+        plan.specify("The first ring is {r_first} from the column's face.")
+    elif counted:
+        plan.specify("The first ring is {r_first_min} from the column's face.", r_first=("r_first_min", "r_first_min"))
+    else:
+        text = "The first ring is {r_first_min} to {r_first_max} from the column's face."
+        plan.specify(text, r_first=("r_first_min", "r_first_max"))
+    if not counted:
+        plan.step(r_ring, r_first="r_first" if plan.given("r_first") else "r_first_max")
+        plan.specify("The last ring is at least {r_ring} from the column's face.", r_links=("r_ring", None))
+    elif plan.given("r_links"):
+        plan.specify("The last ring is {r_links} from the column's face.")
+    else:
+        plan.specify("The last ring is {r_ring} from the column's face.", r_links=("r_ring", "r_ring"))
+    if counted:
+        plan.specify("Every ring has at least {n_legs} legs, at most {s_t} apart.", n_legs=("n_legs", None))
+    else:
+        plan.specify("The legs of a ring are at most {s_t} apart.")
+    if not plan.given("h"):
+        plan.specify("The slab is at least 200 mm deep.")
 
 
 def _check_legs(plan: Plan, reference: str, column: str) -> None:

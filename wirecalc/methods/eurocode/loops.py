@@ -141,9 +141,9 @@ _LAP |= {"a": "60 mm", "c_s": "48 mm", "n_L": "1", "A_sT": "402 mm2"}
             ),
             Input("n_L", Count, "Loops that carry the tension", usual=(1, 200)),
             Input("A_sT", Area, "Transverse steel inside the overlap", at_least=0, usual=(10, 20_000)),
-            Input("N_Ed", Force, "Design tension", optional=True, at_least=0, usual=(0.5, 20_000)),
+            Input("N_Ed", Force, "Design tension", optional=True, at_least=0, usual=(0.5, 20_000), role="load"),
         ),
-        *group("Factors", ed.GAMMA_C, ed.GAMMA_S, ed.K_TC),
+        *group("Factors", ed.GAMMA_C, ed.GAMMA_S, ed.K_TC, role="basis"),
     ],
     examples=ed.examples(_LAP, ("draft", "2023"), name="one-loop"),
     drawing=drawings.loop,
@@ -151,7 +151,8 @@ _LAP |= {"a": "60 mm", "c_s": "48 mm", "n_L": "1", "A_sT": "402 mm2"}
 def loop_lap(plan: Plan) -> None:
     edition = ed.begin(plan, annexed=False)
     reference = "11.5.4" if edition == "2023" else ""
-    plan.ignore("a", "c_s")
+    plan.ignore("a", "c_s", why="The draft takes the spacing `a`, and 2023 the clear spacing `c_s`.")
+    _fit(plan, edition)
     plan.results("N_u", "N_c", "N_y", "A_sT_min")
     plan.may_change("D", range(40, 310, 10))
     plan.may_change("H", range(100, 1025, 25))
@@ -178,17 +179,27 @@ def loop_lap(plan: Plan) -> None:
     plan.step(N_y, reference=reference, f_y="f_yk" if edition == "draft" else "f_yd")
     plan.step(N_u, reference=reference)
     plan.governed_by("N_u")
-    plan.specify("U-bars of {phi} and {f_yk}, bent round {D}, overlap by {H}. Each side has at least {n_L}.")
-    plan.specify(
-        "Lapped loops are at most {a} apart."
-        if edition == "draft"
-        else "Lapped loops are at most {c_s} apart in the clear."
-    )
+    plan.specify("U-bars of {phi}, bent round {D}, overlap by {H}. Each side has at least {n_L}.", n_L=("n_L", None))
+    if edition == "draft":
+        plan.specify(materials.STEEL)
+        plan.specify("Lapped loops are at most {a} apart.", a=("phi", "a"))
+    else:
+        plan.specify("Lapped loops are at most {c_s} apart in the clear.", c_s=("0 mm", "c_s"))
     plan.specify("{A_sT} of transverse steel, fully anchored, passes through the overlap.")
-    plan.specify("Concrete of a higher class than {f_ck} needs a new check of the transverse steel.")
+    plan.specify("Concrete of {f_ck} (5 % fractile). A higher class needs a new check of the transverse steel.")
     if plan.given("N_Ed"):
         failure = "The load, {N_Ed}, exceeds the capacity, {N_u}."
         plan.check("Tension", "N_Ed <= N_u", reference or "(1.27)", failure)
+
+
+def _fit(plan: Plan, edition: str) -> None:
+    crowded = "{A_sT} of transverse steel is more than a quarter of the core inside the loops."
+    plan.doubt("D + 2 * phi <= H and 4 * A_sT > D * (H - 2 * phi)", crowded, about="A_sT")
+    if edition == "draft":
+        plan.doubt("a < phi", "Bars of {phi} cannot be as little as `a` = {a} between their centres.", about="a")
+    else:
+        short = "`H` = {H} is below `D` + 4 `phi`, which one source gives as the code's least overlap."
+        plan.warn("D + 2 * phi <= H < D + 4 * phi", short, about="H", untested=True)
 
 
 def _concrete_draft(plan: Plan) -> None:

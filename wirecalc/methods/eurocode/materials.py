@@ -10,6 +10,9 @@ from ...core.values.kinds import Length, Ratio, Stress
 from . import danish
 from . import editions as ed
 
+AGGREGATE = "The coarsest aggregate has an upper sieve size of at least {D_lower}."
+STEEL = "Ribbed steel of {f_yk}. Any other grade needs a new check."
+
 
 @formula("(3.15)", "Design compressive strength")
 def f_cd_2004(alpha_cc: Ratio, f_ck: Stress, gamma_c: Ratio) -> Stress:
@@ -89,6 +92,7 @@ def tensile(plan: Plan, f_ck: str = "f_ck", factor: str = "alpha_ct", reference:
     if plan.given("f_ctk_005"):  # The code's table is within 2 % of the formula.
         text = "The given `f_ctk_005` = {f_ctk_005} is more than the code allows here for `f_ck` = {f_ck}."
         plan.doubt("f_ctk_005 > 1.03 * 0.7 * f_ctm", text, about="f_ctk_005")
+    plan.depends("f_ctk_005", safe_above=["f_ck"])
     plan.step(f_ctk_005, reference=reference, symbol="f_ctk_0.05")
     own = factor == "alpha_ct" and (danish.applies(plan) or plan.given("gamma_ct"))
     if own:
@@ -101,7 +105,7 @@ def tensile(plan: Plan, f_ck: str = "f_ck", factor: str = "alpha_ct", reference:
 
 def steel(plan: Plan, edition: str) -> None:
     danish.factor(plan, "gamma_s")
-    plan.specify("Ribbed steel of at least {f_yk}.")
+    plan.specify(STEEL)
     plan.step(f_yd, reference={"2004": "", "draft": "2.1.2", "2023": "5.2.4"}[edition])
     unusual = "`f_yk` = {f_yk} is outside the code's steel grades: 400–600 MPa in 2004, and 400–700 MPa later."
     strongest = 600 if edition == "2004" else 700
@@ -112,7 +116,8 @@ def steel(plan: Plan, edition: str) -> None:
 
 def roughness(plan: Plan, edition: str) -> None:
     plan.step(d_dg_draft if edition == "draft" else d_dg_2023, "d_dg")
-    plan.specify("The coarsest aggregate has an upper sieve size of at least {D_lower}.")
+    plan.specify(AGGREGATE, D_lower=("D_lower", None))
+    plan.ignore("D_lower", why="Aggregate above 24 mm adds nothing to the crack's roughness.")
     if edition == "2023":
         text = "`D_lower` = {D_lower} is below 8 mm, which one source gives as the code's limit."
         plan.warn("D_lower < 8 * mm", text, about="D_lower", untested=True)
@@ -130,12 +135,14 @@ def roughness(plan: Plan, edition: str) -> None:
             Input(
                 "k_tt", Ratio, "Factor for sustained tension", default=0.8, at_most=1, usual=(0.4, 1), unsafe="above"
             ),
+            role="basis",
         ),
     ],
     examples=ed.examples({"annex": "NO", "f_ck": "35 MPa", "f_yk": "500 MPa", "f_ctk_005": "2.2 MPa"}),
 )
 def strengths(plan: Plan) -> None:
     edition = ed.begin(plan)
+    ed.specify_class(plan)
     plan.results("f_cd", "f_ctd", "f_yd")
     plan.heading("Design strengths")
     plan.step(f_cm, reference="" if edition == "2004" else "Table 5.1")
@@ -148,6 +155,6 @@ def strengths(plan: Plan) -> None:
         if not plan.given("f_ctk_005"):
             plan.warn("f_ck > 50 * MPa", text, about="f_ck", untested=True)
     else:
-        plan.ignore("f_ctk_005")
+        plan.ignore("f_ctk_005", why="Left out: too few sources.")
         plan.lacks("f_ctd", Stress, f_ctd.description, "Left out: too few sources.")
     steel(plan, edition)

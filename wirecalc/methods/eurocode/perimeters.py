@@ -102,6 +102,9 @@ def factor(plan: Plan, reference: str, from_moments: Callable[[str], None], symb
     elif plan.given("beta"):
         low = "The given `beta` = {beta} is below the code's approximate 1.15. Give the moments."
         plan.doubt("beta < 1.15", low, about="beta")
+    if plan.given("beta") and not moments:
+        with plan.when("beta != 1.15"):  # That one is the code's approximation, and holds for any size.
+            plan.depends("beta", safe_above=["d_x", "d_y", "c_1", "c_2"])
     if not moments:
         with plan.when("beta == 1.15") if plan.given("beta") else nullcontext():
             plan.not_checked("M_Ed_x", APPROXIMATE)
@@ -115,13 +118,10 @@ def has_links(plan: Plan) -> bool:
     return any(plan.given(name) for name in ("phi_w", "s_r", "s_t"))
 
 
-def check_without_links(plan: Plan, reference: str) -> None:
+def check_without_links(plan: Plan, reference: str, strength: str = "v_Rd_c") -> None:
     """With links given, the check applies only where they are not needed."""
-    if has_links(plan):
-        with plan.when("v_Ed <= v_Rd_c"):
-            plan.check("Punching without links", "v_Ed <= v_Rd_c", reference, NEEDS_LINKS)
-    else:
-        plan.check("Punching without links", "v_Ed <= v_Rd_c", reference, NEEDS_LINKS)
+    with plan.when(f"v_Ed <= {strength}") if has_links(plan) else nullcontext():
+        plan.check("Punching without links", f"v_Ed <= {strength}", reference, NEEDS_LINKS)
 
 
 def largest_load(plan: Plan, formula: Formula, reference: str, v_plain: str = "v_Rd_c") -> None:

@@ -119,7 +119,8 @@ def V_Ed_max(v_max: Stress, u_1: Length, v_Rd_max: Stress, u_0: Length, d: Lengt
 
 
 def punching(plan: Plan, is_round: bool) -> None:
-    plan.ignore("f_yk", "L_x", "L_y", "a_p", "d_v_out", "system")
+    plan.ignore("f_yk", "gamma_s", "a_p", "d_v_out", "system", why="It does not enter this edition's resistance.")
+    plan.ignore("rho_x", "rho_y", why=shear_strength.UP_TO_2_PER_CENT)
     plan.heading("Shear stress")
     plan.step(perimeters.d)
     plan.step(perimeters.u_0_round if is_round else perimeters.u_0_rectangular, "u_0")
@@ -153,6 +154,7 @@ def punching(plan: Plan, is_round: bool) -> None:
             _links(plan)
     if _cap_is_lifted(plan):
         plan.step(v_plain)
+    links.specify_concrete(plan, "v_plain" if _cap_is_lifted(plan) else "v_Rd_c")
     perimeters.largest_load(plan, V_Ed_max, V_Ed_max.reference, "v_plain" if _cap_is_lifted(plan) else "v_Rd_c")
 
 
@@ -215,7 +217,11 @@ def _links(plan: Plan) -> None:
     plan.step(A_leg_min)
     plan.require("Least link", "A_leg >= A_leg_min", "(9.11)", "Each leg needs {A_leg_min}.", voids=links.VOIDS)
     links.check_layout(plan, "9.4.3(1)")
-    plan.specify("Every ring has at least {n_legs} legs, the innermost too, and more where the spacing asks for it.")
+    if not plan.given("n_legs"):
+        text = "Every ring has at least {n_legs} legs, the innermost too, and more where the spacing asks for it."
+        plan.specify(text)
+    with plan.when("phi_w > 10 * mm * sqrt(d / (200 * mm))"):  # That is the limit of 2023 for open links.
+        plan.not_checked("", "That links of this size can be anchored in this depth (2004: 8.5).")
     if reach := links.reach(plan):
         plan.step(perimeters.u_reach, r_links=reach)
         plan.step(v_reach)

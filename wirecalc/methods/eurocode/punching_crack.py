@@ -4,10 +4,12 @@ The quantities keep the names that 2004 gives them, so that editions can be comp
 """
 
 from ...core.formulas.formula import formula, lookup
-from ...core.formulas.notation import MPa, maximum, minimum, pi, sqrt, where
+from ...core.formulas.notation import MPa, maximum, minimum, mm, pi, sqrt, where
 from ...core.plans.plan import Plan
 from ...core.values.kinds import Area, Length, Ratio, Stress
-from . import bond, links, materials, perimeters, shear_strength
+from . import beam_shear, bond, links, materials, perimeters, shear_strength
+
+THICKEST = {"links": "10 mm", "closed_links": "11 mm", "studs": "16 mm"}  # Plain "links" are taken to be open.
 
 
 @formula("8.4.2(3)", "Side of the column that counts")
@@ -61,9 +63,14 @@ def a_p(L_x: Length, L_y: Length) -> Length:
     return 0.22 * sqrt(L_x * L_y)
 
 
+@formula("2.4.2", "The same distance, and at least the depth")
+def a_p_ef(a_p: Length, d: Length) -> Length:
+    return maximum(a_p, d)
+
+
 @formula("2.4.2", "Length that stands for the depth")
-def a_pd(a_p: Length, d: Length) -> Length:
-    return where(a_p < 8 * d, maximum(sqrt(a_p / 8 * d), sqrt(d / 8 * d)), d)
+def a_pd(a_p_ef: Length, d: Length) -> Length:
+    return where(a_p_ef < 8 * d, sqrt(a_p_ef / 8 * d), d)
 
 
 @formula("2.4.2", "Factor for the shear gradient")
@@ -87,6 +94,26 @@ def tau_Rd_c_draft(C_Rd_c3: Ratio, k_pb: Ratio, tau_0: Stress, f_ck: Stress) -> 
 @formula("(8.94)", "Design shear strength", modes=MODES)
 def tau_Rd_c_2023(gamma_V: Ratio, k_pb: Ratio, tau_0: Stress, f_ck: Stress) -> Stress:
     return minimum(0.6 / gamma_V * k_pb * tau_0, 0.5 / gamma_V * sqrt(f_ck * MPa))
+
+
+@formula("8.4.1", "Design shear strength without links; below the least strength no check is needed")
+def v_plain(v_Rd_c: Stress, tau_Rdc_min: Stress) -> Stress:
+    return maximum(v_Rd_c, tau_Rdc_min)
+
+
+@formula("12.5.1", "Largest diameter of the links", rounding="down")
+def phi_w_max(phi_w_200: Length, d: Length) -> Length:
+    return phi_w_200 * sqrt(d / (200 * mm))
+
+
+@formula("2.4.2.2", "Effective depth outside the links, with as much cover below as above")
+def d_v_out(d: Length, h: Length) -> Length:
+    return d - (h - d)
+
+
+@formula("Our estimate", "Effective depth outside the links, with 50 mm of cover below")
+def d_v_out_assumed(d: Length) -> Length:
+    return d - 50 * mm
 
 
 @formula("(8.110), (8.111)", "Factor for the kind of links")
@@ -167,7 +194,9 @@ def v_reach(v_Rd_c: Stress, d_v_out: Length, d: Length, u_reach: Length, u_1: Le
 
 def punching(plan: Plan, edition: str, is_round: bool) -> None:
     final = edition == "2023"
-    plan.ignore("concrete_term", "f_yk")
+    plan.ignore("concrete_term", why="It does not enter this edition's resistance.")
+    plan.ignore("c_1", "c_2", why="No more than 3 `d` of each side is counted, which is on the safe side.")
+    plan.ignore("d_v_out", why="The slab has no links.")
     _stress(plan, final, is_round)
 
     plan.heading("Resistance without links")
@@ -182,23 +211,39 @@ def punching(plan: Plan, edition: str, is_round: bool) -> None:
             )
             text = "One span is more than twice the other, so the approximate `a_p` does not hold. Give `a_p`."
             plan.warn("L_x > 2 * L_y or L_y > 2 * L_x", text, about="L_x", untested=True)
+        plan.step(a_p_ef, reference="(8.97)" if final else "")
+        if plan.given("a_p"):
+            inside = "`a_p` = {a_p} lies inside the control perimeter, where the slab's moment cannot be zero."
+            plan.doubt("a_p < (c_1 + d) / 2", inside, about="a_p")
         plan.step(a_pd, reference="(8.97), (8.98)" if final else "")
     plan.step(k_pb_2023 if final else k_pb_draft, "k_pb")
     plan.step(shear_strength.tau_0, reference="(8.94)" if final else "(1.49)", a_v="a_pd" if spans else "d")
     if not final:
         plan.constant("C_Rd_c3", Ratio, 0.41, "2.4.2", "Coefficient of the shear strength")
     plan.step(tau_Rd_c_2023 if final else tau_Rd_c_draft, "v_Rd_c", symbol="tau_Rd_c")
-    plan.step(perimeters.V_Rd_c, reference="(8.94)" if final else "(1.49)")
-    perimeters.check_without_links(plan, "(8.94)" if final else "(1.49)")
+    _least_strength(plan, edition)
+    plan.step(perimeters.V_Rd_c, reference="(8.94)" if final else "(1.49)", v_Rd_c="v_plain")
+    perimeters.check_without_links(plan, "(8.94)" if final else "(1.49)", "v_plain")
+    links.specify_concrete(plan, "v_plain")
 
-    with plan.when("v_Ed > v_Rd_c"):
+    with plan.when("v_Ed > v_plain"):
         plan.heading("Links")
         _largest_resistance(plan, final)
         if perimeters.has_links(plan):
             _links(plan, edition)
             _extent(plan, final, is_round)
             _largest_with_links(plan, final)
-    perimeters.largest_load(plan, perimeters.V_Ed_max, "(8.92)" if final else "(1.43)")
+    perimeters.largest_load(plan, perimeters.V_Ed_max, "(8.92)" if final else "(1.43)", "v_plain")
+
+
+def _least_strength(plan: Plan, edition: str) -> None:
+    materials.steel(plan, edition)
+    if edition == "2023":
+        plan.step(beam_shear.C_Rd_c1)
+    else:
+        plan.constant("C_Rd_c1", Ratio, 7.7, "2.3.2", beam_shear.C_Rd_c1.description)
+    plan.step(beam_shear.tau_Rdc_min, reference="(8.20)" if edition == "2023" else "")
+    plan.step(v_plain, symbol="tau_Rd", reference="" if edition == "2023" else "1.3")
 
 
 def _stress(plan: Plan, final: bool, is_round: bool) -> None:
@@ -242,7 +287,8 @@ def _largest_resistance(plan: Plan, final: bool) -> None:
 
 def _links(plan: Plan, edition: str) -> None:
     final = edition == "2023"
-    materials.steel(plan, edition)
+    if final:
+        _check_diameter(plan)
     plan.step(eta_c, reference="(8.105)" if final else "")
     plan.step(eta_s, reference="(8.106)" if final else "")
     plan.step(rho_w_req, reference="(8.104)" if final else "")
@@ -264,8 +310,30 @@ def _links(plan: Plan, edition: str) -> None:
     plan.results("rho_w_req")
 
 
+def _check_diameter(plan: Plan) -> None:
+    size = THICKEST[plan.choice("system")]
+    plan.constant("phi_w_200", Length, size, "12.5.1", "Largest diameter of this kind of links at a depth of 200 mm")
+    plan.step(phi_w_max)
+    failure = "Links of this kind may be at most {phi_w_max} in this slab. Closed links and studs may be thicker."
+    plan.require("Diameter of the links", "phi_w <= phi_w_max", "12.5.1", failure, voids=links.VOIDS)
+
+
+def _depth_outside(plan: Plan) -> None:
+    """`d_v_out` is the effective depth less the cover under the links."""
+    if plan.given("d_v_out"):
+        plan.refuse("d_v_out", "d_v_out > (d_x + d_y) / 2", "{d_v_out} is more than the slab's effective depth.")
+        bare = "`d_v_out` = {d_v_out} leaves less than 15 mm of cover under the links. It is `d` = {d} less that cover."
+        plan.doubt("d_v_out > d - 15 * mm", bare, about="d_v_out")
+        plan.depends("d_v_out", safe_above=["d_x", "d_y"])
+    else:
+        plan.step(d_v_out if plan.given("h") else d_v_out_assumed, "d_v_out")
+        shallow = "The cover leaves no effective depth outside the links. Give `d_v_out`."
+        plan.require("Depth outside the links", "d_v_out > 0 * mm", "Geometry", shallow, voids=links.VOIDS, stop=True)
+    plan.specify("The links reach {d_v_out} below the top steel.")
+
+
 def _extent(plan: Plan, final: bool, is_round: bool) -> None:
-    plan.refuse("d_v_out", "d_v_out > (d_x + d_y) / 2", "{d_v_out} is more than the slab's effective depth.")
+    _depth_outside(plan)
     plan.step(u_out_2023 if final else u_out_draft, "u_out", symbol="b_0.5_out" if final else "b_0_out")
     plan.step(perimeters.r_out)
     plan.default("k_out", 0.5)
@@ -279,7 +347,7 @@ def _extent(plan: Plan, final: bool, is_round: bool) -> None:
         failure = "{n_legs} legs stand more than {s_r_max} apart in the first ring."
         plan.require("Legs in the first ring", spacing, "12.5.1", failure, voids=links.VOIDS)
     if final:
-        plan.specify("In the first ring the legs are at most {s_r_max} apart.")
+        plan.specify("The legs of the first ring are also at most {s_r_max} apart.")
         plan.warn(
             "",
             "The links' spacing and extent rest on a single source, which marks the exponent of (8.112) as "

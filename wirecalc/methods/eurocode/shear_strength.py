@@ -1,12 +1,13 @@
 """Shear strength of concrete without links, which beams and slabs share."""
 
 from ...core.formulas.formula import formula
-from ...core.formulas.notation import MPa, minimum, mm, sqrt
+from ...core.formulas.notation import MPa, minimum, mm, sqrt, where
 from ...core.plans.plan import Plan
 from ...core.values.inputs import Input
 from ...core.values.kinds import Length, Ratio, Stress
-from . import danish
+from . import danish, materials
 
+UP_TO_2_PER_CENT = "No more than 2 % of steel is counted, which is on the safe side."
 FACTORS_2004 = (
     Input(
         "C_Rd_c",
@@ -33,6 +34,11 @@ FACTORS_2004 = (
 @formula("6.2.2(1)", "Coefficient of the shear strength")
 def C_Rd_c(gamma_c: Ratio) -> Ratio:
     return 0.18 / gamma_c
+
+
+@formula("NO NA", "Coefficient of the shear strength")
+def C_Rd_c_norway(D_lower: Length, gamma_c: Ratio) -> Ratio:
+    return where(D_lower >= 16 * mm, 0.18 / gamma_c, 0.15 / gamma_c)
 
 
 @formula("6.2.2(1)", "Size factor")
@@ -62,9 +68,17 @@ def tau_0(rho_l: Ratio, f_ck: Stress, d_dg: Length, a_v: Length) -> Stress:
 
 def strength_2004(plan: Plan, reference: str = "") -> None:
     danish.factor(plan, "gamma_c")
-    plan.step(C_Rd_c, reference=reference)
+    if plan.choice("annex") == "NO" and plan.given("D_lower"):
+        plan.step(C_Rd_c_norway, "C_Rd_c")
+        plan.specify(materials.AGGREGATE, D_lower=("D_lower", None))
+    else:
+        plan.step(C_Rd_c, reference=reference)
     if plan.choice("annex") == "NO":
-        plan.not_checked("C_Rd_c", "Norway's `C_Rd_c` for fine aggregate, for which we found no source. Give `C_Rd_c`.")
+        plan.assume("The Norwegian values are taken from one program that cites the annex, not from its own text.")
+        if not plan.given("D_lower"):
+            plan.not_checked("D_lower", "That the aggregate is coarse enough for Norway's `C_Rd_c`. Give `D_lower`.")
+            coarse = "The coarsest aggregate has an upper sieve size of at least 16 mm."
+            plan.specify(coarse, D_lower=("16 mm", None))
         text = "One source says that the Norwegian annex counts no more than 60 MPa in shear. That cap is not applied."
         plan.warn("f_ck > 60 * MPa", text, about="f_ck", untested=True)
     plan.step(k, reference=reference)
@@ -72,6 +86,14 @@ def strength_2004(plan: Plan, reference: str = "") -> None:
     plan.step(danish.v_min if danish.applies(plan) else v_min)
     if danish.applies(plan):
         plan.not_checked("v_min", "The Danish annex's `v_min`, which rests on a single source. Give `v_min`.")
+
+
+def doubt_steel_ratio(plan: Plan, ratio: str, about: str) -> None:
+    """The formulas are for members with the steel that 2004's 9.2.1.1 allows."""
+    much = "The tension steel is more than the 4 % that a member may have (2004: 9.2.1.1(3))."
+    plan.doubt(f"{ratio} > 0.04", much, about=about)
+    little = "The tension steel is less than the 0.13 % that a reinforced member must have (2004: 9.2.1.1(1))."
+    plan.doubt(f"{ratio} < 0.0013", little, about=about)
 
 
 def cracked_strength(plan: Plan) -> None:

@@ -47,6 +47,8 @@ RATIO = (0.0005, 0.04)
                 "Distance from the column's centre to where the radial moment is zero",
                 optional=True,
                 usual=(100, 10_000),
+                role="basis",
+                unsafe="below",
             ),
         ),
         *group(
@@ -54,7 +56,7 @@ RATIO = (0.0005, 0.04)
             Choice("column", {"rectangular": "Rectangular", "round": "Round"}, "Shape of the column", "rectangular"),
             Input("c_1", Length, "Side of the column along x, or its diameter", usual=COLUMN),
             Input("c_2", Length, "Side of the column along y", optional=True, usual=COLUMN),
-            Input("V_Ed", Force, "Design shear force", usual=(5, 50_000)),
+            Input("V_Ed", Force, "Design shear force", usual=(5, 50_000), role="load"),
             Input(
                 "M_Ed_x",
                 Moment,
@@ -62,6 +64,7 @@ RATIO = (0.0005, 0.04)
                 optional=True,
                 at_least=-math.inf,
                 usual=(0, 20_000),
+                role="load",
             ),
             Input(
                 "M_Ed_y",
@@ -70,8 +73,9 @@ RATIO = (0.0005, 0.04)
                 optional=True,
                 at_least=-math.inf,
                 usual=(0, 20_000),
+                role="load",
             ),
-            Input("beta", Ratio, "Factor for the eccentricity", optional=True, at_least=1, usual=(1, 4)),
+            Input("beta", Ratio, "Factor for the eccentricity", optional=True, at_least=1, usual=(1, 4), role="load"),
         ),
         *group(
             "Links",
@@ -86,9 +90,18 @@ RATIO = (0.0005, 0.04)
                 "r_links", Length, "Distance from the column's face to the last ring", optional=True, usual=(30, 12_000)
             ),
             Input("d_v_out", Length, "Effective depth outside the links", optional=True, usual=(30, 3000)),
-            Choice("system", {"links": "Links", "studs": "Headed studs"}, "Kind of shear steel", default="links"),
             Choice(
-                "concrete_term", {"counted": "Counted", "dropped": "Dropped"}, "Concrete's share in (6.52)", "counted"
+                "system",
+                {"links": "Links", "closed_links": "Closed links", "studs": "Headed studs"},
+                "Kind of shear steel",
+                default="links",
+            ),
+            Choice(
+                "concrete_term",
+                {"counted": "Counted", "dropped": "Dropped"},
+                "Concrete's share in (6.52)",
+                "counted",
+                role="basis",
             ),
         ),
         *group(
@@ -132,6 +145,7 @@ RATIO = (0.0005, 0.04)
                 usual=(1, 3),
                 unsafe="above",
             ),
+            role="basis",
         ),
     ],
     examples=ed.examples(_SLAB),
@@ -145,13 +159,18 @@ def punching(plan: Plan) -> None:
         plan.warn("", "`c_2` is not given, so the column is taken to be square.", about="c_2")
     if plan.given("h"):
         plan.refuse("h", "h <= d_x or h <= d_y", "{h} is no more than the slab's effective depth.")
-    plan.specify("A column of {c_1} across." if is_round else "A column of {c_1} × {c_2}.")
+    plan.specify("A column of {c_1} across." if is_round else "A column of {c_1} × {c_2}.", "column")
+    _fit(plan, edition, is_round)
     plan.specify(
-        "Top steel at depths of at least {d_x} and {d_y}, in ratios of {rho_x} and {rho_y} over the column and "
+        "Top steel at depths of {d_x} and {d_y}, in ratios of {rho_x} and {rho_y} over the column and "
         "3 `d` to each side, anchored outside the control perimeter."
     )
-    plan.specify("At least two bottom bars in each direction pass through the column (2004: 9.4.1(3)).")
-    _may_change(plan)
+    if edition == "2004":
+        plan.specify("At least two bottom bars in each direction pass through the column (2004: 9.4.1(3)).")
+    else:
+        plan.not_checked("", "The bottom steel through the column against progressive collapse (2023: 12.5.2).")
+    plan.not_checked("", "That the top steel carries the slab's moments.")
+    _may_change(plan, edition)
     plan.results("V_Ed_max", added=True)
     plan.results("V_Rd_c", "v_Rd_c", "v_Ed", "beta", "u_1")
     if edition == "2004":
@@ -162,14 +181,37 @@ def punching(plan: Plan) -> None:
         plan.results("r_last")
 
 
-def _may_change(plan: Plan) -> None:
-    plan.may_grow(["d_x", "d_y", "h", "d_v_out"], range(10, 210, 10))
+def _fit(plan: Plan, edition: str, is_round: bool) -> None:
+    for axis in "xy":
+        shear_strength.doubt_steel_ratio(plan, f"rho_{axis}", f"rho_{axis}")
+    apart = "The two layers of top steel, at {d_x} and {d_y}, do not lie on each other."
+    plan.doubt("abs(d_x - d_y) > 40 * mm and abs(d_x - d_y) > (d_x + d_y) / 8", apart, about="d_y")
+    if plan.given("h"):
+        bare = "A slab of {h} leaves its top steel less than 10 mm of cover."
+        plan.doubt("h < d_x + 14 * mm or h < d_y + 14 * mm", bare, about="h")  # The thinnest bar is 8 mm.
+    for span, side in (("L_x", "c_1"), ("L_y", "c_1" if is_round else "c_2")):
+        if plan.given(span):
+            near = "The next column is so near that the control perimeters overlap."
+            plan.doubt(f"{span} < {side} + 2 * (d_x + d_y)", near, about=span)
+    if edition != "2023" and not is_round:  # 2023 has a rule for long sides.
+        wall = "A support of {c_1} × {c_2} is a wall and no column (2004: 5.3.1(7)). Its shear gathers at the ends."
+        plan.doubt("c_1 > 4 * c_2 or c_2 > 4 * c_1", wall, about="c_1")
+        wide = "A side of more than 6 `d` does not carry shear along its whole length. That limit is ours."
+        plan.doubt("c_1 > 3 * (d_x + d_y) or c_2 > 3 * (d_x + d_y)", wide, about="c_1")
+
+
+def _may_change(plan: Plan, edition: str) -> None:
+    plan.may_grow(["d_x", "d_y", "h", "d_v_out"], range(10, 210, 10), "A deeper slab with the same ratios of steel")
     plan.may_grow(["c_1", "c_2"], range(50, 550, 50))
     if not perimeters.has_links(plan):
-        sizes = [(bar, spacing) for bar in (8, 10, 12) for spacing in (200, 150, 100)]
+        sizes = [(bar, spacing) for bar in (8, 10, 12) for spacing in (200, 150, 125, 100)]
         plan.may_choose("Links", *({"phi_w": f"{bar} mm", "s_r": f"{s} mm", "s_t": f"{s} mm"} for bar, s in sizes))
         return
-    plan.may_change("phi_w", stock.BARS[:7])
+    if edition == "2023":
+        plan.may_change("phi_w", stock.BARS[:7])
+        plan.may_change("system", ["closed_links", "studs"])
+    else:  # These editions have no check of the diameter, so the advice keeps to thin links.
+        plan.may_change("phi_w", stock.BARS[:4])
     plan.may_change("s_r", range(75, 425, 25))
     plan.may_change("s_t", range(75, 625, 25))
     plan.may_change("n_legs", stock.COUNTS)
