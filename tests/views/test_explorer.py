@@ -109,7 +109,7 @@ def test_nothing_typed_is_lost_to_an_example_a_remedy_or_the_language(form):
     do(form, "example", "appendix-b-double")
     do(form, "undo")
     do(form, "undo")
-    assert "Ikke OK" in do(form, "language", "da")["verdict"]
+    assert "Holder ikke" in do(form, "language", "da")["verdict"]
     assert form.sheet["f_ck"] == 60 * MPa
     do(form, "undo")  # The keystrokes in one field go together.
     assert form.sheet["f_ck"] == 45 * MPa

@@ -20,6 +20,10 @@ class Status(IntEnum):
         """What users and their programs call it."""
         return _WORDS[self]
 
+    def in_table(self, lang: str) -> str:
+        """Its word in a table of results. Users' own spreadsheets test for these, so they never change."""
+        return "ikke OK" if (self, lang) == (Status.FAILS, "da") else tr(self.word, lang)
+
     @property
     def ok(self) -> bool:
         """Whether it was calculated and no check fails."""
@@ -43,8 +47,8 @@ class Status(IntEnum):
 
     @staticmethod
     def called(word: object) -> "Status | None":
-        """The status that has this word in one of our languages."""
-        return {tr(status.word, lang): status for status in Status for lang in LANGUAGES}.get(str(word))
+        """The status that has this word in a table, in one of our languages."""
+        return {status.in_table(lang): status for status in Status for lang in LANGUAGES}.get(str(word))
 
 
 _WORDS = ("error", "fails", "doubtful", "unloaded", "holds")

@@ -111,7 +111,7 @@ def outcome(sheet: Sheet, check: Check, lang: str) -> Text:
         return Text(tr("not verified", lang), "muted")
     if not check.ok:
         return status(Status.FAILS, lang)
-    return Text("OK", "ok" if sheet.verdict is Status.HOLDS else "muted", bold=True)
+    return Text(tr("OK", lang), "ok" if sheet.verdict is Status.HOLDS else "muted", bold=True)
 
 
 def result(sheet: Sheet, name: str, lang: str) -> Text:

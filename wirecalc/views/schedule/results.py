@@ -45,7 +45,7 @@ class Results:
 
     def add(self, case: Sheet | InputError) -> None:
         if isinstance(case, InputError):
-            word = tr(Status.ERROR.word, self.lang)
+            word = Status.ERROR.in_table(self.lang)
             cause = " ".join(str(case.translated(self.lang)).splitlines())
             self.statuses.append(Status.ERROR)
             self._rows.append(({}, Findings(verdict=word, errors=cause, status=word)))
@@ -55,7 +55,7 @@ class Results:
             self._rows.append((self._key_results(case), self._findings(case, status)))
 
     def tally(self) -> str:
-        return ", ".join(f"{tr(status.word, self.lang)}: {count}" for status, count in Counter(self.statuses).items())
+        return ", ".join(f"{status.in_table(self.lang)}: {count}" for status, count in Counter(self.statuses).items())
 
     def beside(self, header: Sequence[Cell], rows: Iterable[Sequence[Cell]]) -> Iterator[list[Cell]]:
         """The header and the rows, with these results behind them."""
@@ -84,7 +84,7 @@ class Results:
 
     def _findings(self, sheet: Sheet, status: Status) -> Findings:
         utilisation = sheet.utilisation
-        word = tr(status.word, self.lang)
+        word = status.in_table(self.lang)
         return Findings(
             utilisation=None if utilisation is None else float(write_number(utilisation, 4, "up")),
             verdict="OK" if status.ok else word,
