@@ -25,6 +25,7 @@ RARE = {  # inputs that only count together, and are seldom all drawn
         "gamma_ct": 1.65,
     },
     "eurocode.anchorage": {"k_conf": 0.5, "n_t": 2, "phi_t": "10 mm", "n_b": 4, "s_t": "100 mm"},
+    "eurocode.punching": {"h": "280 mm", "d_v_out": None},
 }
 FROM_LOADS = {"sigma_sd": None, "M_Ed": "90 kNm", "z": "231 mm", "A_sl": "1086 mm2", "V_Ed": "20 kN", "cot_theta": 2}
 FROM_LOADS |= {"b": "1 m", "d": "245 mm", "E_cm": "34 GPa"}

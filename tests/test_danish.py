@@ -3,6 +3,7 @@
 import ast
 import json
 import re
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -112,7 +113,8 @@ def test_a_translation_keeps_the_values_symbols_and_numbers_of_its_text():
 def test_no_translation_is_left_over():
     trees = [ast.parse(path.read_text(encoding="utf-8")) for path in PACKAGE.rglob("*.py")]
     written = {node.value for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Constant)}
-    assert [english for english in DANISH if english not in written] == []
+    retired = tomllib.loads((PACKAGE / "lang" / "da" / "retired.toml").read_text(encoding="utf-8"))
+    assert [english for english in DANISH if english not in written and english not in retired] == []
 
 
 def test_danish_has_the_decimal_comma_in_text_and_equations():

@@ -141,7 +141,7 @@ def test_distant_loops_lose_their_confinement():
         ({"t_box": "30 mm"}, "20–25 mm"),
         ({"f_yLk": "650 MPa"}, "618 MPa"),
         ({"phi_L": "20 mm", "f_ck": "30 MPa"}, "0–16 mm"),
-        ({"f_ck": "18 MPa"}, "18.3–88.3 MPa (Appendix A, which gives mean strengths)"),
+        ({"f_ck": "18 MPa"}, "18.3–80 MPa (Appendix A, whose mean strengths end at 88 MPa)"),
         ({"f_ck": "28 MPa"}, "Table 2"),
         ({"f_ck": "70 MPa", "f_uwk": "1800 MPa"}, "Table 1"),
         ({"f_ck_max": "46 MPa"}, "growth with age"),

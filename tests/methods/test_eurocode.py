@@ -427,8 +427,6 @@ def test_a_light_load_needs_no_links(edition):
         (BAR["2004"], {"f_ck": "95 MPa", "annex": "EN", "f_ctk_005": None}, "12–90 MPa"),
         (BAR["2004"], {"f_ck": "80 MPa", "f_ctk_005": "3.4 MPa"}, "more than the code allows"),
         (BAR["2023"], {"sigma_sd": "620 MPa"}, "strongest steel"),
-        (BAR["2023"], {"p": "5 MPa"}, "does not use"),
-        (BEAM["2023"], {"a_load": "100 mm"}, "does not use"),
         (BEAM["2023"], {"D_lower": "4 mm"}, "below 8 mm"),
         (BEAM["2023"], {"f_yk": None}, "500 MPa is assumed"),
         (BEAM["2023"], {"N_Ed": "100 kN"}, "2004 edition only"),

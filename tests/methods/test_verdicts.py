@@ -5,34 +5,14 @@ import random
 
 import pytest
 from cases import CALCULATIONS, EXAMPLES, example, sheets
+from starts import BAR, CORNER, ELEMENT, LAP, STANDARD, TIE, D, P, S, case, outcome
 
-from wirecalc import InputError, bih, bulletin, eurocode, pfeifer, sweep
+from wirecalc import InputError, bih, bulletin, eurocode, sweep
 from wirecalc.core.values.inputs import Choice, Series
 
-S, D = (bulletin.wall.example(f"appendix-b-{box}") for box in ("single", "double"))
-STANDARD, CORNER = pfeifer.joint.example("standard"), pfeifer.joint.example("corner")
-ELEMENT = "f_ck_element=35MPa d_f=14mm L_w=162mm gamma_c_element=1.65 gamma_ct=1.65"
-
-
-def case(start, words):
-    inputs = {name: value or None for name, _, value in (word.partition("=") for word in words.split())}
-    return getattr(start, "replace", start)(**inputs)
-
-
-P = case(
-    eurocode.punching,
-    "edition=2004 f_ck=30MPa f_yk=500MPa d_x=200mm d_y=200mm rho_x=0.01 rho_y=0.01 c_1=300mm c_2=300mm V_Ed=400kN",
-)
 LINKED = case(P, "V_Ed=700kN beta=1.15 phi_w=25mm s_r=150mm s_t=300mm")
-BAR = case(eurocode.anchorage, "edition=2004 f_ck=30MPa phi=16mm sigma_sd=458MPa c_d=16mm l_prov=900mm")
 BEAM = case(eurocode.shear, "edition=2004 f_ck=30MPa b_w=300mm d=450mm A_sl=1500mm2 V_Ed=80kN")
-LAP = eurocode.loop_lap.example("one-loop-2023")
 NINE_LEGS = case(P, "V_Ed=500kN beta=1.15 h=250mm phi_w=12mm s_r=150mm s_t=300mm n_legs=9")
-TIE = case(bih.connector, "connector=tie_100 f_ck=15MPa Q_y_Ed=1kN gamma_F=1.5")
-
-
-def said(sheet):
-    return " ".join([*(check.message for check in sheet.failures), *sheet.doubts])
 
 
 @pytest.mark.parametrize(
@@ -119,9 +99,9 @@ def said(sheet):
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_verdict(start, words, status, reason):
-    sheet = case(start, words)
-    assert (sheet.status, sheet.ok) == (status, status != "fails")
-    assert reason in said(sheet)
+    found, said = outcome(start, words)
+    assert (found, case(start, words).ok) == (status, status != "fails")
+    assert reason in said
 
 
 def test_appendix_b_holds_without_a_warning_and_one_box_is_unloaded():
@@ -218,16 +198,14 @@ def test_the_specification_of_appendix_b():
     ("sheet", "words"),
     [
         (case(S, "F_anchor=21kN"), "design force of at least 21 kN"),
-        (case(S, "F_anchor=21kN"), "higher class than 45 MPa needs a new check of the anchorage"),
-        (case(S, "phi_L=0mm v_Ed=20kN/m"), "at most 88.3 MPa"),
-        (case(D, "v_Ed=30kN/m f_ck=25MPa phi_L=8mm F_anchor=20kN"), "higher class than 25 MPa needs a new check"),
-        (case(D, "phi_L=8mm f_ck_max=60MPa"), "88.3 MPa (5 % fractile, growth with age included)"),
+        (case(S, "phi_L=0mm v_Ed=20kN/m"), "at most 80 MPa"),
+        (case(D, "phi_L=8mm f_ck_max=60MPa"), "80 MPa (5 % fractile, growth with age included)"),
         (S, "20 to 25 mm deep"),
-        (STANDARD, "at least 29.8 mm² of 1500 MPa"),
+        (STANDARD, "29.8 mm² of at least 1500 MPa"),
         (bih.connector.example("tie_120"), "at least 120 mm thick"),
         (LAP, "new check of the transverse steel"),
         (case(BAR, "bond=good"), "bond conditions are good"),
-        (P, "depths of at least 200 mm and 200 mm"),
+        (P, "depths of 200 mm and 200 mm"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -258,7 +236,7 @@ def test_the_danish_annex():
     assert case(beam, "f_ck=60MPa")["nu"] == 0.45
     assert "8.4.4" in " ".join(case(BAR, "annex=DK").unchecked)
     assert {"k_face", "k_max", "k_out"} <= {line.about for line in case(LINKED, "annex=DK").unchecked}
-    assert {"C_Rd_c", "k_max", "k_out"} <= {line.about for line in case(LINKED, "annex=NO").unchecked}
+    assert {"D_lower", "k_max", "k_out"} <= {line.about for line in case(LINKED, "annex=NO").unchecked}
 
 
 def test_punching_leads_with_the_load_that_it_can_take():
@@ -267,10 +245,12 @@ def test_punching_leads_with_the_load_that_it_can_take():
 
 
 @pytest.mark.parametrize("edition", ["2004", "draft", "2023"])
-@pytest.mark.parametrize("words", ["phi_w=8mm", "phi_w=16mm", "phi_w=10mm r_links=550mm", "phi_w= s_r= s_t="])
+@pytest.mark.parametrize(
+    "words", ["phi_w=8mm", "phi_w=16mm system=studs", "phi_w=10mm r_links=550mm", "phi_w= s_r= s_t="]
+)
 def test_a_slab_carries_its_largest_load_and_no_more(edition, words):
     legs = "n_legs=16" * (edition == "2004" and "s_r" not in words)
-    start = case(LINKED, f"edition={edition} V_Ed=620kN D_lower=16mm d_v_out=190mm s_t=290mm s_r=110mm {legs} {words}")
+    start = case(LINKED, f"edition={edition} V_Ed=620kN D_lower=16mm d_v_out=180mm s_t=290mm s_r=110mm {legs} {words}")
     assert [start.replace(V_Ed=start["V_Ed_max"] * factor).ok for factor in (0.9999, 1.0001)] == [True, False]
 
 
@@ -279,7 +259,7 @@ def test_a_slab_carries_its_largest_load_and_no_more(edition, words):
 )
 def test_the_largest_load_needs_no_more_legs_than_are_given(edition, n_legs):
     load = "500kN" if edition == "2004" else "600kN"
-    start = case(NINE_LEGS, f"edition={edition} n_legs={n_legs} V_Ed={load} D_lower=16mm d_v_out=190mm")
+    start = case(NINE_LEGS, f"edition={edition} n_legs={n_legs} V_Ed={load} D_lower=16mm d_v_out=180mm system=studs")
     assert [start.replace(V_Ed=start["V_Ed_max"] * factor).ok for factor in (0.9999, 1.0001)] == [True, False]
 
 

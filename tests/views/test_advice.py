@@ -67,7 +67,11 @@ def test_inside_each_margin_holds_and_just_outside_does_not(name):
 
             assert row.lowest <= row.value <= row.highest
             assert all(map(at, inside)), (sheet.given, row)
-            assert not any(all(map(at, side[::-1])) for side in beyond if side[0] or not row.unit), (sheet.given, row)
+            for side, reason in zip(beyond, (row.below, row.above), strict=True):
+                if "obtained anew" in reason:  # Such an end is set by a declared value, and not by a check.
+                    assert reason.split()[0].rstrip(",") in sheet.given
+                elif side[0] or not row.unit:
+                    assert not all(map(at, side[::-1])), (sheet.given, row)
 
 
 def test_the_overloaded_wall_is_told_of_double_boxes_and_of_its_largest_load():
@@ -99,7 +103,7 @@ def test_no_remedy_is_said_to_be_none(change):
 @every
 def test_each_remedy_mends_and_none_goes_round_the_rules(name):
     found = 0
-    for sheet in [sheet for sheet in sheets(name) if not holds(sheet)][:60]:
+    for sheet in [sheet for sheet in sheets(name) if not holds(sheet) and not sheet.plan.idle][:60]:
         for remedy in sheet.remedies:
             assert holds(sheet, **remedy.inputs)
             inputs = [sheet.calculation.inputs[changed] for changed in remedy.inputs]

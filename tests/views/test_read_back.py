@@ -89,7 +89,7 @@ def test_every_branch_of_every_formula(formula):
     rng, unseen, checked = random.Random(formula.name), branches(formula.expression), 0
     for _ in range(3000):
         values = {
-            name: rng.choice([10 ** rng.uniform(-2, 3)] * 5 + [0.0, 1.0]) * kind.factor
+            name: rng.choice([10 ** rng.uniform(-2, 3)] * 5 + [0.0, 1.0, -1.0]) * kind.factor
             for name, kind in formula.arguments.items()
         }
         try:

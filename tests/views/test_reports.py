@@ -47,7 +47,8 @@ def test_every_example_in_every_format(name, which, lang, tmp_path):
     lines = [line for block in compose.calculation(sheet, lang) for row in getattr(block, "rows", []) for line in row]
     assert ZipFile(tmp_path / "report.docx").read("word/document.xml").count(b"<m:oMath>") == len(lines)
     first, *rest = pages(tmp_path / "report.pdf")
-    assert findings.input_rows(sheet, lang)[-1][2].text.split("`")[0].strip()[:20] in first
+    meaning = findings.input_rows(sheet, lang)[-1][2].text.split("`")[0].strip()[:20]
+    assert meaning in first or (f"{tr('Inputs', lang)}: " in first and meaning in rest[0])
     for number, page in enumerate([first, *rest], 1):
         assert f"wirecalc {__version__}" in page
         assert f"{tr('page', lang)} {number} {tr('of', lang)} {len(rest) + 1}" in page
@@ -80,14 +81,14 @@ def test_the_html_file_needs_nothing_else(tmp_path):
 def test_the_first_page_stands_alone(tmp_path):
     sheet = WALL.replace(b_box="90 mm", n_box=3)
     (page,) = pages(sheet.save(tmp_path / "r.pdf", first_page_only=True, checked_by="Checker", date="1.2.2026"))
-    for words in ("Checker", "1.2.2026", "Not OK", "35–80 mm", "Partial factor for the model", "Crack widths", "Plan"):
+    for words in ("Checker", "1.2.2026", "Not OK", "35–80 mm", "Partial factor for the model", "Crack widths"):
         assert words in page
 
 
 def test_the_first_page_is_read_in_order_and_says_what_is_not_checked(tmp_path):
     (page,) = pages(bulletin.wall.example("appendix-b-double").save(tmp_path / "r.pdf", first_page_only=True))
     order = ["OK for what was checked", "Not checked", *(f"Prerequisite {n}:" for n in "13457"), "service load"]
-    places = [page.index(words) for words in [*order, "Specification", "7 double boxes", "Result", "Input"]]
+    places = [page.index(words) for words in [*order, "Specification", "7 double boxes", "Plan", "Result", "Input"]]
     assert places == sorted(places)
     assert "high enough" not in page
 
@@ -129,7 +130,7 @@ def test_a_document_of_many_sheets(part, tmp_path, monkeypatch):
             assert reader.pages[number].images
     assert firsts[2] - firsts[1] == 2
     references = re.findall(r"(?:^|(?<=\. )|(?<=B ))([A-Z][\w ]*): the same as for W0, page (\d+)", text[firsts[3] + 1])
-    assert len(references) == 7
+    assert len(references) == 9
     assert all(title.split(" B ")[-1] in text[int(page) - 1] for title, page in references)
 
 

@@ -140,6 +140,7 @@ SCALINGS = {"linear": "With the strength", "root": "With the root of the strengt
                 at_most=1,
                 usual=(0.3, 1),
                 unsafe="above",
+                role="basis",
             ),
         ),
     ],
@@ -164,6 +165,8 @@ def declaration(plan: Plan) -> None:
     )
     plan.step(f_m)
     plan.step(s_n, none="One test has no scatter.")
+    stray = "The loads scatter by more than half their mean. Is one of them mistyped?"
+    plan.doubt("s_n > 0.5 * f_m", stray, about="loads")
     plan.step(f_min)
     plan.step(k_n, none="Not used below 6 tests.")
     plan.step(f_stat)

@@ -140,6 +140,7 @@ def capacity(plan: Plan, f_cd: str = "f_cd", gamma_c: str = "gamma_c", a: str = 
         plan.refuse("c", "2 * c > t", "{c} is more than half of t = {t}, so the other face is nearer.")
         plan.refuse("c", "2 * c < d_f", "at {c} from the face, an end block of {d_f} sticks out of the wall.")
     plan.may_change("f_ck_element", stock.CONCRETE)
+    plan.ignore("L_w", why="The end block lies so deep that the factor for splitting is at its upper limit.")
     plan.step(end_block.f_cd, f_cd, reference="(22)", f_ck="f_ck_element", gamma_c=gamma_c)
     plan.step(end_block.f_ctd, f_ck="f_ck_element", gamma_c="gamma_ct")
     plan.step(end_block.A_0)
@@ -159,6 +160,8 @@ def capacity(plan: Plan, f_cd: str = "f_cd", gamma_c: str = "gamma_c", a: str = 
     plan.doubt("2 * c < t and c_split < c_local", off_centre, about="c")
     bare = "An end block of {d_f} has less than 10 mm of cover at {c} from the face."
     plan.doubt(f"c < d_f / 2 + {usual.LEAST_COVER} * mm", bare, about="d_f")
+    shallow = "An end block only {L_w} deep may pull out a cone, which chapter 5 does not cover. We ask for 8 `d_f`."
+    plan.doubt("L_w < 8 * d_f", shallow, about="L_w")
     plan.not_checked("", "The end block's own strength, and its fixing to the wire (chapter 5).")
 
 

@@ -188,7 +188,8 @@ def _fit(plan: Plan, edition: str, is_round: bool) -> None:
     plan.doubt("abs(d_x - d_y) > 40 * mm and abs(d_x - d_y) > (d_x + d_y) / 8", apart, about="d_y")
     if plan.given("h"):
         bare = "A slab of {h} leaves its top steel less than 10 mm of cover."
-        plan.doubt("h < d_x + 14 * mm or h < d_y + 14 * mm", bare, about="h")  # The thinnest bar is 8 mm.
+        # The thinnest bar is 8 mm, and one layer lies on the other even where both are given their mean depth.
+        plan.doubt("h < d_x + 14 * mm or h < d_y + 14 * mm or h < (d_x + d_y) / 2 + 18 * mm", bare, about="h")
     for span, side in (("L_x", "c_1"), ("L_y", "c_1" if is_round else "c_2")):
         if plan.given(span):
             near = "The next column is so near that the control perimeters overlap."

@@ -26,6 +26,11 @@ BOND_FACTORS = (
 # This is the thesis's bar over the column, along x.
 THESIS_BAR = {"f_ck": "35 MPa", "phi": "16 mm", "sigma_sd": "426.85 MPa", "c_d": "35 mm"}
 
+PRESSED = {
+    "p": "A pressure of at least {p} acts across the splitting plane, along the whole anchorage.",
+    "sigma_ctd": "A pressure of at least {sigma_ctd} acts across the splitting plane, along the whole anchorage.",
+}
+
 
 @calculation(
     "eurocode.anchorage",
@@ -153,6 +158,8 @@ def length_at_435(plan: Plan, edition: str, confined: bool = False) -> None:
     plan.constant("k_cp", Ratio, 1 if plan.choice("bond") == "good" else 1.2, reference or "(2.9)", "Factor for bond")
     if confined:
         plan.default("sigma_ctd", "0 MPa")
+        if plan.given("sigma_ctd"):
+            _rely_on_pressure(plan, "sigma_ctd")
         if plan.given("n_t"):
             plan.step(bond.rho_conf)
         elif not plan.given("k_conf") and not plan.given("rho_conf"):
@@ -164,6 +171,13 @@ def length_at_435(plan: Plan, edition: str, confined: bool = False) -> None:
     plan.step(bond.k_phi_draft if edition == "draft" else bond.k_phi_2023, "k_phi")
     plan.step(bond.k_c, reference=reference)
     plan.step(bond.l_435, reference=reference)
+
+
+def _rely_on_pressure(plan: Plan, name: str) -> None:
+    """A pressure is a load that helps, so the specification must demand it."""
+    with plan.when(f"{name} > 0 * MPa"):
+        plan.specify(PRESSED[name])
+    plan.doubt(f"{name} > f_ck / 1.5", "This pressure alone would crush concrete of {f_ck}.", about=name)
 
 
 def length_at(plan: Plan, edition: str, name: str, stress: str, meaning: str = "") -> None:
@@ -201,6 +215,7 @@ def _by_bond_strength(plan: Plan) -> None:
         plan.not_checked("", "The Danish annex's own text on 8.4.4, for which we found no source.")
     if plan.given("p"):
         plan.not_checked("", "That the pressure `p` acts across the splitting plane, along the whole anchorage.")
+        _rely_on_pressure(plan, "p")
         plan.step(bond.alpha_5)
     else:
         plan.constant("alpha_5", Ratio, 1, "Table 8.2", "No transverse pressure is counted")

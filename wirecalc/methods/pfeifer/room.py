@@ -20,6 +20,8 @@ def in_wall(plan: Plan) -> None:
     plan.doubt(f"t < b + {covers}", bare, about="t")
     plan.doubt(f"t < d_f + {covers}", "An end block of {d_f} has less than 10 mm of cover in a wall of {t}.", about="t")
     plan.doubt("d_f < 2 * d_w", "An end block of {d_f} cannot hold two legs of {d_w}.", about="d_f")
+    shallow = "An end block only {L} deep may pull out a cone, which R-113 does not cover. We ask for 8 `d_f`."
+    plan.doubt("L < 8 * d_f", shallow, about="L")
     plan.doubt("L_loop < B", "A loop of {B} cannot stand out as little as {L_loop}. Give `L_loop`.", about="L_loop")
     plan.not_checked("", "The end block's own strength, and its fixing to the wire.")
 
