@@ -176,7 +176,7 @@ def test_names_and_values_as_people_write_them(written, name, value):
     ("written", "words"),
     [
         ({"T": "200 mm"}, "Did you mean t"),
-        ({"V_Ed": "180 kN"}, "not a force per length"),
+        ({"vEd": "180 kN"}, "not a force per length"),
         ({"fck": "35 MPa", "f_ck": "40 MPa"}, "twice"),
         ({"t": "Y12"}, "does not start"),
         ({"f_yLk": "C35"}, "does not start"),

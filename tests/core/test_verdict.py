@@ -103,8 +103,8 @@ def test_a_step_without_a_value_fails_once_and_is_left_out_with_what_follows():
 
 def test_a_remedy_says_what_changes_and_what_comes_of_it():
     assert [str(remedy) for remedy in POST.replace(h="2.4 m").remedies] == [
-        "a = 120 mm in place of 100 mm. Then F_Rd = 148 kN, utilisation 100 %.",
-        "Braced: Yes. Then F_Rd = 100 kN, utilisation 60 %.",
+        "a = 120 mm in place of 100 mm. Then F_Rd = 148 kN, load utilisation 34 %.",
+        "Braced: Yes. Then F_Rd = 100 kN, load utilisation 50 %.",
     ]
 
 

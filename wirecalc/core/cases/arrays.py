@@ -21,6 +21,7 @@ class Batch(dict[str, Value], Cases):
         self.plan = plan
         self.inherited = inherited
         self._gaps: set[str] = set()  # These names may lack a value at some points.
+        self._held: dict[Expression, Truths] = {}
 
     def __missing__(self, name: str) -> Numbers:
         step = self.plan.steps.get(name)
@@ -39,15 +40,24 @@ class Batch(dict[str, Value], Cases):
         return expression.on_arrays(self)
 
     def holds(self, condition: Expression) -> Truths:
-        return condition.on_arrays(self) & self._known(condition.names)
+        if condition not in self._held:
+            self._held[condition] = condition.on_arrays(self) & self._known(condition.names)
+        return self._held[condition]
 
     def stuck(self) -> Iterator[tuple[Step, Truths]]:
-        for name, step in self.plan.steps.items():
+        return self._stuck_among(self.plan.steps)
+
+    def raised(self) -> Iterator[tuple[Caution, Truths]]:
+        return self._raised_among(self.plan.cautions)
+
+    def _stuck_among(self, names: Iterable[str]) -> Iterator[tuple[Step, Truths]]:
+        for name in names:
+            step = self.plan.steps[name]
             if not step.may_lack and not (finite := np.isfinite(self[name])).all():
                 yield step, ~finite & self.applies(step) & self._known(step.needs)
 
-    def raised(self) -> Iterator[tuple[Caution, Truths]]:
-        for caution in self.plan.cautions:
+    def _raised_among(self, cautions: Iterable[Caution]) -> Iterator[tuple[Caution, Truths]]:
+        for caution in cautions:
             # No rule asks for a mere warning, so only the doubts are looked at.
             if caution.doubt and np.any(raised := caution.raised(self)):
                 yield caution, raised & self.applies(caution)
@@ -65,6 +75,19 @@ class Batch(dict[str, Value], Cases):
         """Where this result has a value that no failed check has made void."""
         void = self.any_of(self.voids(criterion) for criterion in self.plan.criteria if name in criterion.voids)
         return np.isfinite(self[name]) & self.not_(void)
+
+    def load_utilisation(self) -> Numbers:
+        """The highest of the checks on loads. It is NaN where one of them fails without a utilisation."""
+        highest: Numbers = np.float64(np.nan)
+        unknown: Truths = self.nowhere
+        for criterion in self.plan.criteria:
+            if criterion.load:
+                utilisation = self.utilisation(criterion)
+                highest = np.fmax(highest, utilisation)
+                voiding = (other for other in self.plan.criteria if other.voids & criterion.condition.names)
+                withdrawn = self.any_of(map(self.voids, voiding)) & (utilisation <= 1)
+                unknown = unknown | (self.applies(criterion) & (withdrawn | ~np.isfinite(utilisation)))
+        return self.where(unknown, np.nan, highest)
 
     def possible(self) -> Truths:
         """Where no refusal applies."""

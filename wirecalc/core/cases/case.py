@@ -1,16 +1,20 @@
 """One case with its verdict. `Sheet` adds the advice and the ways to show it."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from types import MappingProxyType
 from typing import Any, Self
 
 from ..plans.items import Unchecked
 from ..plans.remarks import message
 from ..plans.written import WrittenPlan
-from ..values.bare import Values
+from ..values.bare import Value, Values
+from ..values.combinations import Combinations
 from ..values.errors import InputError
 from ..values.language import Message
 from .definition import Definition
+from .envelope import Combination, Envelope
+from .loading import is_combined
 from .outcome import Check, Outcome
 from .specification import specification
 from .status import Status
@@ -29,18 +33,23 @@ class Case:
         inputs: Values,
         doubts: Sequence[Message] = (),
         inherited: Iterable[str] = (),
+        types: Mapping[str, Values] | None = None,
     ) -> None:
         self.calculation = calculation
         self.plan = plan
         self.given: Values = MappingProxyType({name: given[name] for name in calculation.inputs if name in given})
         self.inherited = frozenset(inherited)
-        self.outcome = Outcome(plan, inputs, doubts, self.inherited)
+        if is_combined(given):
+            self.outcome: Outcome = Envelope(plan, self.given, doubts, self.inherited)
+        else:
+            self.outcome = Outcome(plan, inputs, doubts, self.inherited)
+        self.types = types or {}
         self.values: Values = MappingProxyType(self.outcome.values)
         self.verdict: Status = self.outcome.status()
         self._given_doubts = tuple(doubts)
         for name in plan.signed:
-            if given[name] < 0:
-                fields = {"name": name, "value": plan.variables[name].text(given[name], 6)}
+            if (value := self.acting(name)) < 0:
+                fields = {"name": name, "value": plan.variables[name].text(value, 6)}
                 self.outcome.warnings.append(Message(SIZE_IS_USED, fields, name))
 
     @classmethod
@@ -51,13 +60,15 @@ class Case:
         problems: Mapping[str, str] | None = None,
         doubts: Sequence[Message] = (),
         inherited: Iterable[str] = (),
+        types: Mapping[str, Values] | None = None,
     ) -> Self:
         """Calculate values that are already read. Raises one InputError for `problems` and any further ones.
 
         `doubts` are about where the values came from, and `inherited` names those that come from a shared set.
+        `types` are the other sets that could stand in the place of one of those, for a remedy to try.
         """
         plan, inputs = calculation.accept(given, problems or {})
-        return cls(calculation, plan, given, inputs, doubts, inherited)
+        return cls(calculation, plan, given, inputs, doubts, inherited, types)
 
     def neighbour(self, given: Values) -> Self:
         """The same calculation with other values that are already read."""
@@ -117,6 +128,32 @@ class Case:
             return None
         check = self.outcome.most_used()
         return check.utilisation if check else None
+
+    @property
+    def load_utilisation(self) -> float | None:
+        """The highest utilisation of the checks on loads. None if there is none, or a failure has made one void."""
+        check = self.outcome.most_loaded()
+        return check.utilisation if check else None
+
+    @property
+    def governing(self) -> dict[str, str]:
+        """For each load that was given as combinations, the name of the one that the hand calculation is for."""
+        return dict(self.outcome.governing)
+
+    @cached_property
+    def combinations(self) -> list[Combination]:
+        """Each combination with its `name`, its `utilisation` and whether it is `ok`, all for the one design."""
+        return self.outcome.combinations() if isinstance(self.outcome, Envelope) else []
+
+    def acting(self, name: str) -> Value:
+        """A given input's bare value with its sign. For a load with combinations, it is the governing one's."""
+        value = self.given[name]
+        return value.get(self.outcome.governing[name]) or 0.0 if isinstance(value, Combinations) else value
+
+    def with_governing(self, name: str, value: Value) -> Value:
+        """What to give for this input so that its value changes, and that of every other combination stays."""
+        given = self.given.get(name)
+        return Combinations(given | {self.outcome.governing[name]: value}) if isinstance(given, Combinations) else value
 
     @property
     def mode(self) -> str:

@@ -13,11 +13,14 @@ from ..plans.plan import Plan
 from ..plans.remarks import message, warning
 from ..plans.written import WrittenPlan
 from ..values.bare import Value, Values
+from ..values.combinations import as_pairs
 from ..values.errors import InputError, reason
 from ..values.hints import either, suggestion
 from ..values.inputs import Choice, Input, not_given
 from ..values.language import joined, say
-from ..values.names import meant
+from ..values.names import meant, twins
+from ..values.units import magnitude
+from .loading import at_places, combination_problems, is_combined, loadings
 from .outcome import holds
 
 MISSING = "missing. {meaning}: {kind}."
@@ -49,6 +52,7 @@ class Definition:
         self.examples = examples
         self.drawing = drawing
         self._procedure = procedure
+        self._twins = twins(self.inputs)
         self._choices = [i for i in inputs if isinstance(i, Choice)]
         self._required = [i.name for i in inputs if i.required]
         self._plan = lru_cache(maxsize=512)(self._write_plan)
@@ -62,7 +66,7 @@ class Definition:
         named: dict[str, Any] = {}
         problems: dict[str, str] = {}
         for written, value in inputs.items():
-            names = meant(str(written), self.inputs)
+            names = self.meant(str(written), value)
             if not names:
                 hint = suggestion(str(written), self.inputs)
                 problems[written] = say("{calculation} has no such input.{hint}", calculation=self.name, hint=hint)
@@ -73,6 +77,15 @@ class Definition:
             else:
                 named[names[0]] = value
         return named, problems
+
+    def meant(self, written: str, value: Any) -> list[str]:
+        """The inputs that a name can mean. Between two that differ only in letter case, the value's unit decides."""
+        names = meant(written, self.inputs)
+        twins = self._twins.get(names[0], []) if names else []
+        # A line load under V_Ed has always been read as v_Ed. A force under v_Ed is a slip, and is not read as V_Ed.
+        if not twins or names == twins[:1]:
+            return names
+        return [name for name in twins if _suits(value, self.inputs[name])] or (names if len(names) == 1 else twins[:1])
 
     def read(self, inputs: Typed) -> tuple[dict[str, Value], dict[str, str]]:
         """The values that can be read, and what is wrong with the others. None, NaN and a dash mean not given."""
@@ -106,10 +119,17 @@ class Definition:
         plan = self.plan(given, problems)
         if plan is None:
             raise InputError(problems)
-        values = plan.defaults | dict(given) if problems else plan.complete(given)
-        for refusal in plan.refusals:
-            if refusal.condition.names.isdisjoint(problems) and holds(refusal.condition, values):
-                problems.setdefault(refusal.about, _refused(refusal, plan, values))
+        cases = [given]
+        if is_combined(given):
+            problems = problems or combination_problems(plan, given)
+            if problems:
+                raise InputError(problems)
+            cases = _to_refuse(plan, given)
+        for case in cases:
+            values = plan.defaults | dict(case) if problems else plan.complete(case)
+            for refusal in plan.refusals:
+                if refusal.condition.names.isdisjoint(problems) and holds(refusal.condition, values):
+                    problems.setdefault(refusal.about, _refused(refusal, plan, values))
         if problems:
             raise InputError(problems)
         return plan, values
@@ -118,6 +138,26 @@ class Definition:
         draft = Draft(self.inputs, dict(choices), given)
         self._procedure(Plan(draft))
         return draft.finish()
+
+
+def _suits(value: Any, definition: Input) -> bool:
+    try:
+        for _, one in as_pairs(value) or [("", value)]:
+            if not not_given(one):
+                magnitude(one, definition.kind)
+                return True
+    except ValueError:
+        pass
+    return False
+
+
+def _to_refuse(plan: WrittenPlan, given: Values) -> list[Values]:
+    """The cases that the refusals must look at: one, and each combination whose loads a refusal names."""
+    found = loadings(plan, given)
+    first = at_places(given, found, [0] * len(found))
+    named = {name for refusal in plan.refusals for name in refusal.condition.names}
+    concerned = (loading for loading in found if not named.isdisjoint(loading.loads))
+    return [first, *(first | loading.at(place) for loading in concerned for place in range(len(loading.names)))]
 
 
 def _refused(refusal: Refusal, plan: WrittenPlan, values: Values) -> str:

@@ -8,7 +8,9 @@ from typing import NamedTuple
 from ..plans.items import Change
 from ..plans.remarks import SLIP
 from ..values.bare import Value, Values
+from ..values.errors import quoted
 from ..values.inputs import Choice, Input
+from ..values.kinds import COUNT
 from ..values.language import say
 from .case import Case
 from .dependants import declared
@@ -24,6 +26,7 @@ class Move(NamedTuple):
     labels: tuple[str, ...]
     values: dict[str, Value]
     shape: Shape
+    of_type: frozenset[str] = frozenset()  # These of its values come with another type, whose name says them all.
 
 
 def singles(case: Case) -> list[list[Move]]:
@@ -34,12 +37,40 @@ def singles(case: Case) -> list[list[Move]]:
     return [[move for move in group if not move.values.keys() <= fixed] for group in groups]
 
 
+def to_types(case: Case) -> list[Move]:
+    """The moves to the project's other types."""
+    moves = []
+    for name, values in case.types.items():
+        changed = {key: value for key, value in values.items() if case.given.get(key) != value}
+        if changed:
+            move = _move(case, _SWAP, changed, say("The type {name}", name=quoted(name)))
+            moves.append(move._replace(of_type=frozenset(changed)))
+    return moves
+
+
+def within_type(case: Case, groups: list[list[Move]]) -> list[list[Move]]:
+    """The moves that leave what the types give alone. All but a count come after another type."""
+    typed = {name for values in case.types.values() for name in values}
+
+    def after_types(move: Move) -> Move:
+        is_count = all(case.calculation.inputs[name].kind is COUNT for name in move.values)
+        return move if is_count else move._replace(cost=move.cost + _SWAP)
+
+    return [[after_types(move) for move in group if typed.isdisjoint(move.values)] for group in groups]
+
+
 def pairs(groups: list[list[Move]]) -> Iterator[Move]:
     for ones, others in combinations(groups, 2):
         for one, other in product(ones, others):
             if one.values.keys().isdisjoint(other.values):
                 values = one.values | other.values
-                yield Move(one.cost + other.cost, one.labels + other.labels, values, one.shape | other.shape)
+                yield Move(
+                    one.cost + other.cost,
+                    one.labels + other.labels,
+                    values,
+                    one.shape | other.shape,
+                    one.of_type | other.of_type,
+                )
 
 
 def _slips(case: Case) -> Iterator[Move]:

@@ -27,6 +27,7 @@ class Check:
     reference: str
     message: Message  # This says why it fails, and is empty when it holds.
     void: bool = False  # It rests on a result that another failure has made unusable.
+    combination: str = ""  # This is the one that governs the check, if its loads have combinations.
 
 
 _NOTHING = Message("")
@@ -39,13 +40,24 @@ class Outcome(Cases):
 
     nowhere = False
 
-    def __init__(self, plan: WrittenPlan, inputs: Values, doubts: Iterable[Message], inherited: frozenset[str]) -> None:
+    def __init__(
+        self,
+        plan: WrittenPlan,
+        inputs: Values,
+        doubts: Iterable[Message],
+        inherited: frozenset[str],
+        fixed: Values | None = None,
+    ) -> None:
+        """The steps in `fixed` are not calculated, but take those values."""
         self.plan = plan
         self.inherited = inherited
         self.values = dict(inputs)
         self.items: list[Item] = []  # Only those that apply to this case are kept.
         self.checks: dict[Item, Check] = {}
+        self.printed = self.checks  # These belong to the hand calculation, where another combination's do not.
+        self.governing: dict[str, str] = {}
         self.void: set[str] = set()
+        self._fixed = fixed or {}
         self.doubts = list(doubts)
         self.warnings = list(self.doubts)
         self._raised = [Caution(doubt, about="", untested=False, doubt=True) for doubt in self.doubts]
@@ -98,6 +110,13 @@ class Outcome(Cases):
         place = self.highest_utilisation()[1]
         return self.checks[self.plan.rated[place]] if place >= 0 else None
 
+    def most_loaded(self) -> Check | None:
+        """The check of a load with the highest utilisation. There is none if one of them fails without any."""
+        checks = [check for item, check in self.checks.items() if isinstance(item, Criterion) and item.load]
+        if any(not check.ok and check.utilisation is None for check in checks):
+            return None
+        return max(checks, key=lambda check: check.utilisation or 0, default=None)
+
     def _calculate(self) -> list[Item]:
         """Returns the checks and cautions that apply. They wait, because a message may quote a later step."""
         waiting: list[Item] = []
@@ -124,6 +143,8 @@ class Outcome(Cases):
             value = step.on_floats(self.values)
         except (ArithmeticError, ValueError, KeyError):
             value = math.nan
+        if self._fixed:
+            value = self._fixed.get(step.variable.name, value)
         if math.isfinite(value):
             self.values[step.variable.name] = float(value)
             return True

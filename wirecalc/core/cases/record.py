@@ -25,11 +25,19 @@ def record(case: Case) -> Json:
         "inputs": {name: _entry(case, name) | {"given": name in case.given} for name in inputs},
         "results": {name: _entry(case, name) for name in dict.fromkeys([*case.plan.key_results, *computed])},
         "checks": [vars(check) | {"message": str(check.message)} for check in case.checks],
+        "load_utilisation": case.load_utilisation,
         "warnings": [str(warning) for warning in case.warnings],
         "doubts": [str(doubt) for doubt in case.doubts],
         "unchecked": [str(line) for line in case.unchecked],
         "specification": [str(line) for line in case.specification],
     }
+    if case.governing:
+        recorded["governing"] = case.governing
+        recorded["combinations"] = [vars(combination) for combination in case.combinations]
+        for name in case.governing:
+            kind = case.plan.variables[name].kind
+            values = {combination: _in_unit(value, kind) for combination, value in case.given[name].items()}
+            recorded["inputs"][name]["combinations"] = values
     if inherited := [name for name in case.plan.idle if name in case.inherited]:
         recorded["inherited"] = inherited  # Without this, these unused inputs would be doubts when it is loaded.
     return recorded
@@ -38,7 +46,9 @@ def record(case: Case) -> Json:
 def _entry(case: Case, name: str) -> Json:
     """A given value keeps its sign, and stays where a failure has made it void. A void result has no value."""
     kind = case.plan.variables[name].kind
-    value = case.given.get(name, case.values[name] if case.usable(name) else None)
+    value = case.values[name] if case.usable(name) else None
+    if name in case.given:
+        value = case.acting(name)
     return {"value": _in_unit(value, kind), "unit": kind.unit}
 
 

@@ -14,7 +14,7 @@ from ..values.language import Message, joined, say
 from ..values.numerals import percent
 from .case import Case
 from .dependants import declared
-from .moves import Move, Shape, pairs, singles
+from .moves import Move, Shape, pairs, singles, to_types, within_type
 from .search import Trial, lattice, to_obtain_anew
 
 MOST = 3
@@ -41,7 +41,12 @@ def remedies(case: Case) -> list[Remedy]:
     if not _needs_mending(case):
         return []
     groups = singles(case)
-    return _best(case, chain.from_iterable(groups), Trial.sound) or _best(case, pairs(groups), Trial.sound)
+    # A joint that has a type keeps to the project's types, unless nothing else mends it.
+    tries = [[to_types(case), *within_type(case, groups)], groups] if case.types else [groups]
+    for moves in tries:
+        if found := _best(case, chain.from_iterable(moves), Trial.sound) or _best(case, pairs(moves), Trial.sound):
+            return found
+    return []
 
 
 def advice(case: Case, found: Sequence[Remedy]) -> list[Message]:
@@ -96,7 +101,7 @@ def _conditional(case: Case) -> Message | None:
 def _best(case: Case, moves: Iterable[Move], accepts: Accepts) -> list[Remedy]:
     found: dict[frozenset[str], Remedy] = {}
     for move in sorted(_mending(case, moves, accepts), key=lambda move: move.cost):
-        changed = frozenset(move.values)
+        changed = frozenset([*move.values, *move.labels] if move.of_type else move.values)
         if changed not in found and (remedy := _run(case, move)):
             found[changed] = remedy
         if len(found) == MOST:
@@ -138,13 +143,14 @@ def _evades(case: Case, mended: Case) -> bool:
 
 
 def _described(case: Case, move: Move, mended: Case) -> Message:
-    changes = joined([*move.labels, *(_change(case, name, value) for name, value in move.values.items())], ", ")
+    own = (_change(case, name, value) for name, value in move.values.items() if name not in move.of_type)
+    changes = joined([*move.labels, *own], ", ")
     outcome: list[str] = []
     for name in mended.plan.key_results[:1]:
         if mended.usable(name) and name not in mended.given:
             outcome.append(_stated(mended, name, mended.values[name], 3))
-    if mended.utilisation is not None:
-        outcome.append(say("utilisation {used}", used=percent(mended.utilisation)))
+    if mended.load_utilisation is not None:
+        outcome.append(say("load utilisation {used}", used=percent(mended.load_utilisation)))
     if not outcome:
         return joined([changes, "."], "")
     return say("{changes}. Then {outcome}.", changes=changes, outcome=joined(outcome, ", "))

@@ -9,10 +9,10 @@ from ..values.bare import Array, Mask, Value, Values
 from ..values.inputs import Input
 from ..values.kinds import COUNT
 from ..values.language import Message, symbols
-from .arrays import Batch
 from .case import Case
 from .dependants import outdated, overstated
 from .status import ACCEPTABLE
+from .variants import batch_of
 
 
 class Trial:
@@ -21,15 +21,18 @@ class Trial:
     Use it inside np.errstate. If inputs are missing, `problems` says which, and there is no `batch`.
     """
 
-    def __init__(self, case: Case, given: Values, arrays: Mapping[str, Array]) -> None:
+    def __init__(self, case: Case, given: Values, arrays: Mapping[str, Array], *, in_governing: bool = False) -> None:
+        """An array takes the place of all a load's combinations, or `in_governing` of only the governing one."""
         calculation = case.calculation
         self._case = case
         self.problems: dict[str, str] = {}
         self.size = max(map(len, arrays.values()), default=1)
         inputs = {**given, **arrays}
+        if in_governing:
+            inputs |= {name: case.with_governing(name, inputs[name]) for name in case.governing}
         plan = calculation.plan(inputs, self.problems)
         if plan and not self.problems:
-            self.batch = Batch(plan, plan.complete(inputs), case.inherited)
+            self.batch = batch_of(plan, inputs, case.inherited)
             self.possible = self.batch.possible()
             for name, values in arrays.items():
                 definition = calculation.inputs[name]

@@ -70,7 +70,7 @@ class Sheet(Case):
 
     def __reduce__(self) -> tuple[Callable[..., "Sheet"], tuple[object, ...]]:
         """Only the inputs are pickled, and the sheet is calculated again from them."""
-        return Sheet.of, (self.calculation, dict(self.given), None, self._given_doubts, self.inherited)
+        return Sheet.of, (self.calculation, dict(self.given), None, self._given_doubts, self.inherited, self.types)
 
     def __deepcopy__(self, _: object) -> "Sheet":
         return self

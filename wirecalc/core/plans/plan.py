@@ -101,6 +101,13 @@ class Plan:
         if self.given(name) and self.given(other):
             self.refuse(name, "0 < 1", say("stands in place of {other}. Give only one of them.", other=other))
 
+    def separately(self, *loads: str) -> None:
+        """These loads belong to a limit state of their own, and have their own governing combination.
+
+        All other loads act together, and stay together by the names of their combinations.
+        """
+        self._plan.separate.update(self._plan.inputs[as_python(name)].name for name in loads)
+
     # The hand calculation
 
     @property

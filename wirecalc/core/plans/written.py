@@ -29,6 +29,7 @@ class WrittenPlan:
     key_results: list[str] = field(default_factory=list)
     last_columns: set[str] = field(default_factory=set)
     lacking: dict[str, str] = field(default_factory=dict)  # This says why each of these results may have no value.
+    separate: set[str] = field(default_factory=set)  # These loads have a limit state of their own.
     governing: str = ""
     subtitle: str = ""
 
@@ -81,6 +82,12 @@ class WrittenPlan:
         """The given forces and line loads that the demand of a check follows from."""
         given = (name for name in self.inputs if name in self.given and name in self._behind_loads)
         return [name for name in given if self.variables[name].kind.unit in ("kN", "kN/m")]
+
+    @cached_property
+    def combinable(self) -> list[str]:
+        """The given inputs that may have a value for each of several combinations."""
+        inputs = (i for name, i in self.inputs.items() if name in self.given and i.may_be_load)
+        return [i.name for i in inputs if i.role == "load" or i.name in self._behind_loads]
 
     @cached_property
     def _behind_loads(self) -> set[str]:

@@ -10,7 +10,8 @@ from typing import Any, Literal
 import numpy as np
 
 from .bare import Truths, Value
-from .errors import quoted
+from .combinations import Combinations, as_pairs
+from .errors import quoted, reason
 from .hints import suggestion
 from .kinds import COUNT, RATIO, Kind, kind_of
 from .language import Message, Number, as_python, joined, say, tr
@@ -21,6 +22,8 @@ Role = Literal["", "load", "basis"]
 
 _DIAMETER = re.compile(r"([ØøΦφϕ⌀∅YyKk]) ?(\d+(?:[.,]\d\d?)?)(?: ?mm)?")
 _CLASS = re.compile(r"[Cc] ?([1-9]\d{0,2})(?: ?/ ?(\d{1,3}))?")
+_LOAD_UNITS = ("kN", "kN/m", "kNm", "MPa")
+NO_LOAD = "is no load, so it takes one value. Only a load may have combinations."
 _NOTHING = {"-", "--", "–", "—", "−", "nan", "<na>"}
 
 
@@ -41,7 +44,7 @@ class Input:
     shear whose direction makes no difference: its size is used.
 
     Its `role` is "load", or "basis" for a factor, a code or test data. Without a role it is something that is built,
-    and the specification states it.
+    and the specification states it. A load may be given as several named combinations.
     """
 
     name: str
@@ -86,8 +89,29 @@ class Input:
         within = above & (number <= self.at_most) & (abs(number) < math.inf)
         return within & (number % 1 == 0) if self.kind is COUNT else within
 
+    @property
+    def may_be_load(self) -> bool:
+        """Where no role is stated, only the plan can tell a load from a capacity or a strength."""
+        return type(self) is Input and (self.role == "load" or (not self.role and self.kind.unit in _LOAD_UNITS))
+
     def read(self, value: Any, decimal: str = "") -> Value:
         """Raises ValueError with a sentence for the user."""
+        pairs = as_pairs(value)
+        if pairs is None:
+            return self._read_one(value, decimal)
+        if not self.may_be_load:
+            raise ValueError(say(NO_LOAD))
+        combinations = Combinations()
+        for name, one in pairs:
+            try:
+                combinations[name] = None if not_given(one) else self._read_one(one, decimal)
+            except ValueError as error:
+                raise ValueError(say("in {name}, {cause}", name=quoted(name), cause=reason(error))) from None
+        if all(one is None for one in combinations.values()):
+            raise ValueError(say("none of its combinations has a value."))
+        return combinations
+
+    def _read_one(self, value: Any, decimal: str) -> float:
         number = magnitude(self.spelt_out(value) if isinstance(value, str) else value, self.kind, decimal)
         if not isinstance(number, float):
             raise ValueError(say("expected one value, not several. To try several, use sweep."))
@@ -95,7 +119,15 @@ class Input:
 
     def write(self, value: Value) -> str:
         """The text that reads as this value."""
+        if isinstance(value, Combinations):
+            return "; ".join(f"{name}: {'-' if one is None else self.write(one)}" for name, one in value.items())
         return with_unit(write_exactly(value / self.kind.factor), self.kind.unit)
+
+    def typed(self, value: Value) -> str | dict[str, str]:
+        """The same, but with combinations as a dict, in which their names may hold any character."""
+        if isinstance(value, Combinations):
+            return {name: "-" if one is None else self.write(one) for name, one in value.items()}
+        return self.write(value)
 
     def spelt_out(self, text: str) -> str:
         """Writes out Ø12, Y12 and K12 for a bar, whose symbol is phi, and C35 and C35/45 for an f_ck."""

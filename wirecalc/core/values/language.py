@@ -44,6 +44,8 @@ def tr(text: str, lang: str) -> str:
     """The text in that language. A user's own formulas have no translation, and stay as written."""
     if isinstance(text, Message):
         return text.text(lang)
+    if isinstance(text, Verbatim):
+        return text
     return translations(lang).get(text, text)
 
 
@@ -64,6 +66,13 @@ def local(number: str, lang: str) -> str:
 
 class Number(str):
     """A field of a message that takes the decimal mark, where other fields are translated."""
+
+
+class Verbatim(str):
+    """A field of a message that is the user's own name for something. It is neither translated nor read for symbols."""
+
+    def __new__(cls, text: str) -> "Verbatim":
+        return super().__new__(cls, text.replace("`", "'"))
 
 
 class Message(str):

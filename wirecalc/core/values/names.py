@@ -44,3 +44,12 @@ def _meanings(definition: Input) -> set[str]:
     """Its meaning in each language, both whole and without what follows a comma."""
     texts = [tr(definition.meaning, lang).lower() for lang in LANGUAGES]
     return {fold(part) for text in texts for part in (text, re.split("[,;:]", text)[0])}
+
+
+def twins(inputs: Mapping[str, Input]) -> dict[str, list[str]]:
+    """For each load whose name differs from another's only in letter case, as v_Ed and V_Ed do, them both."""
+    by_spelling: dict[str, list[str]] = {}
+    for name, definition in inputs.items():
+        if len(name) > 1 and definition.role == "load":
+            by_spelling.setdefault(name.lower(), []).append(name)
+    return {name: names for names in by_spelling.values() if len(names) > 1 for name in names}

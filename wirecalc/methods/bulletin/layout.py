@@ -10,10 +10,17 @@ from .. import stock, usual
 from . import drawings, element, in_element, one_box, specification
 from .source import APPENDIX_B, BULLETIN
 
+WHOLE_FORCE = (0.5, 20_000)  # kN
+
 
 @formula("Appendix B", "Design shear force on the joint")
 def V_Ed(v_Ed: LineLoad, h: Length) -> Force:
     return v_Ed * h
+
+
+@formula("Appendix B", "Design shear load")
+def v_Ed(V_Ed: Force, h: Length) -> LineLoad:
+    return V_Ed / h
 
 
 @formula("Appendix B", "Height left for the boxes and the gaps between them")
@@ -63,6 +70,10 @@ def v_Rd_max(n_max: Count, P_Rd: Force, h: Length) -> LineLoad:
     return n_max * P_Rd / h
 
 
+def _shear(name: str, kind: object, meaning: str, sizes: tuple[float, float]) -> Input:
+    return Input(name, kind, meaning, optional=True, at_least=0, signed=True, usual=sizes, role="load")
+
+
 @calculation(
     "bulletin.wall",
     "Wire-loop joint between two walls",
@@ -71,18 +82,11 @@ def v_Rd_max(n_max: Count, P_Rd: Force, h: Length) -> LineLoad:
         *group(
             "Wall and load",
             Input("h", Length, "Height of the joint", usual=(500, 30_000)),
-            Input("v_Ed", LineLoad, "Design shear load", at_least=0, signed=True, usual=usual.LINE_LOAD, role="load"),
-            Input(
-                "v_Ek",
-                LineLoad,
-                "Characteristic shear load in service",
-                optional=True,
-                at_least=0,
-                signed=True,
-                usual=usual.LINE_LOAD,
-                role="load",
-            ),
+            _shear("v_Ed", LineLoad, "Design shear load", usual.LINE_LOAD),
+            _shear("v_Ek", LineLoad, "Characteristic shear load in service", usual.LINE_LOAD),
             Input("n_box", Count, "Boxes in each element", optional=True, usual=(1, 120)),
+            _shear("V_Ed", Force, "Design shear force on the joint, in place of `v_Ed`", WHOLE_FORCE),
+            _shear("V_Ek", Force, "Characteristic shear force on the joint, in place of `v_Ek`", WHOLE_FORCE),
         ),
         *one_box.INPUTS,
         *in_element.INPUTS,
@@ -99,7 +103,8 @@ def wall(plan: Plan) -> None:
     plan.results("v_Rd_max", added=True)
     plan.results("P_Rd", "P_sls")
     one_box.mortar_limit(plan)
-    plan.not_checked("v_Ek", "The service load, by (27). Give `v_Ek`.")
+    if not plan.given("V_Ek"):
+        plan.not_checked("v_Ek", "The service load, by (27). Give `v_Ek`.")
     plan.may_change("n_box", stock.COUNTS)
     plan.depends("F_anchor", on=one_box.ANCHORED_AS, safe_above=["t", "a"])
 
@@ -120,10 +125,20 @@ def wall(plan: Plan) -> None:
 
 
 def _forces(plan: Plan) -> None:
-    plan.step(V_Ed)
-    if plan.given("v_Ek"):
+    plan.instead("V_Ed", "v_Ed")
+    plan.instead("V_Ek", "v_Ek")
+    plan.separately("v_Ek", "V_Ek")
+    plan.step(v_Ed if plan.given("V_Ed") else V_Ed)
+    if plan.given("V_Ek"):
+        plan.step(v_Ed, "v_Ek", meaning="Characteristic shear load in service", reference="(27)", V_Ed="V_Ek")
+    elif plan.given("v_Ek"):
         plan.step(V_Ed, "V_Ek", meaning="Characteristic shear force on the joint", reference="(27)", v_Ed="v_Ek")
+    if _in_service(plan):
         plan.doubt("v_Ek > v_Ed", "The service load, {v_Ek}, exceeds the design load, {v_Ed}.", about="v_Ek")
+
+
+def _in_service(plan: Plan) -> bool:
+    return plan.given("v_Ek") or plan.given("V_Ek")
 
 
 def _free_height(plan: Plan) -> None:
@@ -148,7 +163,7 @@ def _specify(plan: Plan) -> None:
 
 
 def _count(plan: Plan) -> None:
-    in_service = plan.given("v_Ek")
+    in_service = _in_service(plan)
     if not plan.given("n_box"):
         plan.step(n_uls)
         if in_service:
@@ -172,7 +187,7 @@ def _checks(plan: Plan) -> None:
     plan.require(title, "n_box * L_box <= h_free", "Appendix B", crowded, voids=["v_Rd"], stop=True)
     plan.step(v_Rd)
     plan.check("Shear, ultimate limit state", "v_Ed <= v_Rd", "(8)", "The load, {v_Ed}, exceeds the capacity, {v_Rd}.")
-    if plan.given("v_Ek"):
+    if _in_service(plan):
         slipping = "The service load exceeds {P_sls} on each box."
         plan.check("Shear, serviceability limit state", "V_Ek <= n_box * P_sls", "(27)", slipping)
     # The spacing comes after the loads, so that an overload is still reported when the spacing voids the capacity.

@@ -11,6 +11,7 @@ from ..page.blocks import Banner, Block, Bullets, Cell, Heading, Picture, Table,
 from ..page.drawings import picture
 
 SIZES = (10, 9.5, 9, 8.5, 8)  # These are the sizes of type that may be used, in pt.
+MOST = 6  # A first page shows this many combinations.
 WIDTH = 174  # There are this many mm between the margins.
 
 
@@ -38,7 +39,9 @@ class _Input(NamedTuple):
 
 def front(sheet: Sheet, title_block: Sequence[Block], lang: str, metrics: Metrics) -> Front:
     """The fullest layout that fits, in the largest type. If none fits, it is the barest in the smallest type."""
+    every = findings.combinations(sheet, lang) if len(sheet.combinations) > MOST else []
     for blocks, moved in _layouts(sheet, title_block, lang):
+        moved = [*moved, *every]
         for size in SIZES:
             if sum(_height(block, size, metrics) for block in blocks) <= metrics.page:
                 return Front(blocks, size, moved)
@@ -54,7 +57,7 @@ def _layouts(sheet: Sheet, title_block: Sequence[Block], lang: str) -> Iterator[
         *findings.warnings(sheet, lang),
         *findings.specification(sheet, lang),
     ]
-    tables = [*findings.results(sheet, lang), *findings.checks(sheet, lang)]
+    tables = [*findings.results(sheet, lang), *findings.checks(sheet, lang), *findings.combinations(sheet, lang, MOST)]
     inputs = _inputs(sheet, lang)
     input_table = _in_two_columns(inputs, lang)
     notes = _notes(sheet, inputs, lang)

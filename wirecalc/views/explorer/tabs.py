@@ -1,5 +1,6 @@
 """The tabs under the form, and the pages of those that show the case. Only the open one is made."""
 
+import json
 from collections.abc import Iterable, Sequence
 from html import escape
 
@@ -47,7 +48,8 @@ def call(sheet: Sheet) -> str:
         method, _, _ = calculation.name.partition(".")
         lines += [f"from wirecalc import {method}", ""]
     lines.append(f"sheet = {calculation.name}(")
-    lines += [f'    {name}="{calculation.inputs[name].write(value)}",' for name, value in sheet.given.items()]
+    for name, value in sheet.given.items():
+        lines.append(f"    {name}={json.dumps(calculation.inputs[name].typed(value), ensure_ascii=False)},")
     lines.append(")")
     return "\n".join(lines)
 
@@ -59,9 +61,8 @@ def _page_of_sheet(sheet: Sheet, tab: str, chosen: Fields, lang: str) -> list[st
         return [tag("pre", escape(call(sheet)))]
     if tab == "calculation":
         return _pieces([*compose.calculation(sheet, lang, figures=True), *compose.basis(sheet, lang)])
-    return _pieces(
-        [*findings.results(sheet, lang), *findings.checks(sheet, lang), *findings.specification(sheet, lang)]
-    )
+    parts = (findings.results, findings.checks, findings.combinations, findings.specification)
+    return _pieces(block for part in parts for block in part(sheet, lang))
 
 
 def _pieces(blocks: Iterable[Block]) -> list[str]:

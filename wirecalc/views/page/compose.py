@@ -121,7 +121,7 @@ def _step(sheet: Sheet, step: Step, writer: "Writer", lang: str) -> Equations:
 
 
 def _criterion(sheet: Sheet, criterion: Criterion, writer: "Writer", lang: str) -> Equations:
-    check = sheet.outcome.checks[criterion]
+    check = sheet.outcome.printed[criterion]
     rows = []
     if criterion.condition.names and not check.void:
         rows.append(writer.comparison(criterion.condition).lines())

@@ -1,14 +1,15 @@
 """The verdict of a sheet, and the tables that stand with it."""
 
+from ...core.cases.envelope import Combination
 from ...core.cases.outcome import Check
 from ...core.cases.sheet import Sheet
 from ...core.cases.status import Status
 from ...core.plans.items import Criterion
 from ...core.values.bare import Value
 from ...core.values.inputs import Choice, Input
-from ...core.values.language import Message, local, tr
+from ...core.values.language import Message, Verbatim, local, tr
 from ...core.values.numerals import percent, with_unit, write_number
-from .blocks import Banner, Bar, Block, Bullets, Heading, Table, Text
+from .blocks import Banner, Bar, Block, Bullets, Cell, Heading, Table, Text
 from .palette import LOOKS, Tone
 
 HEADLINES = {
@@ -27,6 +28,7 @@ def summary(sheet: Sheet, lang: str) -> list[Block]:
         *specification(sheet, lang),
         *results(sheet, lang),
         *checks(sheet, lang),
+        *combinations(sheet, lang),
     ]
 
 
@@ -56,9 +58,9 @@ def _facts(sheet: Sheet, lang: str) -> list[str]:
     if sheet.ok and not sheet.outcome.loaded():
         if sheet.doubts:  # Without a doubt, the headline says this.
             facts.append(tr("No load is checked.", lang))
-    elif sheet.ok and (highest := sheet.outcome.most_used()):
-        used = percent(highest.utilisation or 0)
-        facts.append(tr("Highest utilisation: {} ({}).", lang).format(used, tr(highest.title, lang)))
+    elif (highest := sheet.outcome.most_loaded()) and highest.utilisation is not None:
+        used = percent(highest.utilisation)
+        facts.append(tr("Load utilisation: {} ({}).", lang).format(used, _title(highest, lang)))
     mode = sheet.mode
     if mode and mode not in [check.title for check in sheet.checks]:
         facts.append(tr("Governing mode: {}.", lang).format(tr(mode, lang)))
@@ -100,9 +102,49 @@ def checks(sheet: Sheet, lang: str) -> list[Block]:
         word = outcome(sheet, check, lang)
         used = check.utilisation
         bar = Text("") if used is None else Bar(used, Text(percent(used), word.tone))
-        rows.append((Text(tr(check.title, lang)), Text(tr(check.reference, lang), "muted"), bar, word))
+        rows.append((Text(_title(check, lang)), Text(tr(check.reference, lang), "muted"), bar, word))
     titles = header(lang, "Check", "Source", "Utilisation", "Verdict")
     return [Table(titles, rows, (0.48, 0.17, 0.2, 0.15))] if rows else []
+
+
+def _title(check: Check, lang: str) -> str:
+    title = tr(check.title, lang)
+    return f"{title}; {Verbatim(check.combination)}" if check.combination else title
+
+
+def combinations(sheet: Sheet, lang: str, most: int | None = None) -> list[Block]:
+    """A table of the combinations, all checked with the one design. With `most`, only that many of the worst."""
+    loads = list(sheet.governing)
+    if not loads:
+        return []
+    shown = sheet.combinations
+    if most is not None and len(shown) > most:
+        worst = sorted(shown, key=lambda one: (one.ok, -(one.utilisation or 0)))[:most]
+        shown = [one for one in shown if one in worst or one.name in sheet.governing.values()]
+    rows = [_combination(sheet, one, lang) for one in shown]
+    symbols = [Text(f"`{sheet.plan.variables[name].symbol}`", bold=True) for name in loads]
+    titles = [*header(lang, "Combination"), *symbols, *header(lang, "Load utilisation"), Text("")]
+    share = min(0.15, 0.45 / len(loads))
+    blocks: list[Block] = [Table(titles, rows, (0.65 - share * len(loads), *[share] * len(loads), 0.2, 0.15))]
+    if len(shown) < len(sheet.combinations):
+        text = tr("These are the worst {} of {} combinations.", lang)
+        blocks.append(Text(text.format(len(shown), len(sheet.combinations)), "muted"))
+    return blocks
+
+
+def _combination(sheet: Sheet, combination: Combination, lang: str) -> list[Cell]:
+    name = combination.name
+    loads = []
+    for load in sheet.governing:
+        value = sheet.given[load].get(name)
+        loads.append(Text("–" if value is None else local(sheet.plan.variables[load].text(value, 6), lang)))
+    tone: Tone = "ok" if sheet.verdict is Status.HOLDS else "muted"
+    used = combination.utilisation
+    bar = Text("") if used is None else Bar(used, Text(percent(used), tone if combination.ok else "fail"))
+    remark = Text("") if combination.ok else status(Status.FAILS, lang)
+    if name in sheet.governing.values():
+        remark = Text(tr("governs", lang), remark.tone, bold=True)
+    return [Text(name, verbatim=True), *loads, bar, remark]
 
 
 def outcome(sheet: Sheet, check: Check, lang: str) -> Text:
@@ -156,6 +198,8 @@ def _origin(sheet: Sheet, name: str, warning: Message | None, lang: str) -> Text
         origin = tr("given", lang)
     else:
         origin = tr("default", lang)
+    if name in sheet.governing:
+        origin = Verbatim(sheet.governing[name])
     if warning is None:
         return Text(origin, "muted")
     return Text(f"{origin}; {flag(warning, lang)}", "warn")

@@ -59,9 +59,12 @@ def _calculate(stored: Stored) -> Sheet:
     return Sheet.of(calculation, *calculation.read(given), inherited=stored.get("inherited", ()))
 
 
-def _as_typed(entry: Stored) -> str:
+def _as_typed(entry: Stored) -> object:
+    if "combinations" in entry:
+        combinations = entry["combinations"].items()
+        return {name: _as_typed({"value": value, "unit": entry["unit"]}) for name, value in combinations}
     value = entry["value"]
-    if isinstance(value, str):
+    if value is None or isinstance(value, str):
         return value
     numbers = value if isinstance(value, list) else [value]
     text = "; ".join(f"{number:.14e}" for number in numbers)

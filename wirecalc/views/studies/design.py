@@ -154,7 +154,8 @@ def _miss(batch: Batch, criterion: Criterion) -> Numbers:
 
 def _refuse_idle(options: Sequence[Option], used_inputs: set[str]) -> None:
     numbers = [name for option in options for group in option.groups for name in group.arrays]
-    if idle := [name for name in numbers if name not in used_inputs]:
+    choices = [name for option in options for group in option.groups for name, value in group.fixed.items() if value]
+    if idle := [name for name in (*numbers, *choices) if name not in used_inputs]:
         raise InputError(dict.fromkeys(idle, "this case does not use it, so varying it changes nothing."))
 
 

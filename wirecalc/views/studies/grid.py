@@ -12,17 +12,20 @@ from ...core.cases.arrays import Batch
 from ...core.cases.definition import Definition, Typed
 from ...core.cases.dependants import outdated
 from ...core.cases.sheet import Sheet
+from ...core.cases.variants import batch_of
 from ...core.plans.items import Variable
 from ...core.plans.written import WrittenPlan
 from ...core.values.bare import Truths, Value, Values
 from ...core.values.errors import InputError
 from ...core.values.hints import suggestion
 from ...core.values.inputs import Choice, Input, Series
+from ...core.values.kinds import RATIO
 from ...core.values.language import say, symbols
 from ...core.values.units import magnitude
 
 MOST_POINTS = 20_000_000
 CHUNK = 16_384  # This is small enough for every intermediate array to stay in the processor's cache.
+UTILISATION = Variable("load_utilisation", RATIO, "Load utilisation", "load_utilisation", "up")
 FLAGS = ("ok", "tested", "usable")
 LABELS = ("mode", "status")
 
@@ -109,12 +112,12 @@ class Grid:
             for name, variable in plan.variables.items():
                 if name not in self._inputs or name in plan.steps:
                     calculated[name] = variable
-        return self.plans[0].variables | calculated
+        return {UTILISATION.name: UTILISATION} | self.plans[0].variables | calculated
 
     def _check(self, names: list[str]) -> None:
         quantities = {name for plan in self.plans for name in (*plan.steps, *plan.lacking, *plan.used)}
         numbers = {name for name in quantities if not isinstance(self._inputs.get(name), Choice | Series)}
-        known = numbers | {*FLAGS, *LABELS}
+        known = numbers | {*FLAGS, *LABELS, UTILISATION.name}
         problems = {}
         for name in names:
             if name not in known:
@@ -136,7 +139,7 @@ class Grid:
                 part = along(values[box[i]], axis=i, dimensions=len(box))
                 given[name] = part * definition.kind.factor if definition.kind.factor != 1 else part
                 faults.append((~definition.possible(part), f"{name} is impossible; expected {definition.expected}."))
-        batch = Batch(region.plan, region.plan.complete(given), self._sheet.inherited)
+        batch = batch_of(region.plan, given, self._sheet.inherited)
         self._outdated.update(name for name, where in outdated(self._sheet, batch).items() if np.any(where))
         for refusal in region.plan.refusals:
             faults.append((batch.holds(refusal.condition), f"{refusal.about} is impossible with the other inputs."))
@@ -167,6 +170,8 @@ class Grid:
                 return batch.tested()
             case "usable":
                 return self._usable(batch)
+            case UTILISATION.name:
+                return batch.load_utilisation()
         values = batch[name] / self.variables[name].kind.factor
         infinite = np.isinf(values)
         return np.where(infinite, np.nan, values) if infinite.any() else values
@@ -174,7 +179,7 @@ class Grid:
     def _usable(self, batch: Batch) -> Truths:
         """Where every number that was asked for may be used."""
         usable: Truths = np.True_
-        for name in self.results.keys() - {*FLAGS, *LABELS}:
+        for name in self.results.keys() - {*FLAGS, *LABELS, UTILISATION.name}:
             usable = usable & batch.usable(name)
         return usable
 

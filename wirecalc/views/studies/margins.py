@@ -84,7 +84,7 @@ def _with_defaults(sheet: Sheet) -> dict[str, Value]:
     ]
     if not can_be_given(defaults):
         defaults = [name for name in defaults if can_be_given([name])]
-    return dict(sheet.given) | {name: sheet.values[name] for name in defaults}
+    return dict(sheet.given) | {name: sheet.values[name] for name in (*defaults, *sheet.governing)}
 
 
 def _scan(sheet: Sheet, given: Values, points: Mapping[str, Array]) -> dict[str, _Scan]:
@@ -98,7 +98,7 @@ def _scan(sheet: Sheet, given: Values, points: Mapping[str, Array]) -> dict[str,
         part = slice(start, start + CHUNK)
         arrays = _one_at_a_time(sheet, given, names, owners[part], values[part])
         with np.errstate(all="ignore"):
-            trial = Trial(sheet, given, arrays)
+            trial = Trial(sheet, given, arrays, in_governing=True)
             holds[part] = trial.sound()
             counts[part] = _counts(sheet, trial)
     return {name: _Scan(points[name], holds[owners == i], counts[owners == i]) for i, name in enumerate(names)}
@@ -166,7 +166,7 @@ def _why(sheet: Sheet, name: str, value: float) -> str:
     try:
         if not sheet.calculation.inputs[name].possible(value / sheet.plan.variables[name].kind.factor):
             return say("What is possible")
-        beyond = sheet.neighbour({**sheet.given, name: float(value)})
+        beyond = sheet.neighbour({**sheet.given, name: sheet.with_governing(name, float(value))})
     except InputError:
         return say("What is possible")
     if not beyond.ok:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.cases.definition import Definition, Typed
+from ...core.cases.loading import is_combined
 from ...core.values.bare import Array, Indices, Value, Values
 from ...core.values.errors import InputError
 from ...core.values.inputs import Choice
@@ -98,6 +99,8 @@ def _named_sets(calculation: Definition, title: str, sets: Mapping[str, Typed]) 
         values, problems = calculation.read(inputs)
         if problems:
             raise InputError({f"{title}, {label}, {name}": text for name, text in problems.items()})
+        if is_combined(values):
+            raise InputError({f"{title}, {label}": "an option takes one value of a load, and no combinations."})
         named, _ = calculation.named(inputs)
         alternatives.append({name: values.get(name) for name in named})  # A name without a value is taken away.
     return Option(title, np.array(list(sets), object), _grouped(alternatives))
