@@ -16,12 +16,15 @@ from wirecalc.core.cases import outcome, specification
 from wirecalc.core.cases.status import Status
 from wirecalc.core.plans import remarks
 from wirecalc.core.plans.items import Clamp
-from wirecalc.core.values import kinds
+from wirecalc.core.values import hints, inputs, kinds
 from wirecalc.core.values.inputs import Choice
 from wirecalc.core.values.language import translations
+from wirecalc.views.documents import cover
 from wirecalc.views.documents.title_block import TITLE_BLOCK
 from wirecalc.views.explorer import tabs
 from wirecalc.views.page import findings, reference
+from wirecalc.views.project import cases
+from wirecalc.views.schedule import account
 
 PACKAGE = Path(wirecalc.__file__).parent
 DANISH = translations("da")
@@ -30,10 +33,10 @@ DANISH = translations("da")
 def plan_texts(plan):
     yield from (plan.subtitle, *plan.lacking.values(), *(variable.meaning for variable in plan.variables.values()))
     yield from (getattr(refusal.text, "template", refusal.text) for refusal in plan.refusals)
-    yield from plan.ignored.values()
+    yield from (*plan.ignored.values(), *plan.scheduled.values())
     yield from (change.label for change in plan.changes)
     for item in (item for item in plan.items if not isinstance(item, Clamp)):
-        for texts in (getattr(item, name, "") for name in ("text", "reference", "title", "failure", "mode")):
+        for texts in (getattr(item, name, "") for name in ("text", "reference", "title", "failure", "mode", "by")):
             yield from [getattr(texts, "template", texts)] if isinstance(texts, str) else texts
         for names in ("modes", "branches"):
             yield from getattr(getattr(item, "definition", None), names, ())
@@ -42,6 +45,7 @@ def plan_texts(plan):
 def method_texts(name):
     calculation = CALCULATIONS[name]
     yield from (calculation.title, calculation.source.citation, *calculation.source.not_covered)
+    yield from calculation.source.standards
     for definition in calculation.inputs.values():
         yield from (definition.group, definition.meaning)
         yield from definition.options.values() if isinstance(definition, Choice) else ()
@@ -60,22 +64,28 @@ def constants(node):
         yield from constants(child)
 
 
+def _is_sentence(text):
+    return isinstance(text, str) and (text[:1].isupper() or text.endswith((".", "?")))
+
+
 def view_texts():
     yield from (
         *TITLE_BLOCK.values(),
         *(status.word for status in Status),
         *findings.HEADLINES.values(),
+        *cover.HEADLINES.values(),
+        *account.ROLE_WORDS.values(),
         *tabs.OF_A_PROJECT.values(),
     )
-    for module in (outcome, remarks, specification, verdicts):
-        yield from (text for name, text in vars(module).items() if name.isupper() and isinstance(text, str))
+    for module in (outcome, remarks, specification, verdicts, hints, inputs, cases):
+        yield from (text for name, text in vars(module).items() if name.isupper() and _is_sentence(text))
     yield from (kind.name for kind in (*kinds.BY_DIMENSION.values(), kinds.COUNT, kinds.ANGLE))
     for path in PACKAGE.rglob("*.py"):
         nodes = list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
         assigned = [(getattr(node.targets[0], "id", ""), node.value) for node in nodes if isinstance(node, ast.Assign)]
         for node in nodes:
             name = getattr(node.func, "id", getattr(node.func, "attr", "")) if isinstance(node, ast.Call) else ""
-            if name in ("tr", "say", "heading", "header"):
+            if name in ("tr", "say", "heading", "header", "_section"):
                 named = (
                     value for target, value in assigned if name == "say" and target == getattr(node.args[0], "id", 0)
                 )

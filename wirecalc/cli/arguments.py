@@ -94,7 +94,21 @@ def _describe_schedule(command: ArgumentParser) -> None:
 def _describe_project(command: ArgumentParser) -> None:
     command.add_argument("file", metavar="FILE.toml")
     command.add_argument("inputs", nargs="*", metavar="name=value", help="inputs that all added rows share")
-    command.add_argument("--add", nargs=2, metavar=("CALCULATION", "TABLE"), help="add a schedule's rows, and save")
+    table = ("CALCULATION", "TABLE")
+    command.add_argument("--types", nargs=2, metavar=table, help="make a shared set of each row, and save")
+    joints = command.add_mutually_exclusive_group()
+    joints.add_argument("--add", nargs=2, metavar=table, help="add a table's joints, and save")
+    joints.add_argument("--revise", nargs=2, metavar=table, help="take what a revised table has changed, and save")
+    command.add_argument("--title", action="store_true", help="fill the title block from the rows above the table")
+    command.add_argument(
+        "--rename", nargs=2, action="append", default=[], metavar=("OLD", "NEW"), help="rename a joint"
+    )
+    command.add_argument("--delete", action="append", default=[], metavar="JOINT", help="delete a joint")
+    choice = "where both have changed a value, keep the table's or your own"
+    command.add_argument("--choose", nargs=2, action="append", default=[], metavar=("JOINT", "table|own"), help=choice)
+    command.add_argument("--changes", action="store_true", help="list the changes since the last issued revision")
+    command.add_argument("--issue", metavar="LETTER", help="record the project as this revision, and save")
+    command.add_argument("--description", default="", metavar="TEXT", help="what the issued revision is about")
     command.add_argument("--use", action="append", default=[], metavar="SET", help="a set that new cases share")
     command.add_argument("--replace", action="store_true", help="let added rows replace cases of the same name")
     command.add_argument("-o", "--output", metavar="RESULTS", help="write .csv or .xlsx")
@@ -106,14 +120,14 @@ def _describe_project(command: ArgumentParser) -> None:
 
 def _add_table_flags(command: ArgumentParser) -> None:
     command.add_argument("--worksheet", metavar="NAME", help="which worksheet to read")
-    meaning = 'say which input a column is, or "HEADING=-" if it is none'
+    meaning = "say what a column is: an input, name, combination, type, or - for none"
     command.add_argument("--column", action="append", default=[], metavar='"HEADING=input"', help=meaning)
 
 
 def _add_report_flags(command: ArgumentParser) -> None:
     report = command.add_argument_group("report")
     report.add_argument("--first-page-only", action="store_true")
-    report.add_argument("--full", action="store_true", help="also print what an earlier case has shown")
+    report.add_argument("--full", action="store_true", help="print every joint's own hand calculation")
     report.add_argument("--logo", metavar="PICTURE", help="a PNG or JPEG file")
     for name in TITLE_BLOCK:
         report.add_argument(f"--{name.replace('_', '-')}", metavar="TEXT")

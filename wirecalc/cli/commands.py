@@ -6,22 +6,17 @@ Each returns its exit status. It imports the views that only it needs, so that t
 import json
 import sys
 from argparse import Namespace
-from typing import TYPE_CHECKING
 
 from ..catalogue import find
 from ..core.cases.calculation import Calculation
-from ..core.cases.case import status_of
 from ..core.cases.status import Status
 from ..core.values.errors import InputError
-from ..core.values.language import plainly, say, speaking
+from ..core.values.language import say
 from ..methods import calculations
 from ..views import present
 from ..views.documents import files
 from ..views.page.text import text
 from . import arguments
-
-if TYPE_CHECKING:
-    from ..views.project import Project
 
 
 def list_calculations(options: Namespace) -> int:
@@ -56,7 +51,7 @@ def run_schedule(options: Namespace) -> int:
     from ..views.schedule import write
     from ..views.schedule.headings import settled_by
     from ..views.schedule.run import Run
-    from ..views.schedule.table import Table
+    from ..views.schedule.table import with_its_own_types
 
     calculation = find(options.calculation)
     if options.template:
@@ -64,7 +59,9 @@ def run_schedule(options: Namespace) -> int:
         return 0
     if options.table is None:
         raise InputError({"TABLE": say("name a table, or ask for --template.")})
-    table = Table(calculation, options.table, arguments.inputs(options), options.worksheet, settled_by(options.column))
+    table = with_its_own_types(
+        calculation, options.table, arguments.inputs(options), options.worksheet, settled_by(options.column)
+    )
     run = Run(table, options.output, options.report, options.lang, arguments.report_options(options))
     print(*run.account, run.results.tally(), sep="\n", file=sys.stderr)
     if not options.output:
@@ -90,50 +87,9 @@ def _write_template(calculation: Calculation, name: str | None, lang: str) -> No
 
 
 def run_project(options: Namespace) -> int:
-    from ..views.documents import cover
-    from ..views.project import Project
-    from ..views.project.output import workbook
-    from ..views.schedule import write
+    from . import projects
 
-    project = Project(options.file)
-    lang = options.lang or project.lang
-    with speaking(lang):
-        output = None
-        if options.output:  # A bad name is refused before the project is changed.
-            added_table = options.add[1] if options.add else None
-            output = files.target(options.output, write.ENDINGS, added_table)
-        if options.add:
-            _add_and_save(project, options, lang)
-        elif not project.path.exists():
-            raise InputError({options.file: say("does not exist. Start it with --add.")})
-        elif options.inputs:
-            raise InputError({options.file: say("name=value goes with --add.")})
-        cases = project.cases.by_name()
-        print(text(cover.overview(cases, lang, linked=False)))
-        if output:
-            files.write(output, workbook(project.cases, output.suffix, lang))
-        if options.report:
-            project.report(options.report, lang=lang, **arguments.report_options(options))
-    return Status.worst(status_of(case) for _, case in cases).exit_status
-
-
-def _add_and_save(project: "Project", options: Namespace, lang: str) -> None:
-    from ..views.schedule.headings import settled_by
-
-    # The saved file always states its language, and only a new project takes that from --lang.
-    project.lang = project.lang if project.path.exists() else lang
-    calculation, table = options.add
-    keywords = {
-        "replace": options.replace,
-        "use": options.use,
-        "worksheet": options.worksheet,
-        "columns": settled_by(options.column),
-    }
-    keywords |= arguments.inputs(options)
-    account = project.add(find(calculation), table, **keywords)
-    project.title.update(arguments.title_block(options))
-    project.save()
-    print(*(plainly(line, lang) for line in account), sep="\n", file=sys.stderr)
+    return projects.run(options)
 
 
 COMMANDS = {"list": list_calculations, "run": run_case, "schedule": run_schedule, "project": run_project}

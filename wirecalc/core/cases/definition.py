@@ -32,6 +32,7 @@ Typed = Mapping[str, Any]  # These are inputs as a user wrote them, under any sp
 class Source:
     citation: str
     not_covered: Sequence[str] = ()
+    standards: Sequence[str] = ()  # These sentences say which standards the method works within.
 
 
 class Definition:

@@ -35,6 +35,7 @@ class Envelope(Outcome):
         self._loadings = loadings(plan, given)
         self._variants: list[Variants] = []
         self._others: dict[tuple[Loading, int], Outcome] = {}
+        self._sources: dict[Item, Outcome] = {}  # These checks are governed by another combination.
         self._fails_elsewhere = False
         self._places = [loading.likeliest() for loading in self._loadings]
         super().__init__(plan, plan.complete(at_places(given, self._loadings, self._places)), doubts, inherited)
@@ -74,6 +75,9 @@ class Envelope(Outcome):
                     known = [one for one in (utilisation, before.utilisation) if one is not None and math.isfinite(one)]
                     found[name] = Combination(name, max(known, default=None), before.ok and not fails)
         return list(found.values())
+
+    def _source_of(self, criterion: Criterion) -> Outcome:
+        return self._sources.get(criterion, self)
 
     def _designed_each(self) -> list[Variants]:
         self._base = Batch(self.plan, self.values, self.inherited)
@@ -117,6 +121,7 @@ class Envelope(Outcome):
         check = other.checks[item]
         why = check.message if check.ok else _within(name, check.message)
         self.checks[item] = replace(check, message=why, combination=name)
+        self._sources[item] = other
         self._fails_elsewhere |= not check.ok
         if isinstance(item, Criterion) and item.rated:
             self._utilisations[item] = other.utilisation(item)

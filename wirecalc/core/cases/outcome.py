@@ -10,6 +10,7 @@ from ..plans.items import Caution, Clamp, Criterion, Item, Range, Step
 from ..plans.remarks import message, placeholders, warning
 from ..plans.written import WrittenPlan
 from ..values.bare import Numbers, Truths, Value, Values
+from ..values.kinds import Kind
 from ..values.language import Message, as_python
 from .rules import Cases
 
@@ -109,6 +110,15 @@ class Outcome(Cases):
         """The check with the highest utilisation."""
         place = self.highest_utilisation()[1]
         return self.checks[self.plan.rated[place]] if place >= 0 else None
+
+    def sides(self, check: Check) -> tuple[float, float, Kind]:
+        """The demand and the capacity that a check with a utilisation has compared."""
+        criterion = next(item for item in self.plan.rated if self.checks.get(item) is check)
+        demand, capacity = map(self._source_of(criterion).value, criterion.condition.parts)
+        return demand, capacity, criterion.condition.compared
+
+    def _source_of(self, criterion: Criterion) -> "Outcome":
+        return self
 
     def most_loaded(self) -> Check | None:
         """The check of a load with the highest utilisation. There is none if one of them fails without any."""

@@ -63,6 +63,7 @@ class Assumption(Item):
 class Unchecked(Item):
     text: str
     about: str  # This input would make the check.
+    by: str  # This is who must make it, if it is left as it is.
 
 
 @dataclass(eq=False)

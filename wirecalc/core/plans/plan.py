@@ -246,10 +246,13 @@ class Plan:
             low, high = (bare(end, self._plan.variables[name].kind) for end in (low, high))
             self._draft.add(Range(source, name, untested=True, doubt=True, low=low, high=high, basis="tests"))
 
-    def not_checked(self, about: str, text: str) -> None:
-        """A check that the source demands, unless the input `about` is given. The text names what would make it."""
+    def not_checked(self, about: str, text: str, *, by: str = "The designer") -> None:
+        """A check that the source demands, unless the input `about` is given. `by` says who must then make it.
+
+        A last sentence that starts with "Give" says what would make the check. A document leaves that out.
+        """
         if not about or not self.given(about):
-            self._draft.add(Unchecked(text, about))
+            self._draft.add(Unchecked(text, about, by))
 
     def specify(self, text: str, *also: str, **limits: tuple[Any, Any]) -> None:
         """A line for the drawing. It is left out if one of its values is missing or must not be used.
@@ -298,6 +301,18 @@ class Plan:
                 self._plan.key_results.append(name)
             if added:
                 self._plan.last_columns.add(name)
+
+    def in_schedule(self, **titles: str) -> None:
+        """The columns of this calculation in a schedule of joints, as in h="Height". They default to key results."""
+        self._plan.scheduled |= titles
+
+    def typed_by(self, *names: str) -> None:
+        """Joints that agree in these inputs are one type in a document, unless the user has named their types."""
+        self._plan.typed_by += map(as_python, names)
+
+    def set_out(self, panels: Drawing) -> None:
+        """A small drawing for the factory, which a document shows once for all the joints that it is true of."""
+        self._plan.setting_out = panels
 
     def lacks(self, name: str, annotation: Any, meaning: str, why: str) -> None:
         """Say why a result has no value: it has no step, or its step stands in a `when` that may not hold."""

@@ -2,6 +2,7 @@
 
 import math
 from functools import cache, lru_cache
+from itertools import combinations
 from string import Formatter
 
 from ..values.bare import Values
@@ -33,13 +34,48 @@ _MISTAKEN = {
 def message(template: str, plan: WrittenPlan, values: Values, about: str = "") -> Message:
     if isinstance(template, Message):
         return template
-    return _filled(template, plan, about, *[(values.get(as_python(name)), 4) for name in placeholders(template)])
+    names = [as_python(name) for name in placeholders(template)]
+    digits = _digits_that_differ(names, plan, values) if len(names) > 1 else 4
+    return _filled(template, plan, about, *[(values.get(name), digits) for name in names])
 
 
 def for_drawing(template: str, plan: WrittenPlan, values: Values) -> Message:
     """With inputs as they were given, and results as the summary prints them."""
     names = map(as_python, placeholders(template))
-    return _filled(template, plan, "", *[(values[name], 6 if name in plan.given else 3) for name in names])
+    return _filled(
+        template, plan, "", *[(values[name], 6 if name in plan.given else brief(name, plan, values)) for name in names]
+    )
+
+
+def brief(name: str, plan: WrittenPlan, values: Values) -> int:
+    """Three digits, or as many as keep a rounded limit from passing a given value that meets it."""
+    value = values[name]
+    digits = 3
+    for rival in plan.rivals.get(name, ()):
+        if abs(values[rival] - value) < 0.01 * abs(value):
+            variable = plan.variables[name]
+            while (
+                digits < 8
+                and (variable.kind.bare(float(variable.number(value, digits))) - values[rival])
+                * (value - values[rival])
+                < 0
+            ):
+                digits += 1
+    return digits
+
+
+def _digits_that_differ(names: list[str], plan: WrittenPlan, values: Values) -> int:
+    """A sentence must not say that 53.23 exceeds 53.23, nor print two values in the wrong order."""
+    numbers = [(values[name], plan.variables[name]) for name in names if type(values.get(name)) is float]
+    close = [
+        sorted(pair, key=lambda one: one[0])
+        for pair in combinations(numbers, 2)
+        if pair[0][1].kind is pair[1][1].kind and 1e-9 < abs(pair[0][0] - pair[1][0]) / (abs(pair[0][0]) or 1) < 0.002
+    ]
+    for digits in range(4, 12):
+        if all(float(low.number(a, digits)) < float(high.number(b, digits)) for (a, low), (b, high) in close):
+            return digits
+    return 12
 
 
 @lru_cache(maxsize=1024)  # Most sentences are the same from row to row of a schedule.

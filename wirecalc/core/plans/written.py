@@ -7,6 +7,7 @@ from functools import cached_property
 from ..values.bare import Value, Values
 from ..values.inputs import Choice, Input
 from ..values.kinds import RATIO
+from .drawing import Drawing
 from .items import Caution, Change, Criterion, Item, Refusal, Step, Variable
 
 
@@ -30,6 +31,9 @@ class WrittenPlan:
     last_columns: set[str] = field(default_factory=set)
     lacking: dict[str, str] = field(default_factory=dict)  # This says why each of these results may have no value.
     separate: set[str] = field(default_factory=set)  # These loads have a limit state of their own.
+    scheduled: dict[str, str] = field(default_factory=dict)  # These stand in a schedule of joints, under these titles.
+    typed_by: list[str] = field(default_factory=list)
+    setting_out: Drawing | None = None
     governing: str = ""
     subtitle: str = ""
 
@@ -71,6 +75,13 @@ class WrittenPlan:
             if name in self.given and name in self.used and not (i.role or is_load or is_factor):
                 found.append(name)
         return found
+
+    @cached_property
+    def rivals(self) -> dict[str, list[str]]:
+        """For each result that is rounded up or down, the given inputs that could be compared with it."""
+        directed = (step.variable for step in self.steps.values() if step.variable.rounding != "nearest")
+        given = [name for name in self.given if type(self.inputs[name]) is Input]
+        return {one.name: [name for name in given if self.inputs[name].kind is one.kind] for one in directed}
 
     @cached_property
     def signed(self) -> list[str]:

@@ -5,6 +5,8 @@ from difflib import get_close_matches
 
 from .language import Message, joined, say
 
+GUESS = " Did you mean {name}?"
+
 
 def either(names: Iterable[str]) -> Message:
     """The names as "a, b or c"."""
@@ -20,4 +22,4 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     for name in known:
         folded.setdefault(name.lower().replace("_", ""), []).append(name)
     nearest = get_close_matches(word.lower().replace("_", ""), folded, n=1, cutoff=0.6)
-    return say(" Did you mean {name}?", name=either(folded[nearest[0]])) if nearest else ""
+    return say(GUESS, name=either(folded[nearest[0]])) if nearest else ""

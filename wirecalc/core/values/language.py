@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache
 from importlib.resources import files
+from typing import cast
 
 from .errors import InputError, quoted
 
@@ -103,6 +104,20 @@ class Message(str):
 
     def plainly(self, lang: str) -> str:
         return plainly(self, lang)
+
+
+class Worded(Message):
+    """A sentence that was stored in each language, because what it was made from is gone."""
+
+    def __new__(cls, texts: Mapping[str, str]) -> "Worded":
+        fields = {lang: str(texts.get(lang) or next(iter(texts.values()), "")) for lang in LANGUAGES}
+        return cast(Worded, super().__new__(cls, "{en}", fields))
+
+    def __getnewargs__(self) -> tuple[Mapping[str, str]]:  # type: ignore[override]
+        return (self.fields,)
+
+    def text(self, lang: str) -> str:
+        return self.fields[lang]
 
 
 def say(template: str, **fields: object) -> Message:

@@ -4,6 +4,7 @@ from ...core.plans.drawing import Panel, Stroke, arc
 from ...core.values.bare import Values
 
 SIDES: list[tuple[int, Stroke]] = [(-1, "wire"), (1, "other wire")]
+MOST_LEVELS = 14  # More labels would run into each other, so then every other box has one.
 BOX_DEPTH = 20  # This depth is drawn when t_box is not given. It does not enter the calculation.
 
 
@@ -55,6 +56,23 @@ def wall(values: Values) -> list[Panel]:
             below = first + (count - 1) // 2 * pitch + L_box
             side.height((b / 2, below), (b / 2, below + values["a"]), edge + 0.06 * h, "`a` = {a}", upright=False)
     return [_plan(values), side]
+
+
+def levels(values: Values) -> list[Panel]:
+    """The centre of each box, in mm above the foot of the joint."""
+    h, L_box = values["h"], values["L_box"]
+    count = round(values["n_box"])
+    first = values["a_end"] + L_box / 2 if count > 1 else h / 2
+    edge = Panel("")
+    edge.rectangle(0, 0, 0.09 * h, h, "concrete")
+    every = -(-count // MOST_LEVELS)
+    for box in range(min(count, 200)):
+        centre = first + box * values.get("a_cc", 0)
+        edge.rectangle(0.05 * h, centre - L_box / 2, 0.04 * h, L_box, "box")
+        if box % every == 0:
+            edge.leader((0.09 * h, centre), (0.13 * h, centre), f"{centre:.0f}", "right")
+    edge.height((0, 0), (0, h), -0.06 * h, "{h}")
+    return [edge]
 
 
 def anchorage(values: Values) -> list[Panel]:

@@ -162,7 +162,7 @@ def capacity(plan: Plan, f_cd: str = "f_cd", gamma_c: str = "gamma_c", a: str = 
     plan.doubt(f"c < d_f / 2 + {usual.LEAST_COVER} * mm", bare, about="d_f")
     shallow = "An end block only {L_w} deep may pull out a cone, which chapter 5 does not cover. We ask for 8 `d_f`."
     plan.doubt("L_w < 8 * d_f", shallow, about="L_w")
-    plan.not_checked("", "The end block's own strength, and its fixing to the wire (chapter 5).")
+    plan.not_checked("", "The end block's own strength, and its fixing to the wire (chapter 5).", by="The boxes' maker")
 
 
 def specify(plan: Plan) -> None:

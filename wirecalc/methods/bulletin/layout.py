@@ -55,7 +55,12 @@ def a(h_free: Length, n_box: Count, L_box: Length) -> Length:
     return (h_free - n_box * L_box) / (n_box - 1)
 
 
-@formula("(8)", "Design shear capacity of the joint")
+@formula("Geometry", "Spacing of the boxes, centre to centre")
+def a_cc(a: Length, L_box: Length) -> Length:
+    return a + L_box
+
+
+@formula("(8)", "Design shear capacity of the joint", rounding="down")
 def v_Rd(n_box: Count, P_Rd: Force, h: Length) -> LineLoad:
     return n_box * P_Rd / h
 
@@ -102,6 +107,8 @@ def wall(plan: Plan) -> None:
     plan.results("n_box", "a", "v_Rd")
     plan.results("v_Rd_max", added=True)
     plan.results("P_Rd", "P_sls")
+    plan.in_schedule(h="Height", t="Thickness", n_box="Boxes", a_cc="c/c")
+    plan.set_out(drawings.levels)
     one_box.mortar_limit(plan)
     if not plan.given("V_Ek"):
         plan.not_checked("v_Ek", "The service load, by (27). Give `v_Ek`.")
@@ -194,6 +201,7 @@ def _checks(plan: Plan) -> None:
     title = "Spacing of the boxes"
     with plan.when("n_box > 1"):
         plan.step(a)
+        plan.step(a_cc)
         failure = "{n_box} boxes stand {a} apart, and must stand 120 to 800 mm apart."
         plan.require(title, "120 * mm <= a <= 800 * mm", "Appendix B", failure, voids=["v_Rd"])
     with plan.when("n_box == 1"):

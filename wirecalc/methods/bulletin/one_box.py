@@ -167,6 +167,7 @@ def one_box(plan: Plan, anchorage: str, lock_bar: str = "") -> None:
     validity.warn_outside_tests(plan)
     validity.prerequisites(plan, anchorage, lock_bar)
     _may_change(plan)
+    plan.typed_by(*(i.name for i in INPUTS if i.group == "Wire box"))
     plan.depends("H", on=["b"])
     plan.depends("f_ck_u", on=["f_ck"])
     plan.depends("f_ck_max", on=["f_ck"])

@@ -10,6 +10,9 @@ BULLETIN = Source(
         "Crack widths and deformations.",
         "Tolerances: the dimensions are used as they are given.",
     ),
+    standards=(
+        "The Bulletin supplements Eurocode 2, DS/EN 1992-1-1, whose demands on ductility a wire does not meet.",
+    ),
 )
 
 BOXES = ("Single box", "Double box")

@@ -30,6 +30,8 @@ TESTED = {
 }
 MEAN_STRENGTHS = "Appendix A, whose mean strengths end at 88 MPa"
 
+SITE = "The site, before grouting"
+
 
 @formula("(1)", "Least overlap of the loops", rounding="up")
 def H_min(D: Length) -> Length:
@@ -102,29 +104,29 @@ def warn_outside_tests(plan: Plan) -> None:
 def prerequisites(plan: Plan, anchorage: str, lock_bar: str) -> None:
     """Each is checked if its input is given. Number 2 is formula (7), and number 3 is chapter 5."""
     plan.heading("Prerequisites")
-    plan.not_checked("d_max", "Prerequisite 1: the mortar's aggregate. Give `d_max`.")
+    plan.not_checked("d_max", "Prerequisite 1: the mortar's aggregate. Give `d_max`.", by="The mortar's supplier")
     if plan.given("d_max"):
         failure = "The aggregate, {d_max}, is coarser than 2 mm."
         plan.require("Prerequisite 1: aggregate size", "d_max <= 2 * mm", "Chapter 2", failure, voids=CAPACITIES)
 
     if anchorage:
-        plan.not_checked("F_anchor", anchorage)
+        plan.not_checked("F_anchor", anchorage, by="The boxes' maker")
     _overlap(plan)
 
     plan.step(s_max)
-    plan.not_checked("s", "Prerequisite 5: the gap between overlapping loops. Give `s`.")
+    plan.not_checked("s", "Prerequisite 5: the gap between overlapping loops. Give `s`.", by=SITE)
     if plan.given("s"):
         failure = "The loops are {s} apart, and may be at most {s_max} apart."
         plan.require("Prerequisite 5: gap between the loops", "s <= s_max", "Chapter 2", failure, voids=CAPACITIES)
 
     if lock_bar:
-        plan.not_checked("a_end", lock_bar)
+        plan.not_checked("a_end", lock_bar, by=SITE)
     if plan.given("a_end"):
         failure = "The lock bar runs only {a_end} past the outer box, and needs 300 mm."
         title = "Prerequisite 6: anchorage of the lock bar"
         plan.require(title, "a_end >= 300 * mm", "Chapter 2", failure, voids=CAPACITIES)
 
-    plan.not_checked("alpha", "Prerequisite 7: the angle of the straightened wire. Give `alpha`.")
+    plan.not_checked("alpha", "Prerequisite 7: the angle of the straightened wire. Give `alpha`.", by=SITE)
     if plan.given("alpha"):
         failure = "The wire stands at {alpha}, and must stand at 80° to 100°."
         title = "Prerequisite 7: angle of the wire"
@@ -147,7 +149,7 @@ def _overlap(plan: Plan) -> None:
         cramped = "Loops that overlap by {H} reach further than across the joint, `b` = {b}."
         plan.doubt("H_min <= b < H", cramped, about="b")
     else:
-        plan.not_checked("L_loop", "Prerequisite 4: the overlap of the loops. Give `L_loop` or `H`.")
+        plan.not_checked("L_loop", "Prerequisite 4: the overlap of the loops. Give `L_loop` or `H`.", by=SITE)
 
 
 def check_anchorage(plan: Plan, voids: tuple[str, ...] = (), load: bool = True) -> None:

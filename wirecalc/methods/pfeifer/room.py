@@ -12,6 +12,7 @@ def h_boxes(N_box: Count, h_w: Length, h: Length) -> Length:
 
 
 def in_wall(plan: Plan) -> None:
+    plan.typed_by("h", "b", "x_0_max", "L", "B", "d_w", "A_s", "f_yk", "d_f", "L_f", "L_loop")
     plan.fits("B + 2 * d_w <= t", "A loop of {B} in wire of {d_w} is wider than the wall, {t}.")
     covers = f"2 * {LEAST_COVER} * mm"
     bare = "A loop of {B} in wire of {d_w} has less than 10 mm of cover in a wall of {t}."
@@ -23,7 +24,7 @@ def in_wall(plan: Plan) -> None:
     shallow = "An end block only {L} deep may pull out a cone, which R-113 does not cover. We ask for 8 `d_f`."
     plan.doubt("L < 8 * d_f", shallow, about="L")
     plan.doubt("L_loop < B", "A loop of {B} cannot stand out as little as {L_loop}. Give `L_loop`.", about="L_loop")
-    plan.not_checked("", "The end block's own strength, and its fixing to the wire.")
+    plan.not_checked("", "The end block's own strength, and its fixing to the wire.", by="The boxes' maker")
 
 
 def in_joint(plan: Plan, kind: str) -> None:

@@ -1,163 +1,152 @@
-"""What a checker of many sheets reads first."""
+"""What a checker of many joints reads first: the verdict, the schedule, what needs attention and what has changed."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from typing import TypeVar
 
 from ...core.cases.case import status_of
 from ...core.cases.sheet import Sheet
-from ...core.plans.remarks import placeholders
+from ...core.cases.status import Status
 from ...core.values.errors import InputError
-from ...core.values.kinds import COUNT
-from ...core.values.language import Message, tr
-from ...core.values.numerals import percent
+from ...core.values.language import Verbatim, tr
 from ..page import findings
-from ..page.blocks import Block, Bullets, Cell, Heading, Link, Table, Text
+from ..page.blocks import Banner, Block, Heading, Table, Text
+from ..page.palette import LOOKS
+from ..page.voice import Voice, error_lines, to_reader
+from . import joint_schedule, joint_types
+from .dossier import Cases, Change, Dossier
+from .joint_types import JointType
 
-Cases = Sequence[tuple[str, Sheet | InputError]]  # Each has its name, and how it came out.
-MOST_RESULTS = 3  # A row of the overview has room for this many key results.
+HEADLINES = {
+    Status.ERROR: "Not OK: some joints have bad input, and are not calculated.",
+    Status.FAILS: "Not OK: not every joint holds.",
+    Status.DOUBTFUL: "Doubtful: no joint fails, but the engineer must justify what follows.",
+    Status.UNLOADED: "No joint fails, but not every joint is checked for a load.",
+    Status.HOLDS: "Every joint is OK for what was checked.",
+}
+Line = TypeVar("Line")
+MOST_NAMED = 12
+MOST_ADVISED = 200  # The search for remedies takes ten times as long as a joint does.
 
 
-@dataclass
-class _JointType:
-    """Joints with one specification, but for the lines that follow from their loads and counts."""
-
-    common: list[Message] = field(default_factory=list)
-    joints: list[tuple[str, str]] = field(default_factory=list)  # Each has its name, and its own lines as one text.
-
-
-def overview(cases: Cases, lang: str, linked: bool = True) -> list[Block]:
-    """How the cases came out, worst first. With `linked`, each has the number of its first page."""
-    # A case's place among `cases` is the anchor of its first page.
-    anchors = sorted(range(len(cases)), key=lambda anchor: status_of(cases[anchor][1]))
-    worst_first = [cases[anchor] for anchor in anchors]
+def first_pages(dossier: Dossier, types: Sequence[JointType], lang: str, *, linked: bool) -> list[Block]:
     return [
-        *_tally(worst_first, lang),
-        *_troubles(worst_first, lang),
-        findings.heading("Overview", lang),
-        _table(worst_first, anchors, lang, linked=linked),
-        *_unchecked(cases, lang),
+        verdict(dossier.cases, lang, _about_draft(dossier, lang)),
+        *_schedule(dossier, types, lang, linked=linked),
+        *remarks(dossier.cases, lang, to_reader, advised=dossier.is_draft),
+        *_history(dossier, lang),
     ]
 
 
-def specifications(cases: Cases, lang: str) -> list[Block]:
-    """The specification of each type of joint, leaving out the cases that fail."""
-    types = _types(cases, lang)
-    if not types:
-        return []
-    blocks: list[Block] = [findings.heading("Specification", lang)]
-    for number, joint_type in enumerate(types, 1):
-        blocks += _specification(joint_type, number, lang)
+def overview(dossier: Dossier, lang: str) -> list[Block]:
+    """The same for the program's user, with remedies and with what would make each check."""
+    types = joint_types.sort(dossier)
+    lines = by_line((name, line.text(lang)) for one in types for name, sheet in one.joints for line in sheet.unchecked)
+    rows = [[Text(line), _names(joint_types.names_of(names, types, tr("All", lang)))] for line, names in lines.items()]
+    blocks = [verdict(dossier.cases, lang), *_schedule(dossier, types, lang, linked=False)]
+    blocks += remarks(dossier.cases, lang, tr, advised=True)
+    return [*blocks, findings.heading("Not checked", lang), Table([], rows, (0.6, 0.4))] if rows else blocks
+
+
+def verdict(cases: Cases, lang: str, more: Sequence[Text] = ()) -> Banner:
+    """The worst status, how many joints have each, and the names of those that do not hold."""
+    counts = Counter(sorted(status_of(case) for _, case in cases))
+    worst = Status.worst(counts)
+    parts = []
+    for status, count in counts.items():
+        names = [name for name, case in cases if status_of(case) is status]
+        listed = f" ({', '.join(names)})" if not status.acceptable and count <= MOST_NAMED else ""
+        parts.append(f"{tr(status.word, lang)}: {count}{listed}")
+    return Banner(Text(tr(HEADLINES[worst], lang), LOOKS[worst].tone, bold=True), [_names(", ".join(parts)), *more])
+
+
+def remarks(cases: Cases, lang: str, voice: Voice, *, advised: bool) -> list[Block]:
+    """Why each joint does not hold, worst first, and then the warnings. Joints with the same words share a row."""
+    troubles: dict[tuple[Status, Text], list[str]] = {}
+    for place, (name, case) in enumerate(sorted(cases, key=lambda named: status_of(named[1]))):
+        if not status_of(case).acceptable:
+            why = _trouble(case, lang, voice, advised=advised and place < MOST_ADVISED)
+            troubles.setdefault((status_of(case), why), []).append(name)
+    sheets = ((name, case) for name, case in cases if isinstance(case, Sheet))
+    warnings = by_line(
+        (name, voice(line, lang)) for name, sheet in sheets for line in sheet.warnings if line not in sheet.doubts
+    )
+    blocks: list[Block] = []
+    if troubles:
+        rows = [
+            [_names(", ".join(names)), findings.status(status, lang), why] for (status, why), names in troubles.items()
+        ]
+        blocks += [findings.heading("Needs attention", lang), Table([], rows, (0.15, 0.12, 0.73))]
+    if warnings:
+        rows = [[_names(", ".join(names)), Text(line)] for line, names in warnings.items()]
+        blocks += [findings.heading("Warnings", lang), Table([], rows, (0.27, 0.73))]
     return blocks
 
 
-def _tally(cases: Cases, lang: str) -> list[Block]:
-    counts = Counter(status_of(case) for _, case in cases)
-    tally = ", ".join(f"{tr(status.word, lang)}: {count}" for status, count in counts.items())
-    return [findings.heading("Verdict", lang), Text(tally, bold=True)]
+def table_of_changes(changes: Sequence[Change], lang: str) -> Table:
+    rows = [[_names(one.joint), _what(one.what), _names(one.old), _names(one.new)] for one in changes]
+    return Table(findings.header(lang, "Joint", "What", "Before", "Now"), rows, (0.16, 0.36, 0.24, 0.24))
 
 
-def _troubles(cases: Cases, lang: str) -> list[Block]:
-    rows = []
-    for name, case in cases:
-        if why := _trouble(case, lang):
-            rows.append([_name(name), findings.status(status_of(case), lang), why])
-    if not rows:
-        return []
-    return [findings.heading("Needs attention", lang), Table([], rows, (0.15, 0.12, 0.73))]
-
-
-def _trouble(case: Sheet | InputError, lang: str) -> Text | None:
-    if isinstance(case, InputError):
-        return Text(" ".join(str(case.translated(lang)).splitlines()), verbatim=True)
-    lines = [*(check.message for check in case.failures), *case.doubts, *case.advice[:1]]
-    return Text(" ".join(line.text(lang) for line in lines)) if lines else None
-
-
-def _table(cases: Cases, anchors: Sequence[int], lang: str, *, linked: bool) -> Table:
-    header = findings.header(lang, "Part", "Verdict", "Utilisation", "Result", "Page")
-    widths = (0.15, 0.12, 0.17, 0.48, 0.08)
-    rows = [_row(name, case, anchor, lang) for (name, case), anchor in zip(cases, anchors, strict=True)]
-    if linked:
-        return Table(header, rows, widths)
-    return Table(header[:-1], [row[:-1] for row in rows], widths[:-1])
-
-
-def _row(name: str, case: Sheet | InputError, anchor: int, lang: str) -> list[Cell]:
-    status = findings.status(status_of(case), lang)
-    if isinstance(case, InputError):
-        return [_name(name), status, Text(""), Text(""), Text("")]
-    used = "" if case.utilisation is None else percent(case.utilisation)
-    return [_name(name), status, Text(used), _results(case, lang), Link(Text(""), anchor)]
-
-
-def _results(sheet: Sheet, lang: str) -> Text:
-    shown = [name for name in sheet.plan.key_results if name in sheet.values][:MOST_RESULTS]
-    parts = [f"`{sheet.plan.variables[name].symbol}`: {findings.result(sheet, name, lang).text}" for name in shown]
-    if len(sheet.warnings) > len(sheet.doubts):
-        parts.append(tr("see the warnings", lang))
-    return Text("; ".join(parts))
-
-
-def _unchecked(cases: Cases, lang: str) -> list[Block]:
-    """Each check that was not made, with the cases that lack it."""
-    sheets = [(name, case) for name, case in cases if isinstance(case, Sheet)]
-    unchecked = _names_by_line((name, line.text(lang)) for name, sheet in sheets for line in sheet.unchecked)
-    if not unchecked:
-        return []
-    rows = []
-    for line, names in unchecked.items():
-        concerns_all = len(sheets) > 1 and len(names) == len(sheets)
-        rows.append([Text(line), Text(tr("All", lang)) if concerns_all else _name(", ".join(names))])
-    return [findings.heading("Not checked", lang), Table([], rows, (0.6, 0.4))]
-
-
-def _types(cases: Cases, lang: str) -> list[_JointType]:
-    types: dict[tuple[str, ...], _JointType] = {}
-    for name, sheet in cases:
-        if isinstance(sheet, InputError) or not sheet.ok:
-            continue
-        lines = sheet.specification
-        if not lines:
-            continue
-        varying = _varying_within_a_type(sheet)
-        own = [line for line in lines if not varying.isdisjoint(placeholders(line.template))]
-        # A joint's own line counts without its numbers, and any other line with them.
-        key = (sheet.calculation.name, *(line.template if line in own else line for line in lines))
-        joint_type = types.setdefault(key, _JointType())
-        joint_type.common = [line for line in lines if line not in own]
-        joint_type.joints.append((name, " ".join(line.text(lang) for line in own)))
-    return list(types.values())
-
-
-def _varying_within_a_type(sheet: Sheet) -> set[str]:
-    """The names of the loads, of the key results that are counts, and of all that follows from them."""
-    plan = sheet.plan
-    varying = {*plan.loads, *(name for name in plan.key_results if plan.variables[name].kind is COUNT)}
-    for name, step in plan.steps.items():
-        if step.names & varying:
-            varying.add(name)
-    return varying
-
-
-def _specification(joint_type: _JointType, number: int, lang: str) -> list[Block]:
-    every_name = ", ".join(name for name, _ in joint_type.joints)
-    blocks: list[Block] = [
-        Heading(Text(f"{tr('Type', lang)} {number}: {every_name}", verbatim=True), 3),
-        Bullets([Text(line.text(lang)) for line in joint_type.common]),
-    ]
-    rows = [[_name(", ".join(names)), Text(line)] for line, names in _names_by_line(joint_type.joints).items() if line]
-    if rows:
-        blocks.append(Table([], rows, (0.2, 0.8)))
-    return blocks
-
-
-def _names_by_line(pairs: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
-    names: dict[str, list[str]] = {}
+def by_line(pairs: Iterable[tuple[str, Line]]) -> dict[Line, list[str]]:
+    """For each text, the joints that have it."""
+    names: dict[Line, list[str]] = {}
     for name, line in pairs:
         names.setdefault(line, []).append(name)
     return names
 
 
-def _name(name: str) -> Text:
-    return Text(name, verbatim=True)
+def _about_draft(dossier: Dossier, lang: str) -> list[Text]:
+    lines = []
+    if dossier.is_draft and dossier.changes:
+        lines.append(tr("Draft: this differs from the issued revision {}.", lang).format(dossier.changed_since))
+    if dossier.unconfirmed:
+        text = tr("Draft: these joints still have an example's values: {}.", lang)
+        lines.append(text.format(", ".join(dossier.unconfirmed)))
+    return [Text(line, "fail", bold=True, verbatim=True) for line in lines]
+
+
+def _schedule(dossier: Dossier, types: Sequence[JointType], lang: str, *, linked: bool) -> list[Block]:
+    type_names = {name: one.name for one in types for name, _ in one.joints}
+    rows = [joint_schedule.row(name, case, type_names.get(name, "")) for name, case in dossier.cases]
+    changed = {change.joint for change in dossier.changes}
+    blocks: list[Block] = [findings.heading("Joint schedule", lang)]
+    blocks += joint_schedule.tables(rows, lang, changed, linked=linked)
+    if any(one.name in changed for one in rows):
+        blocks.append(
+            Text("* " + tr("Changed since revision {}.", lang).format(dossier.changed_since), "muted", verbatim=True)
+        )
+    return blocks
+
+
+def _history(dossier: Dossier, lang: str) -> list[Block]:
+    blocks: list[Block] = []
+    if dossier.revisions:
+        header = findings.header(lang, "Revision", "Date", "Prepared by", "Description", "wirecalc")
+        rows = [list(map(_names, revision)) for revision in dossier.revisions]
+        blocks += [findings.heading("Revisions", lang), Table(header, rows, (0.1, 0.14, 0.16, 0.5, 0.1))]
+    if dossier.changed_since:
+        title = tr("Changes since revision {}", lang).format(dossier.changed_since)
+        blocks.append(Heading(Text(title, verbatim=True), 2))
+        blocks.append(
+            table_of_changes(dossier.changes, lang) if dossier.changes else Text(tr("Nothing has changed.", lang))
+        )
+    return blocks
+
+
+def _trouble(case: Sheet | InputError, lang: str, voice: Voice, *, advised: bool) -> Text:
+    if isinstance(case, InputError):
+        return Text(" ".join(error_lines(case, lang, voice)), verbatim=True)
+    lines = [*(check.message for check in case.failures), *case.doubts, *(case.advice[:1] if advised else [])]
+    return Text(" ".join(voice(line, lang) for line in lines))
+
+
+def _what(what: str) -> Text:
+    """A change of an input starts with its symbol."""
+    symbol = re.match(r"(?:[A-Za-z]+_\w+|[A-Za-z])(?=$|, | \()", what)
+    return Text(f"`{symbol[0]}`{Verbatim(what[symbol.end() :])}") if symbol else _names(what)
+
+
+def _names(text: str) -> Text:
+    return Text(text, verbatim=True)

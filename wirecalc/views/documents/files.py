@@ -14,6 +14,8 @@ from ...core.values.language import say
 
 PathLike = str | os.PathLike[str]
 MOST_BYTES = 50_000_000
+GUESSED = {"cp1252": "Windows-1252", "mac_roman": "Mac Roman"}
+_NORDIC = "æøåÆØÅäöüÄÖÜé²³°"
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # This comes first, because it starts with the mark of UTF-16.
     codecs.BOM_UTF8: "utf-8-sig",
@@ -33,11 +35,15 @@ def read(path: Path) -> bytes:
 
 
 def decode(content: bytes) -> str:
-    for encoding in _likely_encodings(content):
-        try:
-            return content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
+    return content.decode(encoding(content))
+
+
+def encoding(content: bytes) -> str:
+    """Raises ValueError with a sentence about the file."""
+    for name in _likely_encodings(content):
+        with suppress(UnicodeDecodeError):
+            content.decode(name)
+            return name
     raise ValueError(say("is not text in UTF-8, UTF-16 or Windows-1252, nor a workbook."))
 
 
@@ -50,7 +56,11 @@ def _likely_encodings(content: bytes) -> list[str]:
     if start.count(0) > len(start) / 4:
         zeros_come_first = start[::2].count(0) > start[1::2].count(0)
         return ["utf-16-be" if zeros_come_first else "utf-16-le"]
-    return ["utf-8", "cp1252"]
+    if content.isascii():
+        return ["utf-8"]
+    # Nothing marks the old encodings, so the one that gives more of our neighbours' letters is taken.
+    counts = {name: sum(map(content[:200_000].decode(name, "replace").count, _NORDIC)) for name in GUESSED}
+    return ["utf-8", max(counts, key=lambda name: counts[name])]
 
 
 def target(path: PathLike, endings: tuple[str, ...], table: PathLike | None = None) -> Path:

@@ -9,6 +9,7 @@ from ...core.values.language import tr
 from ..page import findings
 from ..page.blocks import Banner, Block, Bullets, Cell, Heading, Picture, Table, Text, words
 from ..page.drawings import picture
+from ..page.voice import to_reader
 
 SIZES = (10, 9.5, 9, 8.5, 8)  # These are the sizes of type that may be used, in pt.
 MOST = 6  # A first page shows this many combinations.
@@ -37,10 +38,10 @@ class _Input(NamedTuple):
     meaning: Text
 
 
-def front(sheet: Sheet, title_block: Sequence[Block], lang: str, metrics: Metrics) -> Front:
+def front(sheet: Sheet, title_block: Sequence[Block], lang: str, metrics: Metrics, *, is_draft: bool) -> Front:
     """The fullest layout that fits, in the largest type. If none fits, it is the barest in the smallest type."""
     every = findings.combinations(sheet, lang) if len(sheet.combinations) > MOST else []
-    for blocks, moved in _layouts(sheet, title_block, lang):
+    for blocks, moved in _layouts(sheet, [*title_block, findings.verdict(sheet, lang, is_draft, to_reader)], lang):
         moved = [*moved, *every]
         for size in SIZES:
             if sum(_height(block, size, metrics) for block in blocks) <= metrics.page:
@@ -48,13 +49,12 @@ def front(sheet: Sheet, title_block: Sequence[Block], lang: str, metrics: Metric
     return Front(blocks, SIZES[-1], moved)
 
 
-def _layouts(sheet: Sheet, title_block: Sequence[Block], lang: str) -> Iterator[tuple[list[Block], list[Block]]]:
+def _layouts(sheet: Sheet, top: Sequence[Block], lang: str) -> Iterator[tuple[list[Block], list[Block]]]:
     """From the fullest to the barest: the blocks of the first page, and those that move to the next."""
     first = [
-        *title_block,
-        findings.verdict(sheet, lang),
-        *findings.unchecked(sheet, lang),
-        *findings.warnings(sheet, lang),
+        *top,
+        *_unchecked(sheet, lang),
+        *findings.warnings(sheet, lang, to_reader),
         *findings.specification(sheet, lang),
     ]
     tables = [*findings.results(sheet, lang), *findings.checks(sheet, lang), *findings.combinations(sheet, lang, MOST)]
@@ -73,13 +73,23 @@ def _layouts(sheet: Sheet, title_block: Sequence[Block], lang: str) -> Iterator[
     yield [*first, *tables[:1], input_line, *notes], [*tables[1:], *moved]
 
 
+def _unchecked(sheet: Sheet, lang: str) -> list[Block]:
+    lines = [
+        Text(f"{line} {tr('To be checked by', lang)}: {who[0].lower()}{who[1:]}.")
+        for line, who in findings.left_to_check(sheet, lang)
+    ]
+    return [findings.heading("Not checked", lang), Bullets(lines)] if lines else []
+
+
 def _inputs(sheet: Sheet, lang: str) -> list[_Input]:
     """There is no column for the origin. A default gets a star, and any other remark follows the meaning."""
     inputs = []
     for symbol, value, meaning, origin in findings.input_rows(sheet, lang):
         if origin.text == tr("default", lang):
             value = Text(f"{value.text} *")
-        elif origin.text != tr("given", lang):
+        elif origin.text == tr("given", lang):
+            meaning = Text(meaning.text, "warn" if origin.tone == "warn" else "")
+        else:
             meaning = Text(f"{meaning.text} ({origin.text})", origin.tone)
         inputs.append(_Input(symbol, value, meaning))
     return inputs

@@ -36,7 +36,7 @@ def document(report: Report) -> bytes:
 
 def _sections(chapter: Chapter, number: int, logo: bytes) -> str:
     """The chapter's first page and its rest. In print, both use the kind of page that has the chapter's header."""
-    front = fragment([chapter.title, *chapter.front])
+    front = fragment([chapter.title, *chapter.front], mathml)
     if logo:
         source = f"data:image/png;base64,{b64encode(logo).decode()}"
         front = f'<img alt="" style="float:right;height:9mm" src="{source}">{front}'

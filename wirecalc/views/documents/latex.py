@@ -134,7 +134,7 @@ def _table(table: Table) -> str:
     columns = "".join(rf"p{{\dimexpr{width:.3f}\linewidth-2\tabcolsep}}" for width in table.widths)
     rows = [" & ".join(inline(cell) for cell in row) + r" \tabularnewline" for row in table.all_rows()]
     if table.header:
-        rows[0] += r" \hline"
+        rows[0] += r" \hline\endhead"
     return "\n".join([rf"\begin{{longtable}}{{{columns}}}\hline", *rows, r"\hline\end{longtable}"])
 
 

@@ -44,11 +44,18 @@ def document(report: Report) -> bytes:
 def _parts(chapters: Sequence[Chapter]) -> Iterator[list[Chapter]]:
     part: list[Chapter] = []
     for chapter in chapters:
-        if sum(FRONT + len(other.rest) for other in part) > PART:
+        if sum(map(_weight, part)) > PART:
             yield part
             part = []
         part.append(chapter)
     yield part
+
+
+def _weight(chapter: Chapter) -> float:
+    """A table counts as one block for each 25 cells."""
+    front = () if chapter.one_page else chapter.front
+    cells = (len(block.rows) * len(block.widths) / 25 for block in front if isinstance(block, Table))
+    return FRONT + len(front) + sum(cells) + len(chapter.rest)
 
 
 def _joined(report: Report, parts: Sequence[Sequence[Chapter]]) -> bytes:
@@ -145,8 +152,9 @@ def _compile(
     report: Report, cover: Chapter | None, chapters: Sequence[Chapter], pages: Mapping[int, int], first: int | None
 ) -> bytes:
     """`first` is the number of a part's first page, and None for a whole report."""
+    # With -P, a typst.py in the working folder is not imported in the place of the library.
     template = Path(__file__).with_name("report.typ")
-    command = [sys.executable, "-c", _TYPST, str(template), "part" if first else "whole", str(font_folder())]
+    command = [sys.executable, "-P", "-c", _TYPST, str(template), "part" if first else "whole", str(font_folder())]
     data = as_json(report, cover, chapters, pages, first)
     done = subprocess.run(command, input=data, capture_output=True, check=False)
     if done.returncode:

@@ -42,7 +42,7 @@
     inset: (x: 0.45em, y: if it.boxed { 0.45em } else { 0.3em }),
     stroke: (x, y) => if it.boxed { 0.4pt + luma(140) } else if y == 0 { (bottom: 0.7pt + navy) } else { (bottom: hairline) },
     ..if it.header.len() > 0 { (table.header(..it.header.map(cell)),) },
-    ..it.rows.flatten().map(cell),
+    ..it.rows.flatten().map(one => table.cell(breakable: it.boxed, cell(one))),
   )
 } else if it.is == "Picture" {
   align(center, image(bytes(it.svg), format: "svg", width: calc.min(it.width, 174) * 1mm))
@@ -78,7 +78,7 @@
     total(if data.first == none { str(counter(page).final().first()) } else { "" })
   }
 }))
-#let header(chapter) = grid(columns: (1fr, auto), align: bottom, column-gutter: 1em, small(inline(chapter.header)),
+#let header(chapter) = grid(columns: (1fr, auto), align: bottom, column-gutter: 1em, text(8pt, fill: colour("muted"), inline(chapter.header)),
   if data.logo != "" { image(bytes(data.logo), format: "svg", height: 9mm) })
 #show regex("[^\\s]{32,}"): word => word.text.clusters().map(box).join()  // A very long word may break anywhere.
 #show math.frac: math.display  // A fraction within a fraction keeps its size.
@@ -99,12 +99,12 @@
     chapter.front.map(render).join()
   })
   // A sheet's size is an estimate, and here it can be measured.
-  context {
+  if not chapter.one_page { front(chapter.size, chapter.title) } else { context {
     let size = chapter.size
     let height(size) = measure(front(size, (..chapter.title, anchor: none)), width: 174mm).height
-    while chapter.title.anchor != none and size > 8 and height(size) > 260mm { size -= 0.5 }
+    while size > 8 and height(size) > 260mm { size -= 0.5 }
     front(size, chapter.title)
-  }
+  } }
   if chapter.rest.len() > 0 {
     pagebreak(weak: true)
     chapter.rest.map(render).join()

@@ -3,7 +3,6 @@
 import datetime
 from collections.abc import Iterator, Mapping, Sequence
 from importlib import import_module
-from itertools import count
 from pathlib import Path
 from typing import Any, Protocol, cast
 
@@ -12,10 +11,11 @@ from ...core.values.errors import InputError
 from ...core.values.hints import suggestion
 from ...core.values.language import check_language, say, speaking, tr
 from ...core.values.version import __version__
-from ..page import compose, findings
-from ..page.blocks import Block, Bullets, Chapter, Heading, Link, Report, Text
-from . import cover, files
-from .cover import Cases
+from ..page import compose
+from ..page.blocks import Block, Chapter, Heading, Report, Text
+from ..page.voice import to_reader
+from . import basis, cover, files, for_factory, joint_types, type_calculation
+from .dossier import Dossier
 from .front import Metrics, front
 from .progress import with_progress
 from .title_block import TITLE_BLOCK, page_header, read_logo, title_blocks
@@ -44,16 +44,19 @@ def report(
     """Write one sheet, a list of them, or a dict of them by name, as .pdf, .docx, .html or .tex.
 
     The title block takes project, case_number, document_number, part, date, revision, prepared_by, checked_by,
-    approved_by, notes, and the path of a logo. `full=True` also prints what an earlier sheet has shown.
+    approved_by, notes, and the path of a logo. `full=True` prints every joint's own hand calculation.
     """
     cases = _named(sheets)
     with speaking(lang):
         path = files.target(path, tuple(FORMATS))
         document = Document(path.suffix, lang=lang, first_page_only=first_page_only, **options)
-        return files.write(path, document.content(cases))
+        if len(cases) == 1:
+            return files.write(path, document.of_one(*cases[0]))
+        numbered = [(name or str(number), sheet) for number, (name, sheet) in enumerate(cases, 1)]
+        return files.write(path, document.of_many(Dossier(numbered)))
 
 
-def _named(sheets: object) -> Cases:
+def _named(sheets: object) -> list[tuple[str, Sheet]]:
     """Only the sheets of a dict have names."""
     if isinstance(sheets, Mapping):
         cases = [(str(name), sheet) for name, sheet in sheets.items()]
@@ -68,7 +71,7 @@ def _named(sheets: object) -> Cases:
 
 def check_size(path: Path, count: int) -> None:
     if count > MOST_CASES:
-        raise InputError({str(path): say("a report takes at most {most} rows. Split the table.", most=MOST_CASES)})
+        raise InputError({str(path): say("a report takes at most {most} joints. Split the table.", most=MOST_CASES)})
 
 
 class Document:
@@ -99,88 +102,79 @@ class Document:
         today = datetime.date.today().strftime("%d.%m.%Y" if lang == "da" else "%Y-%m-%d")
         self.fields = {"date": today} | {name: str(value) for name, value in title_block.items() if value is not None}
 
-    def content(self, cases: Cases, account: Sequence[str] = (), covered: bool = False) -> bytes:
-        """The report's file. `account` says how a table was read. With `covered`, even one sheet gets a cover."""
-        writer = cast(_Format, import_module(f"{__package__}.{FORMATS[self.ending]}"))
-        composed = self._compose(cases, account, writer.METRICS, covered=covered or len(cases) > 1 or bool(account))
+    def of_one(self, name: str, sheet: Sheet, *, is_draft: bool = False) -> bytes:
+        """The file of one joint's report, which needs no cover."""
+        writer = self._writer()
+        return self._written(writer, None, [self._of_joint(name, sheet, 0, self.fields, writer.METRICS, is_draft)])
+
+    def of_many(self, dossier: Dossier) -> bytes:
+        """The file of a document with a schedule of its joints."""
+        lang = self.lang
+        writer = self._writer()
+        types = joint_types.sort(dossier)
+        has_every_joint = self.full or self.first_page_only
+        header = page_header(self.fields, lang, is_draft=dossier.is_draft)
+        blocks = [*title_blocks(self.fields, lang), *cover.first_pages(dossier, types, lang, linked=has_every_joint)]
+        opening = Chapter(Heading(Text(tr("Calculation report", lang)), 1), header, blocks, size=8.5)
+        parts = [
+            (tr("Basis", lang), basis.basis(types, dossier.accounts, lang)),
+            (tr("Specification", lang), for_factory.specification(types, lang)),
+        ]
+        if not has_every_joint:
+            parts += [part for one in with_progress(types, say("Composing"), lang) for part in self._of_type(one)]
+        chapters = [
+            Chapter(Heading(Text(title, verbatim=True), 1, anchor), header, blocks, size=9)
+            for anchor, (title, blocks) in enumerate(parts, len(dossier.cases))
+            if blocks
+        ]
+        if has_every_joint:
+            chapters += self._of_each_joint(dossier, writer.METRICS)
+        return self._written(writer, opening, chapters)
+
+    def _of_type(self, joint_type: joint_types.JointType) -> Iterator[tuple[str, list[Block]]]:
+        title = f"{tr('Type', self.lang)} {joint_type.name}"
+        tables = type_calculation.other_joints(joint_type, self.lang)
+        yield title, [*type_calculation.hand_calculation(joint_type, self.lang), *next(tables, [])]
+        yield from ((f"{title}, {tr('continued', self.lang)}", blocks) for blocks in tables)
+
+    def _of_each_joint(self, dossier: Dossier, metrics: Metrics) -> Iterator[Chapter]:
+        """A joint's anchor is its place among the cases, which is how the schedule finds it."""
+        fields = self.fields | {"notes": ""}  # The cover has them.
+        for anchor, (name, sheet) in enumerate(with_progress(dossier.cases, say("Composing"), self.lang)):
+            if isinstance(sheet, Sheet):
+                yield self._of_joint(name, sheet, anchor, fields, metrics, dossier.is_draft)
+
+    def _of_joint(
+        self, name: str, sheet: Sheet, anchor: int, fields: dict[str, str], metrics: Metrics, is_draft: bool
+    ) -> Chapter:
+        lang = self.lang
+        fields = fields | {"part": ", ".join(dict.fromkeys(part for part in (fields.get("part"), name) if part))}
+        page = front(sheet, title_blocks(fields, lang), lang, metrics, is_draft=is_draft)
+        rest: list[Block] = []
+        if not self.first_page_only:
+            rest = [
+                *page.moved,
+                *compose.calculation(sheet, lang, figures=True),
+                *compose.basis(sheet, lang, to_reader),
+            ]
+        title = f"{name}: {compose.title(sheet, lang)}" if name else compose.title(sheet, lang)
+        header = page_header(fields, lang, is_draft=is_draft)
+        return Chapter(
+            Heading(Text(title, verbatim=True), 1, anchor), header, page.blocks, page.size, rest, one_page=True
+        )
+
+    def _writer(self) -> _Format:
+        return cast(_Format, import_module(f"{__package__}.{FORMATS[self.ending]}"))
+
+    def _written(self, writer: _Format, opening: Chapter | None, chapters: Sequence[Chapter]) -> bytes:
+        title = (opening or chapters[0]).title.text
+        caution = tr("An engineer must check these results before they are used.", self.lang)
         try:
-            return writer.document(composed)
+            return writer.document(
+                Report(title, self.lang, f"wirecalc {__version__}. {caution}", opening, chapters, self.logo)
+            )
         except ModuleNotFoundError as error:
             if error.name not in _PACKAGES:
                 raise
             text = "needs a package: python -m pip install {name}. If there is none for your computer, print .html."
             raise InputError({self.ending: say(text, name=_PACKAGES[error.name])}) from None
-
-    def _compose(self, cases: Cases, account: Sequence[str], metrics: Metrics, *, covered: bool) -> Report:
-        if covered:  # The cover must call each case something.
-            cases = [(name or str(number), case) for number, (name, case) in enumerate(cases, 1)]
-        chapters = list(self._chapters(cases, metrics, covered=covered))
-        opening = self._cover(cases, account) if covered else None
-        title = (opening or chapters[0]).title.text
-        caution = tr("An engineer must check these results before they are used.", self.lang)
-        return Report(title, self.lang, f"wirecalc {__version__}. {caution}", opening, chapters, self.logo)
-
-    def _cover(self, cases: Cases, account: Sequence[str]) -> Chapter:
-        lang = self.lang
-        blocks = [*title_blocks(self.fields, lang), *cover.overview(cases, lang)]
-        if account:
-            blocks.append(findings.heading("How it was read", lang))
-            blocks.append(Bullets([Text(line, verbatim=True) for line in account]))
-        blocks += cover.specifications(cases, lang)
-        title = Heading(Text(tr("Calculation report", lang)), 1)
-        return Chapter(title, page_header(self.fields, lang), front=blocks, size=9, rest=[])
-
-    def _chapters(self, cases: Cases, metrics: Metrics, *, covered: bool) -> Iterator[Chapter]:
-        """A chapter for each sheet. Its anchor is its place among `cases`, which is how the cover finds it."""
-        lang = self.lang
-        calculations = _HandCalculations(lang, first_anchor=len(cases), full=self.full)
-        for anchor, (name, sheet) in enumerate(with_progress(cases, say("Composing"), lang)):
-            if isinstance(sheet, InputError):
-                continue
-            fields = self._fields_of(name, covered=covered)
-            page = front(sheet, title_blocks(fields, lang), lang, metrics)
-            rest = [] if self.first_page_only else [*page.moved, *calculations.blocks(name, sheet)]
-            title = compose.title(sheet, lang)
-            if name:
-                title = f"{name}: {title}"
-            heading = Heading(Text(title, verbatim=True), 1, anchor)
-            yield Chapter(heading, page_header(fields, lang), page.blocks, page.size, rest)
-
-    def _fields_of(self, name: str, *, covered: bool) -> dict[str, str]:
-        """A sheet's title block also names its case. It leaves the notes to the cover, if there is one."""
-        parts = [part for part in (self.fields.get("part"), name) if part]
-        fields = self.fields | {"part": ", ".join(dict.fromkeys(parts))}
-        if covered:
-            fields["notes"] = ""
-        return fields
-
-
-class _HandCalculations:
-    """Those of one report. A section that an earlier sheet has printed becomes a link, unless the report is `full`."""
-
-    def __init__(self, lang: str, *, first_anchor: int, full: bool) -> None:
-        self._lang = lang
-        self._full = full
-        self._anchors = count(first_anchor)
-        self._printed: dict[str, tuple[str, int]] = {}  # Each section has the case that first printed it, and where.
-
-    def blocks(self, name: str, sheet: Sheet) -> list[Block]:
-        """The links to earlier sheets, and then the sections that are this sheet's own."""
-        links: list[Block] = []
-        own: list[Block] = []
-        for title, *section in compose.sections(sheet, self._lang):
-            if not isinstance(title, Heading):
-                own += [title, *section]  # A link could not point to a section without a heading.
-                continue
-            key = repr([sheet.calculation.name, title, section])
-            if key in self._printed and not self._full:
-                links.append(self._link(title, *self._printed[key]))
-            else:
-                anchor = next(self._anchors)
-                self._printed.setdefault(key, (name, anchor))
-                own += [Heading(title.text, 2, anchor), *section]
-        return links + own
-
-    def _link(self, title: Heading, name: str, anchor: int) -> Link:
-        words = tr("{}: the same as for {}", self._lang).format(title.text.text.replace("`", ""), name)
-        return Link(Text(words, verbatim=True), anchor)

@@ -19,7 +19,11 @@ TITLE_BLOCK = {
     "checked_by": "Checked by",
     "approved_by": "Approved by",
     "notes": "Notes",
+    "standards": "Standards",
+    "consequence_class": "Consequence class",
+    "execution_class": "Execution class",
 }
+BASIS = ("standards", "consequence_class", "execution_class")
 _ROWS = (
     ("project", "case_number", "document_number"),
     ("part", "date", "revision"),
@@ -35,13 +39,15 @@ def title_blocks(fields: Mapping[str, str], lang: str) -> list[Block]:
 
     rows = [[cell for name in names for cell in labelled(name)] for names in _ROWS]
     blocks: list[Block] = [Table([], rows, (0.13, 0.27, 0.145, 0.175, 0.13, 0.15), boxed=True)]
+    if basis := [f"{tr(TITLE_BLOCK[name], lang)}: {fields[name]}" for name in BASIS if fields.get(name)]:
+        blocks.append(Text("  ·  ".join(basis), verbatim=True))
     if fields.get("notes"):
         blocks += labelled("notes")
     return blocks
 
 
-def page_header(fields: Mapping[str, str], lang: str) -> Text:
-    parts = []
+def page_header(fields: Mapping[str, str], lang: str, *, is_draft: bool) -> Text:
+    parts = [tr("Draft", lang)] if is_draft else []
     for name in ("project", "case_number", "part", "revision"):
         if not fields.get(name):
             continue
@@ -49,7 +55,7 @@ def page_header(fields: Mapping[str, str], lang: str) -> Text:
         if name in ("case_number", "revision"):  # These would mean nothing without their labels.
             part = f"{tr(TITLE_BLOCK[name], lang)} {part}"
         parts.append(part)
-    return Text("  ·  ".join(parts), verbatim=True)
+    return Text("  ·  ".join(parts), "fail" if is_draft else "", bold=is_draft, verbatim=True)
 
 
 def read_logo(path: PathLike) -> bytes:

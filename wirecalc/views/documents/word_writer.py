@@ -4,6 +4,7 @@ from io import BytesIO
 
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml import parse_xml
+from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 from docx.text.paragraph import Paragraph
 
@@ -52,6 +53,10 @@ class Writer:
             self._block(block)
 
     def content(self) -> bytes:
+        # python-docx numbers the drawings anew in each header, and Word calls two with one number unreadable.
+        parts = [self._file.element, *(section.header._element for section in self._file.sections)]
+        for number, drawing in enumerate((one for part in parts for one in part.iter(qn("wp:docPr"))), 1):
+            drawing.set("id", str(number))
         file = BytesIO()
         self._file.save(file)
         return file.getvalue()
@@ -107,7 +112,10 @@ class Writer:
         for column, share in zip(table.columns, block.widths, strict=True):
             column.width = Mm(WIDTH * share)
         for row in block.all_rows():
-            for cell, content in zip(table.add_row().cells, row, strict=True):
+            added = table.add_row()
+            if row is block.header:  # It stands again at the top of each page.
+                added._tr.get_or_add_trPr().append(parse_xml(f"<w:tblHeader {W}/>"))
+            for cell, content in zip(added.cells, row, strict=True):
                 paragraph = cell.paragraphs[0]
                 _tighten(paragraph, 1.2 * self._size)
                 self._write(paragraph, content)

@@ -109,6 +109,6 @@ def _document(desk: Desk, request: Request) -> Download:
         content = output.document(project.cases, ending, only=desk.name, **options)
     else:
         stem = str(project.title.get("part") or desk.name)
-        content = reports.Document(ending, **options, **project.title).content([("", case)])
+        content = reports.Document(ending, **options, **project.title).of_one("", case)
     safe_stem = re.sub(r"[^\w.-]", "_", stem)[:80]
     return Download(safe_stem + ending, content)

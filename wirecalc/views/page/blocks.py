@@ -129,13 +129,14 @@ Block = Text | Link | Heading | Banner | Bullets | Table | Equations | Picture
 
 @dataclass(frozen=True)
 class Chapter:
-    """One sheet of a report, or its cover. A sheet's front is kept to one page."""
+    """A part of a report that starts on a new page. A sheet's front is kept to `one_page`, and its rest follows."""
 
     title: Heading
     header: Text  # This stands at the top of each page.
     front: Sequence[Block]
     size: float  # This is the size of the front's type, in pt.
-    rest: Sequence[Block]
+    rest: Sequence[Block] = ()
+    one_page: bool = False
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,11 @@ from ...core.plans.items import Heading as HeadingItem
 from ...core.plans.remarks import message
 from ...core.values.errors import InputError
 from ...core.values.hints import suggestion
-from ...core.values.language import tr
+from ...core.values.language import Message, tr
 from .blocks import Block, Bullets, Equations, Heading, Text
 from .drawings import picture
 from .findings import heading, inputs, outcome, result, summary
+from .voice import Voice
 
 if TYPE_CHECKING:
     from .equations import Writer
@@ -37,33 +38,30 @@ def title(sheet: Sheet, lang: str) -> str:
 
 def calculation(sheet: Sheet, lang: str, names: Sequence[str] = (), figures: bool = False) -> list[Block]:
     """The hand calculation, or only the steps that are named."""
+    items = [item for item in sheet.outcome.items if figures or not isinstance(item, Figure)]
+    return part(sheet, _named_steps(items, names) if names else items, lang)
+
+
+def part(sheet: Sheet, items: Sequence[Item], lang: str) -> list[Block]:
+    """These items of the hand calculation."""
     from .equations import Writer
 
-    items = [item for item in sheet.outcome.items if figures or not isinstance(item, Figure)]
-    if names:
-        items = _named_steps(items, names)
     writer = Writer(sheet.plan.variables, sheet.values, set(sheet.given), lang)
     blocks = [_block(sheet, item, writer, lang) for item in items]
     return _without_empty_headings([block for block in blocks if block is not None])
 
 
-def sections(sheet: Sheet, lang: str) -> list[list[Block]]:
-    """The hand calculation and its basis, cut before each heading."""
-    parts: list[list[Block]] = []
-    for block in (*calculation(sheet, lang, figures=True), *basis(sheet, lang)):
-        if isinstance(block, Heading) or not parts:
-            parts.append([])
-        parts[-1].append(block)
-    return parts
+def assumptions(sheet: Sheet) -> list[Message]:
+    items = (item for item in sheet.outcome.items if isinstance(item, Assumption))
+    return list(dict.fromkeys(message(item.text, sheet.plan, sheet.values) for item in items))
 
 
-def basis(sheet: Sheet, lang: str) -> list[Block]:
+def basis(sheet: Sheet, lang: str, voice: Voice = tr) -> list[Block]:
     """The assumptions, what the method does not cover, and its source."""
     source = sheet.calculation.source
     blocks: list[Block] = []
-    assumed = [_filled(sheet, item.text, lang) for item in sheet.outcome.items if isinstance(item, Assumption)]
-    if assumed:
-        blocks += [heading("Assumptions", lang), Bullets(list(dict.fromkeys(assumed)))]
+    if assumed := assumptions(sheet):
+        blocks += [heading("Assumptions", lang), Bullets([Text(voice(line, lang)) for line in assumed])]
     if source.not_covered:
         blocks += [heading("Not covered", lang), Bullets([Text(tr(text, lang)) for text in source.not_covered])]
     return [*blocks, heading("Source", lang), Text(tr(source.citation, lang))]

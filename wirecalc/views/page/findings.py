@@ -1,16 +1,20 @@
 """The verdict of a sheet, and the tables that stand with it."""
 
+from collections.abc import Container
+
 from ...core.cases.envelope import Combination
 from ...core.cases.outcome import Check
 from ...core.cases.sheet import Sheet
 from ...core.cases.status import Status
-from ...core.plans.items import Criterion
+from ...core.plans.items import Criterion, Unchecked
+from ...core.plans.remarks import brief
 from ...core.values.bare import Value
 from ...core.values.inputs import Choice, Input
 from ...core.values.language import Message, Verbatim, local, tr
 from ...core.values.numerals import percent, with_unit, write_number
 from .blocks import Banner, Bar, Block, Bullets, Cell, Heading, Table, Text
 from .palette import LOOKS, Tone
+from .voice import Voice, to_reader
 
 HEADLINES = {
     Status.FAILS: "Not OK: a check fails.",
@@ -32,10 +36,10 @@ def summary(sheet: Sheet, lang: str) -> list[Block]:
     ]
 
 
-def verdict(sheet: Sheet, lang: str, advised: bool = True) -> Banner:
+def verdict(sheet: Sheet, lang: str, advised: bool = True, voice: Voice = tr) -> Banner:
     """The headline and the reasons for it. Advice takes a search, so the form leaves it out while the user types."""
-    lines = [Text(check.message.text(lang)) for check in sheet.failures]
-    lines += [Text(doubt.text(lang)) for doubt in sheet.doubts]
+    lines = [Text(voice(check.message, lang)) for check in sheet.failures]
+    lines += [Text(voice(doubt, lang)) for doubt in sheet.doubts]
     if advised:
         lines += [Text(line.text(lang)) for line in sheet.advice]
     if facts := _facts(sheet, lang):
@@ -75,10 +79,16 @@ def unchecked(sheet: Sheet, lang: str) -> list[Block]:
     return _listed(heading("Not checked", lang), sheet.unchecked, lang)
 
 
-def warnings(sheet: Sheet, lang: str) -> list[Block]:
+def left_to_check(sheet: Sheet, lang: str) -> list[tuple[str, str]]:
+    """For a document: each check that was not made, and who must make it."""
+    items = (item for item in sheet.outcome.items if type(item) is Unchecked)
+    return [(to_reader(line, lang), tr(item.by, lang)) for line, item in zip(sheet.unchecked, items, strict=True)]
+
+
+def warnings(sheet: Sheet, lang: str, voice: Voice = tr) -> list[Block]:
     """The warnings that are not doubts. The doubts stand in the verdict."""
     others = [warning for warning in sheet.warnings if warning not in sheet.doubts]
-    return _listed(heading("Warnings", lang), others, lang, "warn")
+    return [heading("Warnings", lang), Bullets([Text(voice(one, lang), "warn") for one in others])] if others else []
 
 
 def specification(sheet: Sheet, lang: str) -> list[Block]:
@@ -161,7 +171,11 @@ def result(sheet: Sheet, name: str, lang: str) -> Text:
         return Text(tr("not usable", lang), "fail")
     if name not in sheet.values:
         return Text(tr(sheet.plan.lacking.get(name, ""), lang), "muted")
-    return Text(local(sheet.plan.variables[name].text(sheet.values[name], 3), lang), bold=True)
+    return Text(local(sheet.plan.variables[name].text(sheet.values[name], _digits(sheet, name)), lang), bold=True)
+
+
+def _digits(sheet: Sheet, name: str) -> int:
+    return 6 if name in sheet.given else brief(name, sheet.plan, sheet.values)
 
 
 def inputs(sheet: Sheet, lang: str) -> list[Block]:
@@ -169,13 +183,13 @@ def inputs(sheet: Sheet, lang: str) -> list[Block]:
     return [heading("Inputs", lang), table]
 
 
-def input_rows(sheet: Sheet, lang: str) -> list[tuple[Text, Text, Text, Text]]:
+def input_rows(sheet: Sheet, lang: str, only: Container[str] | None = None) -> list[tuple[Text, Text, Text, Text]]:
     """The symbol, value, meaning and origin of each input that was given or took a default."""
     first_warnings = {warning.about: warning for warning in reversed(sheet.warnings)}
     rows = []
     for name, definition in sheet.calculation.inputs.items():
         is_used_as_input = name in sheet.plan.used and name in sheet.values and name not in sheet.plan.steps
-        if name in sheet.given or is_used_as_input:
+        if (name in sheet.given or is_used_as_input) and (only is None or name in only):
             symbol = Text(name) if isinstance(definition, Choice) else _symbol(sheet, name)
             value = Text(_input_value(definition, sheet.values[name], lang))
             origin = _origin(sheet, name, first_warnings.get(name), lang)
@@ -202,14 +216,9 @@ def _origin(sheet: Sheet, name: str, warning: Message | None, lang: str) -> Text
         origin = Verbatim(sheet.governing[name])
     if warning is None:
         return Text(origin, "muted")
-    return Text(f"{origin}; {flag(warning, lang)}", "warn")
-
-
-def flag(warning: Message, lang: str) -> str:
-    """A warning in few enough words to stand beside its input."""
     if "range" in warning.fields:
-        return tr("tested for {}", lang).format(local(warning.fields["range"], lang))
-    return tr("see the warnings", lang)
+        origin += "; " + tr("tested for {}", lang).format(local(warning.fields["range"], lang))
+    return Text(origin, "warn")
 
 
 def heading(text: str, lang: str) -> Heading:
@@ -220,8 +229,8 @@ def header(lang: str, *titles: str) -> list[Text]:
     return [Text(tr(text, lang), bold=True) for text in titles]
 
 
-def _listed(title: Heading, lines: list[Message], lang: str, tone: Tone = "") -> list[Block]:
-    return [title, Bullets([Text(line.text(lang), tone) for line in lines])] if lines else []
+def _listed(title: Heading, lines: list[Message], lang: str) -> list[Block]:
+    return [title, Bullets([Text(line.text(lang)) for line in lines])] if lines else []
 
 
 def _symbol(sheet: Sheet, name: str) -> Text:

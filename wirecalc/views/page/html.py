@@ -114,7 +114,9 @@ def _equations(block: Equations, mathematics: Mathematics) -> str:
 def _table(table: Table) -> str:
     border = "border" if table.boxed else "border-bottom"
     style = f"text-align:left;padding:0.15em 0.5em;{border}:{_RULE}"
-    rows = "".join(_row(row, table.widths, style) for row in table.all_rows())
+    rows = "".join(_row(row, table.widths, style) for row in table.rows)
+    if table.header:  # In print, this stands again at the top of each page.
+        rows = f"<thead>{_row(table.header, table.widths, style)}</thead>{rows}"
     return f'<table style="width:100%;border-collapse:collapse;margin:0.6em 0;font-size:1em">{rows}</table>'
 
 

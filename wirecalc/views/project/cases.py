@@ -1,16 +1,19 @@
 """A project's cases as sheets: calculated from their entries, and written back to them."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
 from ...core.cases.sheet import Sheet
-from ...core.values.bare import Value
+from ...core.values.bare import Values
 from ...core.values.errors import InputError
-from ...core.values.inputs import Choice, Input, Series, not_given
-from ...core.values.language import local
-from .entries import NOT_GIVEN, Entries, placed_in
+from ...core.values.language import Message, Verbatim, say
+from . import records, spelling
+from .entries import FROM, OPEN, TO_CHOOSE, Entries, TypedCase, placed_in, sets_used
 from .file import put
 
-_UNREADABLE = object()  # This equals no value.
+OVERRULED = (
+    "Both the table and the engineer have changed `{name}`. The table's value is used, and the engineer's was {value}. "
+    "Give the one that is right, or choose between them."
+)
 
 
 class Cases:
@@ -36,7 +39,8 @@ class Cases:
 
     def by_name(self) -> list[tuple[str, Sheet | InputError]]:
         """Every case with its name, in the file's order."""
-        return [(name, self.sheet_or_error(name)) for name in self.entries]
+        with self.entries.with_fixed_sets():
+            return [(name, self.sheet_or_error(name)) for name in self.entries]
 
     def store(self, name: str, sheet: Sheet) -> None:
         """Only the values that differ are written, so the rest keep their spelling, comments and sets."""
@@ -44,23 +48,28 @@ class Cases:
         typed = self.entries.typed_for(name, calculation)
         if typed is None:
             self.entries.start(name, calculation)
+        elif sets := self._with_other_type(typed, sheet):
+            self.entries.use(name, sets)
+            typed = self.entries.typed(name)
         present = typed.values() if typed else {}
         inherited = typed.inherited() if typed else {}
         for key, definition in calculation.inputs.items():
             value = sheet.given.get(key)
-            if value == _read(definition, present.get(key)):
+            if value == spelling.read(definition, present.get(key)):
                 continue
-            if value == _read(definition, inherited.get(key)):
+            if value == spelling.read(definition, inherited.get(key)):
                 self.entries.enter(name, key, None)
             else:
-                self.entries.enter(name, key, _written(definition, value, self.entries.file.lang))
+                self.entries.enter(name, key, spelling.written(definition, value, self.entries.file.lang))
 
     def unconfirmed(self, name: str) -> list[str]:
         """The inputs that came from an example, and that the user has neither changed nor confirmed."""
         entry = self.entries.file.table("cases").get(name)
-        if isinstance(entry, dict) and isinstance(entry.get("unconfirmed"), list):
+        if not isinstance(entry, dict):
+            return []
+        if isinstance(entry.get("unconfirmed"), list):
             return [str(key) for key in entry["unconfirmed"]]
-        case = self.sheet_or_error(name)
+        case = None if FROM in entry else self.sheet_or_error(name)
         if isinstance(case, Sheet):
             for example in case.calculation.examples.values():
                 values, _ = case.calculation.read(example)
@@ -77,29 +86,49 @@ class Cases:
         typed = self.entries.typed(name)
         inputs = typed.values()
         inherited = typed.followed()
-        key = repr([id(typed.calculation), inputs, list(inherited)])
+        doubts = list(self._doubts(typed))
+        types = {other: values for _, other, values in self._other_types(typed)}
+        key = repr([id(typed.calculation), inputs, list(inherited), doubts, types])
         if key not in self._sheets:
             if len(self._sheets) > 2 * len(self.entries) + 100:  # Each keystroke in the form leaves a sheet behind.
                 self._sheets.clear()
-            self._sheets[key] = Sheet.of(typed.calculation, *typed.calculation.read(inputs), inherited=inherited)
+            self._sheets[key] = Sheet.of(typed.calculation, *typed.calculation.read(inputs), doubts, inherited, types)
         return self._sheets[key]
 
+    def _doubts(self, typed: TypedCase) -> Iterator[Message]:
+        """What was left open when the case came from its table."""
+        entry = typed.entry
+        if asked := entry.get(OPEN):
+            table, *_ = records.link(entry) or [""]
+            for about in asked if isinstance(asked, list) else [asked]:
+                yield records.question(self.entries.file, table, str(about))
+        overruled = entry.get(TO_CHOOSE, {})
+        for name, value in overruled.items() if isinstance(overruled, dict) else [(TO_CHOOSE, overruled)]:
+            text = "; ".join(f"{key}: {one}" for key, one in value.items()) if isinstance(value, dict) else str(value)
+            said = say(OVERRULED, name="type" if name == "use" else name, value=Verbatim(text))
+            yield Message(said.template, said.fields, name)
 
-def _read(definition: Input, typed: object) -> Value:
-    """The value of what stands in the file, or None if it is not given."""
-    try:
-        return None if not_given(typed) else definition.read(typed)
-    except ValueError:
-        return _UNREADABLE
+    def _other_types(self, typed: TypedCase) -> Iterator[tuple[str, str, Values]]:
+        """Each set that the case uses, with every other that could stand in its place and that one's values."""
+        used = typed.sets()
+        types = self.entries.types(typed.calculation) if used else {}
+        for name in used:
+            from_others = {key for key, shared in typed.shared.items() if shared.set_name != name}
+            for other, values in types.items():
+                covers_it = name in types and values.keys() >= types[name].keys()
+                if other not in used and covers_it and from_others.isdisjoint(values):
+                    yield name, other, values
 
+    def _with_other_type(self, typed: TypedCase, sheet: Sheet) -> list[str]:
+        """The case's sets, if the sheet has changed to just the values of another type. So a remedy keeps it linked."""
+        present, _ = typed.calculation.read(typed.values())
+        types = self.entries.types(typed.calculation)
 
-def _written(definition: Input, value: Value, lang: str) -> str | float:
-    """The value as it goes into the file. A number without a unit is a number there too, and the rest are texts."""
-    if value is None:
-        return NOT_GIVEN
-    if isinstance(definition, Choice):
-        return definition.write(value)
-    if definition.kind.unit or isinstance(definition, Series):
-        return local(definition.write(value), lang)
-    is_whole = value % 1 == 0 and abs(value) < 2**53
-    return int(value) if is_whole else value
+        def has(given: Values, values: Values) -> bool:
+            return all(given.get(key) == value for key, value in values.items())
+
+        for name, other, values in self._other_types(typed):
+            is_unchanged = has(sheet.given, types[name]) and types[name].keys() == values.keys()
+            if has(sheet.given, values) and not has(present, values) and not is_unchanged:
+                return [other if used == name else used for used in sets_used(typed.entry)]
+        return []

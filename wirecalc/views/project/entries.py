@@ -1,20 +1,28 @@
 """The entries of a project's cases and sets, read and edited as they were typed. Nothing is calculated here."""
 
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any, NamedTuple
 
 from ... import catalogue
 from ...core.cases.calculation import Calculation
 from ...core.cases.definition import Definition
 from ...core.cases.sheet import UnknownName
+from ...core.values.bare import Value
 from ...core.values.errors import InputError, quoted
 from ...core.values.hints import suggestion
 from ...core.values.language import joined, say
-from ...core.values.names import meant
-from .file import File, Toml, put
+from .file import File, Toml, inline, put
 
 NOT_GIVEN = "-"  # In a case, this takes away an input that a set would give.
-_OWN_KEYS = ("calculation", "use", "unconfirmed")  # Every other key of a case is an input.
+
+# No input can have these names, so they take none away from a file of format 1.
+FROM = "from"  # This has the table that the case came from, and its whole name there.
+OPEN = "open questions"  # These are that table's questions which concern the case.
+TO_CHOOSE = "to choose"  # These are the engineer's values that a revised table has overruled.
+WAS_CALLED = "was called"  # This is its name in the last issued revision.
+_OWN_KEYS = ("calculation", "use", "unconfirmed", FROM, OPEN, TO_CHOOSE, WAS_CALLED)  # Every other key is an input.
 
 
 class Shared(NamedTuple):
@@ -30,6 +38,7 @@ class TypedCase(NamedTuple):
     calculation: Calculation
     own: dict[str, object]
     shared: dict[str, Shared]
+    entry: Mapping[str, Toml]
 
     def inherited(self) -> dict[str, object]:
         """What its sets give."""
@@ -43,16 +52,32 @@ class TypedCase(NamedTuple):
         """The names of the sets that give it something."""
         return list(dict.fromkeys(shared.set_name for shared in self.shared.values()))
 
+    def type_name(self) -> str:
+        """The set that gives it most, or ""."""
+        counts = Counter(shared.set_name for shared in self.shared.values())
+        return max(counts, key=lambda name: counts[name], default="")
+
     def followed(self) -> dict[str, str]:
         """The name of the set, for each input that takes its value from one."""
         return {key: shared.set_name for key, shared in self.shared.items() if key not in self.own}
 
 
 class Entries:
-    """It keeps nothing but the file, and iterates over the names of the cases."""
+    """It iterates over the names of the cases."""
 
     def __init__(self, file: File) -> None:
         self.file = file
+        self.known: dict[object, Any] | None = None  # What was found about the sets is kept here while they stay.
+
+    @contextmanager
+    def with_fixed_sets(self) -> Iterator[None]:
+        """No set changes inside, so each is read once for all the cases."""
+        outside = self.known
+        self.known = {} if outside is None else outside
+        try:
+            yield
+        finally:
+            self.known = outside
 
     def __iter__(self) -> Iterator[str]:
         return iter(list(self.file.table("cases")))
@@ -91,7 +116,7 @@ class Entries:
         own, problems = calculation.named({key: value for key, value in entry.items() if key not in _OWN_KEYS})
         if problems:
             raise InputError(problems)
-        return TypedCase(calculation, own, self.shared(calculation, sets_used(entry)))
+        return TypedCase(calculation, own, self.shared(calculation, sets_used(entry)), entry)
 
     def typed_for(self, name: str, calculation: Definition) -> TypedCase | None:
         """The same, or None unless it is a readable case of this calculation."""
@@ -105,6 +130,23 @@ class Entries:
 
     def shared(self, calculation: Calculation, sets: Sequence[object]) -> dict[str, Shared]:
         """What the sets of these names give together. No two may give the same input."""
+        key = (calculation, *map(str, sets))
+        if self.known is None:
+            return self._shared(calculation, sets)
+        if key not in self.known:
+            self.known[key] = self._shared(calculation, sets)
+        return self.known[key]
+
+    def types(self, calculation: Calculation) -> dict[str, dict[str, Value]]:
+        """The values of each set that can be read for this calculation."""
+        known = {} if self.known is None else self.known
+        if calculation not in known:
+            names = (name for name, entry in self.file.table("sets").items() if isinstance(entry, dict))
+            read = ((name, *calculation.read(self.set_called(name).unwrap())) for name in names)
+            known[calculation] = {name: values for name, values, problems in read if values and not problems}
+        return known[calculation]
+
+    def _shared(self, calculation: Calculation, sets: Sequence[object]) -> dict[str, Shared]:
         shared: dict[str, Shared] = {}
         problems: dict[str, str] = {}
         for name in dict.fromkeys(map(str, sets)):
@@ -118,28 +160,49 @@ class Entries:
             raise InputError(problems)
         return shared
 
-    def start(self, name: str, calculation: Definition) -> None:
-        """Make an empty case, in the place of any of that name."""
+    def start(self, name: str, calculation: Definition, content: Mapping[str, object] | None = None) -> None:
+        """Make a case, in the place of any of that name."""
         cases = self.file.table("cases", make=True)
         if name not in self:
             self._check_new_name(name)
-        cases[name] = {"calculation": calculation.name}
+        cases[name] = {"calculation": calculation.name} | {key: inline(value) for key, value in (content or {}).items()}
 
     def enter(self, name: str, key: str, value: object, *, in_set: str = "") -> None:
         """Set one input of a case, or of one of its sets, under the spelling that it has there. None removes it."""
         case = self.case_called(name)
-        inputs = catalogue.find(str(case["calculation"])).inputs
+        calculation = catalogue.find(str(case["calculation"]))
         entry = self.set_called(in_set) if in_set else case
-        spellings = (written for written in entry if written not in _OWN_KEYS and meant(written, inputs) == [key])
-        spelling = next(spellings, key)
+        names = (written for written in entry if written not in _OWN_KEYS)
+        spelling = next((one for one in names if calculation.meant(one, entry[one]) == [key]), key)
+        if spelling in entry and calculation.meant(spelling, entry[spelling]) != [key] and spelling == key:
+            (other,) = calculation.meant(spelling, entry[spelling])  # A line load stands under V_Ed.
+            put(entry, other, entry.pop(spelling))
+        if not in_set:
+            self.chosen(name, key)
         if value is None:
             entry.pop(spelling, None)
         else:
             put(entry, spelling, value)
 
+    def chosen(self, name: str, key: str) -> None:
+        """Nothing is left to choose about this input, or about "use"."""
+        case = self.case_called(name)
+        if isinstance(case.get(TO_CHOOSE), dict) and key in case[TO_CHOOSE]:
+            left = {other: value for other, value in case[TO_CHOOSE].unwrap().items() if other != key}
+            self.note(name, TO_CHOOSE, left)
+
+    def note(self, name: str, key: str, value: object) -> None:
+        """Set one of a case's keys that is no input. An empty value removes it."""
+        case = self.case_called(name)
+        if not value:
+            case.pop(key, None)
+        elif case.get(key) != value:
+            put(case, key, value)
+
     def use(self, name: str, sets: Sequence[str]) -> None:
         """A set that is new to the case replaces its own values. Those of a set that it leaves become its own."""
-        calculation, own, before = self.typed(name)
+        calculation, own, before, _ = self.typed(name)
+        self.chosen(name, "use")
         after = self.shared(calculation, sets)
         put(self.case_called(name), "use", list(sets))
         for key in calculation.inputs:
@@ -154,11 +217,17 @@ class Entries:
         self.require(old)
         if new != old:
             self._check_new_name(new)
+            if self.file.table("revisions") and isinstance(case := self.case_called(old), dict):
+                first_name = case.get(WAS_CALLED, old)
+                self.note(old, WAS_CALLED, "" if first_name == new else first_name)
             self.file.rename("cases", old, new)
 
     def duplicate(self, old: str, new: str) -> None:
         copy = self.case_called(old).unwrap()
         self._check_new_name(new)
+        if isinstance(copy, dict):  # The copy is no row of a table, but it rests on the same open questions.
+            link = {FROM: copy[FROM][:1]} if isinstance(copy.get(FROM), list) else {}
+            copy = {key: inline(value) for key, value in (copy | link).items() if key != WAS_CALLED}
         self.file.table("cases")[new] = copy
 
     def delete(self, name: str) -> None:

@@ -6,6 +6,7 @@ import os
 import re
 import secrets
 import tomllib
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -21,7 +22,10 @@ from .parsing import FORMAT, parse
 # This is a part of the user's file. It is one of tomlkit's several kinds of table, or whatever was written instead.
 Toml: TypeAlias = Any
 
-_NEW = f"# A wirecalc project. It holds inputs only: the results are calculated from them.\nformat = {FORMAT}\n"
+_NEW = (
+    f"# A wirecalc project. The results are calculated from the inputs under [sets] and [cases].\nformat = {FORMAT}\n"
+)
+_KEPT_BY_US = ("tables", "revisions")  # These stand last, after all that a person edits.
 _LAST_COMMENTS_AND_BLANKS = re.compile(r"(?m)(?:^[ \t]*(?:#.*)?\n)*\Z")
 _LAST_COMMENTS_AFTER_A_BLANK = re.compile(r"(?<=\n\n)(?:[ \t]*#.*\n)+[ \t]*\Z")
 
@@ -57,6 +61,9 @@ class File:
         """One of the tables at the top. To change one that may not be there yet, ask to `make` it."""
         if make and name not in self.document:
             self.document[name] = tomlkit.table(is_super_table=name != "title")
+            for later in _KEPT_BY_US[_KEPT_BY_US.index(name) + 1 :] if name in _KEPT_BY_US else _KEPT_BY_US:
+                if isinstance(self.document.get(later), Table):
+                    self.document[later] = self.document.pop(later)
         return self.document.get(name, {})
 
     def rename(self, table: str, old: str, new: str) -> None:
@@ -89,6 +96,8 @@ class File:
         self.document = parse(before + above_next + under_heading.removeprefix(body))
 
     def save(self) -> Path:
+        if self.text != self._read and self.document.get("format") != FORMAT:
+            self.document["format"] = FORMAT  # An older file is brought up to date only once it has changed.
         text = self.text
         if _comparable(_reread(text)) != _comparable(self.document.unwrap()):
             raise InputError({str(self.path): say("would not read back as it is, so it is not saved.")})
@@ -133,6 +142,7 @@ def decode(content: bytes) -> str:
 
 def put(table: Toml, key: str, value: object) -> None:
     """Set a key. Left to itself, tomlkit would add a new one under the comment that heads the next table."""
+    value = inline(value)
     if not isinstance(table, Table) or key in table:
         table[key] = value
         return
@@ -142,6 +152,34 @@ def put(table: Toml, key: str, value: object) -> None:
         trailing.insert(0, body.pop())
     table[key] = value
     body.extend(trailing)
+
+
+def inline(value: object) -> object:
+    """A dict as a table on one line, so that a load's combinations stay among the inputs of their case."""
+    if type(value) is not dict:
+        return value
+    table = tomlkit.inline_table()
+    table.update({key: inline(one) for key, one in value.items()})
+    return table
+
+
+def as_lines(records: Iterable[Json]) -> Item:
+    """A text with one line of JSON for each. tomlkit is many times quicker with that than with as many tables."""
+    lines = "".join(f"{json.dumps(record, ensure_ascii=False)}\n" for record in records)
+    return tomlkit.string(
+        "\n" + lines.replace("'''", "''\\u0027").replace("\x7f", "\\u007f"), literal=True, multiline=True
+    )
+
+
+def from_lines(text: object) -> list[Json]:
+    """Raises ValueError unless every line is a JSON object."""
+    try:
+        records = [json.loads(line) for line in str(text).split("\n") if line.strip()]
+    except RecursionError:
+        raise ValueError from None
+    if not all(isinstance(record, dict) for record in records):
+        raise ValueError
+    return records
 
 
 def _has_heading(entry: Toml) -> bool:
@@ -158,5 +196,6 @@ def _reread(text: str) -> Json:
 
 
 def _comparable(document: Json) -> str:
-    """A table with nothing in it is left out, because it may not have been written."""
-    return json.dumps({key: value for key, value in document.items() if value != {}}, sort_keys=True, default=str)
+    """A table with nothing in it may not have been written, and a long text's first line end is not read."""
+    written = json.dumps({key: value for key, value in document.items() if value != {}}, sort_keys=True, default=str)
+    return written.replace('"joints": "\\n', '"joints": "')

@@ -1,12 +1,19 @@
 """What a project hands in: its table of results, and its documents."""
 
+import re
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ...core.cases.status import Status
-from ..documents import reports
+from ...core.values.errors import InputError
+from ...core.values.language import tr
+from ..documents import joint_schedule, reports
+from ..documents.dossier import Dossier
 from ..schedule import write
 from ..schedule.results import Results
+from . import records, revisions
 from .cases import Cases
+from .changes import between
 from .file import Toml
 
 if TYPE_CHECKING:
@@ -33,29 +40,71 @@ def results(cases: Cases, lang: str) -> "pd.DataFrame":
 def workbook(cases: Cases, ending: str, lang: str) -> bytes:
     """The table of results as the content of a .csv or .xlsx file."""
     rows, statuses = _overview(cases, lang)
-    return write.content(rows, ending, write.dialect(lang), statuses, lang=lang)
+    types = type_names(cases)
+    joints = [joint_schedule.row(name, case, types.get(name, "")) for name, case in cases.by_name()]
+    return write.content(rows, ending, write.dialect(lang), statuses, lang=lang, joints=joints)
 
 
 def document(cases: Cases, /, ending: str, only: str | None = None, **options: Any) -> bytes:
     """A report of every case, or `only` of the one of that name. The options come before the file's title block."""
     file = cases.entries.file
     reports.check_size(file.path, 1 if only else len(cases.entries))
-    title = dict(file.document.unwrap().get("title", {}))
+    title = dict(file.table("title").unwrap()) if file.table("title") else {}
     if title.get("logo"):
         title["logo"] = file.path.parent / str(title["logo"])
     given = {name: value for name, value in options.items() if value is not None}
+    lang = given.get("lang", "en")
+    whole = dossier(cases, lang)
+    if whole.revisions and whole.is_draft:
+        title["revision"] = tr("Draft after {}", lang).format(whole.revisions[-1].letter)
+    elif whole.revisions:
+        title |= {"revision": whole.revisions[-1].letter, "date": whole.revisions[-1].date}
     report = reports.Document(ending, **(title | given))
     if only:
-        return report.content([(only, cases.sheet(only))])
-    return report.content(cases.by_name(), covered=True)
+        is_draft = only in whole.unconfirmed or (whole.is_draft and any(one.joint == only for one in whole.changes))
+        return report.of_one(only, cases.sheet(only), is_draft=is_draft)
+    return report.of_many(whole)
+
+
+def dossier(cases: Cases, lang: str) -> Dossier:
+    """The changes are those since the last issued revision, or if there are none, those that it brought."""
+    file = cases.entries.file
+    issued = revisions.issued(file)
+    changes = revisions.changes(cases, lang) if issued else []
+    since = issued[-1].revision.letter if changes else ""
+    named = cases.by_name()
+    unconfirmed = [name for name, _ in named if cases.unconfirmed(name)]
+    is_draft = bool(changes or unconfirmed)
+    if not changes and len(issued) > 1:
+        changes = between(issued[-2].state, issued[-1].state, lang)
+        since = issued[-2].revision.letter
+    tables = records.read_all(file).values()
+    accounts = {", ".join(filter(None, (one.file, one.worksheet))) or one.name: one.account for one in tables}
+    dated = [one.revision._replace(date=_local_date(one.revision.date, lang)) for one in issued]
+    return Dossier(named, type_names(cases), accounts, dated, changes, since, is_draft, unconfirmed)
+
+
+def type_names(cases: Cases) -> dict[str, str]:
+    entries = cases.entries
+    names = {}
+    with entries.with_fixed_sets():
+        for name in entries:
+            with suppress(InputError):
+                names[name] = entries.typed(name).type_name()
+    return names
+
+
+def _local_date(date: str, lang: str) -> str:
+    is_iso = re.fullmatch(r"\d{4}-\d\d-\d\d", date)
+    return ".".join(reversed(date.split("-"))) if is_iso and lang == "da" else date
 
 
 def _overview(cases: Cases, lang: str) -> _Overview:
     results = Results(lang)
     entries = cases.entries.file.table("cases")
     own_cells = []
-    for name, case in cases.by_name():
-        results.add(case)
+    for place, (name, case) in enumerate(cases.by_name()):
+        results.add(case, place)
         own_cells.append([name, _calculation_named_in(entries[name])])
     return _Overview(list(results.beside(_OWN_COLUMNS, own_cells)), results.statuses)
 

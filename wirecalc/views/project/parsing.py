@@ -11,8 +11,8 @@ from ...core.values.errors import quoted
 from ...core.values.hints import suggestion
 from ...core.values.language import LANGUAGES, say
 
-FORMAT = 1
-_TABLES = ("title", "sets", "cases")
+FORMAT = 2  # Format 1 is the same without combinations, tables and revisions, so it opens as it is.
+_TABLES = ("title", "sets", "cases", "tables", "revisions")
 _KEYS = ("format", "lang", *_TABLES)
 
 

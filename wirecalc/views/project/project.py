@@ -9,12 +9,16 @@ from ...core.cases.sheet import Sheet
 from ...core.values.errors import InputError
 from ...core.values.language import check_language, speaking
 from ..documents import files, reports
+from ..documents.dossier import Change, Revision
 from ..schedule import write
-from . import adding
+from ..schedule.read import Source
+from ..schedule.table import require_calculation
+from . import adding, choosing, revisions
 from .cases import Cases
 from .entries import Entries
 from .file import File, Toml
 from .output import document, results, workbook
+from .types import add_types
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -86,7 +90,18 @@ class Project(MutableMapping[str, Sheet]):
         self.entries.delete(name)
 
     def rename(self, old: str, new: str) -> None:
-        self.entries.rename(old, new)
+        """Give a case another name. It keeps its place, its table's row and its history.
+
+        Where a revised table has renamed a joint, so that the project has both, this makes them one again.
+
+        >>> project.rename("W01", "Gable")
+        >>> list(project)
+        ['Gable']
+        """
+        if choosing.is_renamed_in_table(self.cases, old, new):
+            choosing.take_over(self.cases, old, new)
+        else:
+            self.entries.rename(old, new)
 
     def duplicate(self, old: str, new: str) -> None:
         """The copy shares the same sets."""
@@ -106,6 +121,7 @@ class Project(MutableMapping[str, Sheet]):
         use: Sequence[str] = (),
         worksheet: str | None = None,
         columns: Mapping[str, str | None] | None = None,
+        title: bool = False,
         **common: Any,
     ) -> list[str]:
         """Add every row of a schedule, or none. Returns the account of how the table was read.
@@ -113,9 +129,75 @@ class Project(MutableMapping[str, Sheet]):
         New cases take from the sets in `use` what their rows lack. One that exists keeps what has no column.
         """
         sets = [use] if isinstance(use, str) else list(use)
-        return adding.add(
-            self.cases, calculation, table, common, replace=replace, use=sets, worksheet=worksheet, columns=columns
-        )
+        order = _order(calculation, table, common, worksheet, columns)._replace(use=sets)
+        return self._take(order._replace(mode="replace" if replace else "add"), title)
+
+    def add_types(
+        self,
+        calculation: Calculation,
+        table: "files.PathLike | pd.DataFrame",
+        /,
+        *,
+        replace: bool = False,
+        worksheet: str | None = None,
+        columns: Mapping[str, str | None] | None = None,
+        **common: Any,
+    ) -> list[str]:
+        """Make a shared set of each row of a table, and return the account."""
+        order = _order(calculation, table, common, worksheet, columns)
+        _, account = add_types(self.cases, order._replace(mode="replace" if replace else "add"))
+        return account
+
+    def revise(
+        self,
+        calculation: Calculation,
+        table: "files.PathLike | pd.DataFrame",
+        /,
+        *,
+        use: Sequence[str] = (),
+        worksheet: str | None = None,
+        columns: Mapping[str, str | None] | None = None,
+        **common: Any,
+    ) -> list[str]:
+        """Take what a revised table has changed, keep the engineer's own changes, and return the account."""
+        sets = [use] if isinstance(use, str) else list(use)
+        order = _order(calculation, table, common, worksheet, columns)
+        return self._take(order._replace(use=sets, mode="revise"), title=False)
+
+    def choose(self, name: str, side: str) -> None:
+        """Settle a joint in which both the table and the engineer have changed a value."""
+        choosing.choose(self.cases, name, side)
+
+    def confirm(self, name: str) -> None:
+        """Say that the values which a case has from an example are meant."""
+        self.entries.require(name)
+        self.cases.confirm(name, self.cases.unconfirmed(name))
+
+    def issue(
+        self, revision: str | None = None, description: str = "", *, author: str | None = None, date: object = None
+    ) -> Revision:
+        """Record what is handed in."""
+        letter = revisions.next_letter(self.file) if revision is None else str(revision).strip()
+        author = str(self.file.table("title").get("prepared_by", "")) if author is None else author
+        return revisions.issue(self.cases, letter, str(description), str(author), date)
+
+    @property
+    def revisions(self) -> tuple[Revision, ...]:
+        """The issued revisions, oldest first. Each has `letter`, `date`, `author`, `description` and `version`."""
+        return tuple(one.revision for one in revisions.issued(self.file))
+
+    def changes(self, *, lang: str = "en") -> "pd.DataFrame":
+        """What has changed since the last issued revision."""
+        import pandas as pd
+
+        check_language(lang)
+        return pd.DataFrame(revisions.changes(self.cases, lang), columns=list(Change._fields))
+
+    def _take(self, order: adding.Order, title: bool) -> list[str]:
+        prepared = adding.Import(self.cases, order)
+        if unmet := prepared.table.unmet(order.columns):
+            raise InputError(unmet)
+        return prepared.apply(title=title)
 
     def save(self) -> Path:
         """It is saved whole or not at all. If someone else has changed the file, this version is saved beside it."""
@@ -137,3 +219,14 @@ class Project(MutableMapping[str, Sheet]):
         with speaking(lang):
             path = files.target(path, tuple(reports.FORMATS))
             return files.write(path, document(self.cases, path.suffix, lang=lang, **options))
+
+
+def _order(
+    calculation: Calculation,
+    table: "files.PathLike | pd.DataFrame",
+    common: Mapping[str, Any],
+    worksheet: str | None,
+    columns: Mapping[str, str | None] | None,
+) -> adding.Order:
+    require_calculation(calculation)
+    return adding.Order(calculation, Source(table), common, worksheet, columns or {})

@@ -1,6 +1,7 @@
 """Which columns are inputs, and what their cells mean."""
 
-from collections.abc import Collection, Mapping
+import re
+from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from ...core.cases.calculation import Calculation
@@ -11,12 +12,14 @@ from ...core.values.inputs import Choice, Input
 from ...core.values.language import joined, say
 from ...core.values.numerals import decimal_mark, supply_unit, write_exactly
 from ...core.values.units import measured_by, unit_scale
-from .cells import Cell, Formatted, Unsaved, at, is_empty, is_quantity
-from .headings import Heading, Headings, clean
+from .cells import Cell, Formatted, PartlyStruck, Unsaved, at, is_blank, is_quantity
+from .headings import Heading, Headings, clean, suits
 from .layout import Layout
-from .unused import resembles
 
 _UNLIKELY_MARK = {";": ".", ",": ","}  # A spreadsheet does not write this decimal mark beside that delimiter.
+_FOOTNOTE = re.compile(r"\d ?[⁰¹²³⁴-⁹⁽^*†]")
+_STRENGTH = {"user": 4, "symbol": 3, "word": 2, "loose symbol": 1, "other case": 0}
+_SAMPLE = 200  # This many rows show whether a heading suits its cells.
 
 
 @dataclass
@@ -24,6 +27,8 @@ class Column:
     index: int
     definition: Input
     unit: str
+    combination: str = ""  # This names it, if its load has several columns.
+    is_certain: bool = True
     decimal: str = ""
     _seen: dict[tuple[type, str | float], Value | ValueError] = field(default_factory=dict)
 
@@ -41,75 +46,131 @@ class Column:
         """The cell as a user would have typed the input, with the heading's unit unless it has its own."""
         if isinstance(cell, Unsaved):
             raise ValueError(say("the formula has no saved value. Open the workbook, recalculate it and save it."))
+        if isinstance(cell, PartlyStruck):
+            raise ValueError(
+                say("{value} stands beside struck text. Delete what no longer holds.", value=quoted(cell.strip()))
+            )
         if isinstance(cell, Formatted) and not self.definition.kind.unit and not measured_by(cell.suffix):
             cell = cell.number  # The suffix is only a label, as in "5 boxes".
         if isinstance(self.definition, Choice) or is_quantity(cell):
             return cell
-        if type(cell) in (int, float):
-            return f"{write_exactly(cell)} {self.unit}".strip()
+        if isinstance(cell, int | float) and not isinstance(cell, bool):
+            return f"{write_exactly(float(cell))} {self.unit}".strip()
         if not isinstance(cell, str):
             raise ValueError(
                 say("{value} is not a number. Has the spreadsheet turned it into a date?", value=quoted(cell))
             )
+        if _FOOTNOTE.search(cell):
+            raise ValueError(
+                say("{value} has a footnote mark. Read the note, and take the mark away.", value=quoted(cell))
+            )
+        if ":" in cell:  # Elsewhere that would name a combination, but a table has columns and rows for those.
+            raise ValueError(say("{value} {cause}.", value=quoted(cell), cause=say("is not a number")))
         return supply_unit(cell.strip().removeprefix("'"), self.unit)
 
 
-def find(layout: Layout, headings: Headings, common: Values, *, partial: bool) -> list[Column]:
-    """The columns that are inputs. Unless the table is `partial`, they and `common` must have all that a case needs."""
-    columns, problems = _match(layout, headings, common)
-    if not partial:
-        missing = _missing(headings.calculation, columns.keys() | common.keys(), common)
-        for name in missing:
-            hint = _hint(name, layout, headings, columns, missing)
-            problems[name] = say("has no column and no common value.{hint}", hint=hint)
+def find(layout: Layout, headings: Headings, known: Collection[str]) -> list[Column]:
+    """The columns that are inputs. `known` are the inputs that have a value without a column."""
+    inputs = headings.calculation.inputs
+    header = [_by_its_cells(headings(cell, index), index, layout, headings) for index, cell in enumerate(layout.header)]
+    if _is_in_capitals(header):
+        header = [_lone_capital(heading, headings.calculation, known) for heading in header]
+    claims: dict[str, list[int]] = {}
+    problems: dict[str, str] = {}
+    for index, heading in enumerate(header):
+        if len(heading.inputs) > 1 and heading.by != "word":
+            problems[layout.title(index)] = say(
+                "can mean {names}. Write the one you mean.", names=either(heading.inputs)
+            )
+        elif len(heading.inputs) == 1 and _may_claim(heading, inputs[heading.inputs[0]], known):
+            claims.setdefault(heading.inputs[0], []).append(index)
+    columns: list[Column] = []
+    for name, indices in claims.items():
+        winners = _winners(indices, header, inputs[name])
+        for index in winners:
+            heading = header[index]
+            combination = heading.combination if len(winners) > 1 else ""
+            column = Column(index, inputs[name], heading.unit, combination, heading.by != "other case")
+            if problem := _clash(column, columns, layout) or _wrong_unit(column):
+                problems[layout.title(index)] = problem
+            columns.append(column)
     if problems:
         raise InputError(problems)
-    found = list(columns.values())
-    _settle_decimal_marks(found, layout)
-    return found
+    _settle_decimal_marks(columns, layout)
+    return sorted(columns, key=lambda column: column.index)
 
 
-def _match(layout: Layout, headings: Headings, common: Values) -> tuple[dict[str, Column], dict[str, str]]:
-    """The column of each input that has one, and what is wrong with the headings."""
-    header = [headings(cell, index) for index, cell in enumerate(layout.header)]
-    columns: dict[str, Column] = {}
-    problems: dict[str, str] = {}
-    for index, names in enumerate(_claims(header, common)):
-        if not names:
-            continue
-        name = names[0]
-        title = layout.title(index)
-        if len(names) > 1:
-            problems[title] = say("can mean {names}. Write the one you mean.", names=either(names))
-        elif name in columns:
-            first = quoted(clean(layout.header[columns[name].index]))
-            text = '{name} already has the column {first}. Leave one out, as in --column "#{place}=-".'
-            problems[title] = say(text, name=name, first=first, place=index + 1)
-        else:
-            columns[name] = Column(index, headings.calculation.inputs[name], header[index].unit)
-            if problem := _wrong_unit(columns[name]):
-                problems[title] = problem
-    return columns, problems
+def missing(calculation: Calculation, present: Collection[str], common: Values) -> list[str]:
+    """What every row would lack, whichever of the optional columns it fills."""
+    required = [name for name, definition in calculation.inputs.items() if definition.required]
+    left_to_the_rows = {*present, *required} - common.keys()
+    if any(isinstance(calculation.inputs[name], Choice) for name in left_to_the_rows):
+        # What else a row needs depends on what it chooses.
+        return [name for name in required if name not in present]
+    with_fewest = _lacking(calculation, set(required) & set(present), common)
+    with_all = _lacking(calculation, set(present), common)
+    return [name for name in calculation.inputs if name in with_all and name in with_fewest]
 
 
-def _claims(header: list[Heading], common: Values) -> list[list[str]]:
-    """For each heading, the inputs that it may be once it has yielded to the stronger ones.
+def _by_its_cells(heading: Heading, index: int, layout: Layout, headings: Headings) -> Heading:
+    """The cells tell v_Ed from V_Ed where the heading has no unit, and an everyday word must suit its cells."""
+    if not heading.inputs or (heading.unit and heading.by != "word"):
+        return heading
+    calculation = headings.calculation
+    cells = [cell for _, row in layout.body[:_SAMPLE] if not is_blank(cell := at(row, index))]
+    if heading.by == "word" and cells:
+        columns = (Column(index, calculation.inputs[name], heading.unit, decimal=".") for name in heading.inputs)
+        suited = (one for one in columns if any(not isinstance(one.read(cell), ValueError) for cell in cells))
+        return heading._replace(inputs=tuple(column.definition.name for column in suited))
+    if heading.by == "symbol" and cells:
+        return heading._replace(inputs=tuple(calculation.meant(heading.name, cells[0])) or heading.inputs)
+    return heading
 
-    Any heading yields to one that the user has settled. A symbol among other words also yields to a plain heading,
-    and to a common value.
-    """
-    settled = {name for heading in header if heading.settled for name in heading.inputs}
-    plain = {name for heading in header if not heading.loose for name in heading.inputs} | common.keys()
-    claims = []
-    for heading in header:
-        if heading.settled:
-            taken = set()
-        elif heading.loose:
-            taken = settled | plain
-        else:
-            taken = settled
-        claims.append([name for name in heading.inputs if name not in taken])
-    return claims
+
+def _is_in_capitals(header: list[Heading]) -> bool:
+    """Then letter case says nothing. A long symbol shows it, because none of ours is in capitals."""
+    names = [heading.name for heading in header]
+    has_symbol = any(len(h.name) > 1 and h.by == "symbol" and h.name not in h.inputs for h in header)
+    has_word = any(len(h.name) > 3 and (h.by == "word" or h.role) for h in header)
+    return (has_symbol or has_word) and all(name == name.upper() for name in names)
+
+
+def _lone_capital(heading: Heading, calculation: Calculation, known: Collection[str]) -> Heading:
+    """Among capitals, a letter is the small one unless the capital is an input that could be meant."""
+    small = calculation.inputs.get(heading.name.lower())
+    if len(heading.name) != 1 or heading.settled or small is None or (heading.unit and not suits(heading.unit, small)):
+        return heading
+    if heading.name in calculation.inputs and (small.name in known or not small.required):
+        return heading
+    return heading._replace(inputs=(small.name,), by="symbol")
+
+
+def _may_claim(heading: Heading, definition: Input, known: Collection[str]) -> bool:
+    """What is less than certain yields to a common value. A letter in the wrong case is read only for want of any."""
+    if heading.by == "other case":
+        return definition.required and definition.name not in known
+    return heading.by != "loose symbol" or definition.name not in known
+
+
+def _winners(indices: list[int], header: list[Heading], definition: Input) -> list[int]:
+    """Of the columns that claim one input, those that are read. The others become questions."""
+    strength = {index: _STRENGTH[header[index].by] for index in indices}
+    strongest = max(strength.values())
+    if definition.may_be_load:  # A load that the user has settled joins those that are certain.
+        return [index for index in indices if strength[index] >= min(strongest, _STRENGTH["symbol"])]
+    winners = [index for index in indices if strength[index] == strongest]
+    return winners[:1] if header[winners[0]].by == "word" else winners
+
+
+def _clash(column: Column, earlier: list[Column], layout: Layout) -> str:
+    """Only a load may have several columns, and each needs a name of its own."""
+    for other in earlier:
+        is_other_combination = column.definition.may_be_load and other.combination != column.combination
+        if other.definition is column.definition and not is_other_combination:
+            text = '{name} already has the column {first}. Give --column "#{place}=-" to leave one out.'
+            first = quoted(clean(layout.header[other.index]))
+            return say(text, name=column.definition.name, first=first, place=column.index + 1)
+    return ""
 
 
 def _wrong_unit(column: Column) -> str:
@@ -122,43 +183,11 @@ def _wrong_unit(column: Column) -> str:
     return ""
 
 
-def _missing(calculation: Calculation, present: Collection[str], common: Values) -> list[str]:
-    """What every row would lack, whichever of the optional columns it fills."""
-    required = [name for name, definition in calculation.inputs.items() if definition.required]
-    left_to_the_rows = {*present, *required} - common.keys()
-    if any(isinstance(calculation.inputs[name], Choice) for name in left_to_the_rows):
-        # What else a row needs depends on what it chooses.
-        return [name for name in required if name not in present]
-    with_fewest = _lacking(calculation, set(required) & set(present), common)
-    with_all = _lacking(calculation, set(present), common)
-    return [name for name in with_all if name in with_fewest]
-
-
 def _lacking(calculation: Calculation, names: set[str], common: Values) -> list[str]:
     """What a row lacks that fills these columns. The size of its numbers makes no difference."""
     problems: dict[str, str] = {}
     calculation.plan(dict.fromkeys(names, 1.0) | dict(common), problems)
     return list(problems)
-
-
-def _hint(name: str, layout: Layout, headings: Headings, columns: Mapping[str, Column], missing: list[str]) -> str:
-    """What a missing input means, and which column may have been meant for it."""
-    inputs = headings.calculation.inputs
-    meaning = inputs[name].meaning
-    other = name.swapcase()
-    if len(name) == 1 and other in columns:
-        text = " {other} is another input: {other_meaning}. {name} is: {meaning}."
-        return say(text, name=name, meaning=meaning, other=other, other_meaning=inputs[other].meaning)
-    taken = {column.index for column in columns.values()}
-    for index, title in enumerate(layout.header):
-        if index in taken or is_empty(title):
-            continue
-        candidates = [near for near in resembles(headings(title), inputs) if near in missing]
-        if candidates == [name]:  # A guess between several could swap two columns.
-            text = ' Is it {title}? Then give --column "{heading}={name}".'
-            question = say(text, title=quoted(clean(title)), heading=clean(title), name=name)
-            return joined([" (", meaning, ")", question], "")
-    return joined([" (", meaning, ")"], "")
 
 
 def _settle_decimal_marks(columns: list[Column], layout: Layout) -> None:

@@ -46,8 +46,9 @@ def frame(rows: Iterable[Sequence[Cell]], names: Sequence[int], own: int, accoun
     table = Frame(body, columns=header)
     added = {str(title).removeprefix("result "): index for index, title in enumerate(header) if index >= own}
     first_results = range(own, min(own + 3, added["utilisation"]))
-    shown = [*names, added["status"], added["utilisation"], *first_results]
+    shown = [*names, added["status"], added["load_utilisation"], *first_results]
     table.attrs = {"lang": lang, "account": list(account), "titles": list(map(str, header)), "shown": shown}
+    table.attrs["own"] = own
     return table
 
 
@@ -56,7 +57,12 @@ def _in_brief(table: Frame, titles: list[str], lang: str) -> Table:
     shown = table.attrs["shown"]
     status = _status_index(titles)
     names = [title.removeprefix("result ") for title in titles]
-    reasons = [index for reason in _REASONS for index, name in enumerate(names) if name == reason and index > shown[0]]
+    reasons = [
+        index
+        for reason in _REASONS
+        for index, name in enumerate(names)
+        if name == reason and index >= table.attrs.get("own", 0)
+    ]
     rows = []
     for row in table.head(MOST_SHOWN).itertuples(index=False):
         texts = [_text(row[index], "", lang) for index in reasons]

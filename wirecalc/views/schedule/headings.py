@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ...core.cases.calculation import Calculation
 from ...core.values.errors import InputError, quoted
@@ -15,10 +15,13 @@ from ...core.values.language import say
 from ...core.values.names import fold, meant
 from ...core.values.units import measured_by
 from ..page.reference import plans
+from . import vocabulary
 from .cells import Cell
 
 NO_UNIT = ("-", "–", "1")
-NOT_AN_INPUT = ("", "-", "none", "not an input")
+DISMISSED = "-"
+ROLES = {"name": "name", "navn": "name", "combination": "combination", "kombination": "combination", "type": "type"}
+ROLES |= dict.fromkeys(["", "-", "none", "not an input"], DISMISSED)
 
 _UNIT_WITHOUT_BRACKETS = (
     re.compile(r"(.+?),?(?: in| i)? (\S+)"),  # This reads "h m", "h, m", "h in m" and the Danish "h i m".
@@ -30,8 +33,13 @@ class Heading(NamedTuple):
     name: str
     unit: str
     inputs: tuple[str, ...] = ()  # There is more than one if the heading is ambiguous.
-    loose: bool = False  # The symbol stands among other words.
-    settled: bool = False  # The user has said what it is.
+    by: Literal["", "user", "symbol", "word", "loose symbol", "other case"] = ""  # This is what says so.
+    role: str = ""  # A column that is no input may have one of ROLES, or one of those in lang/headings.toml.
+    combination: str = ""  # This names the column among several of one load.
+
+    @property
+    def settled(self) -> bool:
+        return self.by == "user"
 
 
 def clean(cell: Cell) -> str:
@@ -79,41 +87,42 @@ def words(name: str) -> list[str]:
 class Headings:
     """Reads cells as headings of one calculation's inputs.
 
-    `settled` maps a heading to the input that the user says it is, or to None.
+    `settled` maps a heading to what the user says it is: an input, one of ROLES, or None.
     """
 
     def __init__(self, calculation: Calculation, settled: Mapping[str, str | None]) -> None:
         self.calculation = calculation
-        self.settled = {clean(title): self._settle(title, target) for title, target in settled.items()}
+        self.answers = {clean(title): target for title, target in settled.items()}
+        self.settled = {title: self._settle(title, target) for title, target in self.answers.items()}
         self.read = lru_cache(maxsize=1024)(self._read)
-        self._met: set[str] = set()  # These settled headings have been seen in the table.
+        self.met: dict[str, str] = {}  # Each settled heading that the table has, with the key to remember it by.
 
     def __call__(self, cell: Cell, place: int | None = None) -> Heading:
         """A column whose heading says nothing, or the same as another's, is settled by its place, as "#6"."""
         text = clean(cell) if isinstance(cell, str) else ""
         if self.settled:
             name, unit = parse(text)
-            keys = [text, name] if place is None else [f"#{place + 1}", text, name]
-            for key in keys:
-                if heading := self._settled_as(key):
-                    self._met.add(key.lower())
-                    return heading._replace(unit=unit or heading.unit)
+            # A place is remembered with its heading, so that it never settles another table's column.
+            placed = [] if place is None else [f"#{place + 1}", f"#{place + 1} ({text})"]
+            for key in [*placed, text, name]:
+                if (title := self._settled_as(key)) is not None:
+                    self.met[title] = placed[-1] if key in placed else title
+                    heading = self.settled[title]
+                    combination = heading.combination or self._without_symbol(name, heading.inputs)
+                    return heading._replace(name=name, unit=unit or heading.unit, combination=combination)
         return self.read(text)
+
+    def is_dismissed(self, label: str, content: str) -> bool:
+        """Whether a remark or a comment is settled. It is remembered with its content, which may change."""
+        for key in (label, remembered := clean(f"{label} ({content})")):
+            if (title := self._settled_as(key)) is not None:
+                self.met[title] = remembered
+                return True
+        return False
 
     def score(self, cells: Sequence[Cell]) -> int:
         """How many different inputs these cells name."""
         return len({heading.inputs for heading in map(self, cells) if heading.inputs})
-
-    def check_all_were_met(self, titles: Sequence[Cell]) -> None:
-        """A heading that the user settled, and that the table does not have, is probably misspelt."""
-        known = [clean(title) for title in titles]
-        problems = {
-            quoted(title): say("the table has no such heading.{hint}", hint=suggestion(title, known))
-            for title in self.settled
-            if title.lower() not in self._met
-        }
-        if problems:
-            raise InputError(problems)
 
     def result(self, name: str) -> str:
         """The result of this calculation that has this symbol, or ""."""
@@ -131,25 +140,34 @@ class Headings:
         return ""
 
     def _settle(self, title: str, target: str | None) -> Heading:
-        name, unit = parse(clean(target))
-        if name.lower() in NOT_AN_INPUT:
-            return Heading(name, unit, settled=True)
-        names = meant(name, self.calculation.inputs)
+        written, _, combination = clean(target).partition(":")
+        name, unit = parse(written.strip())
+        if name.lower() in ROLES and name not in self.calculation.inputs:
+            return Heading(name, "", by="user", role=ROLES[name.lower()])
+        names = self._meant(name, parse(title)[1] or unit)
         if len(names) != 1:
             hint = suggestion(name, self.calculation.inputs)
             cause = say("{calculation} has no such input.{hint}", calculation=self.calculation.name, hint=hint)
             raise InputError({f"{title}={target}": cause})
-        return Heading(name, unit, tuple(names), settled=True)
+        return Heading(name, unit, tuple(names), "user", combination=combination.strip())
 
-    def _settled_as(self, key: str) -> Heading | None:
+    def _meant(self, name: str, unit: str) -> list[str]:
+        return self.calculation.meant(name, f"1 {unit}")
+
+    def _without_symbol(self, name: str, inputs: Sequence[str]) -> str:
+        """What tells a column from the others of its load: "wind" in "V_Ed wind", and in "N_Ed wind" too."""
+        symbols = {fold(symbol).lower() for symbol in inputs}
+        return " ".join(word for word in name.split() if fold(word.strip("():")).lower() not in symbols) or name
+
+    def _settled_as(self, key: str) -> str | None:
         """Letter case is free, except in a name of one letter, where it tells H from h."""
         if key in self.settled:
-            return self.settled[key]
+            return key
         name, _ = parse(key)
         if len(name) > 1:
-            for title, heading in self.settled.items():
+            for title in self.settled:
                 if title.lower() == key.lower():
-                    return heading
+                    return title
         return None
 
     def _read(self, text: str) -> Heading:
@@ -157,21 +175,27 @@ class Headings:
         inputs = self.calculation.inputs
         if not any(map(str.isalpha, text)):
             return Heading(text, "")
-        if whole := meant(text, inputs):
-            return Heading(text, "", tuple(whole))
+        if whole := self._meant(text, ""):
+            return Heading(text, "", tuple(whole), "symbol", combination=text)
         name, unit = parse(text)
-        names = meant(name, inputs)
+        names = self._meant(name, unit)
         if names and fold(names[0]) == fold(name):
-            return Heading(name, unit, tuple(names))
+            return Heading(name, unit, tuple(names), "symbol", combination=name)
         if self._is_letter_in_wrong_case(name):
             letter = name.swapcase()
-            return Heading(name, unit, self._fitting([letter], unit, needs_unit=not inputs[letter].required))
+            return Heading(
+                name, unit, self._fitting([letter], unit, needs_unit=not inputs[letter].required), "other case"
+            )
         if names:
-            return Heading(name, unit, self._fitting(names, unit, needs_unit=False))
+            return Heading(name, unit, self._fitting(names, unit, needs_unit=False), "symbol", combination=name)
+        if names := vocabulary.inputs(name, self.calculation):
+            return Heading(name, unit, self._fitting(names, unit, needs_unit=False), "word", combination=name)
         if symbol := self._symbol_among_words(name):
-            fitting = self._fitting(meant(symbol, inputs), unit, needs_unit=len(symbol) == 1)
-            return Heading(name, unit, fitting, loose=True)
-        return Heading(name, unit)
+            fitting = self._fitting(self._meant(symbol, unit), unit, needs_unit=len(symbol) == 1)
+            if fitting:
+                return Heading(name, unit, fitting, "loose symbol", combination=self._without_symbol(name, fitting))
+        role, _ = vocabulary.role(text)
+        return Heading(name, unit, role=role)
 
     def _is_letter_in_wrong_case(self, name: str) -> bool:
         """It is not, if the letter as it is written means something else in the method."""
@@ -189,7 +213,7 @@ class Headings:
         return symbols.pop() if len(symbols) == 1 and are_plain else ""
 
     def _fitting(self, names: Sequence[str], unit: str, *, needs_unit: bool) -> tuple[str, ...]:
-        """The inputs that the unit allows. V_Ed [kN] is not v_Ed, and neither is Block D a diameter."""
+        """The inputs that the unit allows. Block D is no diameter."""
         inputs = self.calculation.inputs
         if unit:
             return tuple(name for name in names if suits(unit, inputs[name]))

@@ -17,6 +17,7 @@ from .cells import (
     is_blank,
     is_empty,
     is_number,
+    letters,
     scores,
     too_long,
 )
@@ -34,7 +35,7 @@ class Layout:
     def place(self, number: int) -> Message:
         """Where a case stands in the user's table."""
         if self.turned:
-            return say("column {name}", name=_letters(number))
+            return say("column {name}", name=letters(number))
         return say("row {number}", number=number)
 
     def label(self, index: int) -> str:
@@ -88,6 +89,7 @@ def _turn(cells: Cells) -> list[Row]:
     hidden_columns = {places[number] for number in cells.hidden_rows if number in places}
     cells.hidden_rows = {column + 1 for column in cells.hidden_columns}
     cells.hidden_columns = hidden_columns
+    cells.notes = {(column + 1, places.get(number, -1)): note for (number, column), note in cells.notes.items()}
     columns = zip_longest(*(row for _, row in cells.rows))
     return list(filled((number, list(column)) for number, column in enumerate(columns, 1)))
 
@@ -139,7 +141,7 @@ def _join(header: list[Cell], row: list[Cell], headings: Headings, *, below: boo
             belongs = True
         elif other.inputs and not own.inputs and (is_empty(title) or not below):
             # The cell names an input where the heading does not. A title may merely mention a symbol.
-            if not other.loose:
+            if other.by != "loose symbol":
                 titles[index] = f"{clean(cell)} [{own.unit}]" if own.unit and not other.unit else cell
                 belongs = True
         elif other.inputs or (below and own.inputs):
@@ -168,12 +170,3 @@ def _is_textual(cells: list[Cell]) -> bool:
 def _trimmed(cells: list[Cell]) -> list[tuple[int, str]]:
     """The texts with their places, so that rows can be compared whatever their spaces and empty cells."""
     return [(index, clean(cell)) for index, cell in enumerate(cells) if not is_empty(cell)]
-
-
-def _letters(number: int) -> str:
-    """A spreadsheet's name for a column: A for 1, and AA for 27."""
-    letters = ""
-    while number:
-        number, place = divmod(number - 1, 26)
-        letters = chr(ord("A") + place) + letters
-    return letters

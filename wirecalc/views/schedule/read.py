@@ -2,13 +2,14 @@
 
 import csv
 from collections.abc import Iterator
+from contextlib import contextmanager
 from io import StringIO
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from ...core.values.errors import reason
+from ...core.values.errors import InputError, reason
 from ...core.values.inputs import not_given
 from ...core.values.language import say
 from ..documents import files
@@ -23,14 +24,49 @@ _SAMPLE = 200_000  # Each delimiter is tried on this many characters.
 _END = "end of the file"  # This is added as a last line, so that a quotation mark that swallows it is found out.
 
 
-def read(table: "Path | pd.DataFrame", score: Score, worksheet: str | None) -> Cells:
-    """Raises ValueError with a sentence about the table."""
-    if not isinstance(table, Path):
-        return Cells(within_limit(_frame_rows(table)))
-    content = files.read(table)
-    if content.startswith((workbooks.ZIP, workbooks.XLS)):
-        return workbooks.read(content, score, worksheet)
-    return _csv(content, score)
+class Upload(NamedTuple):
+    """A file that has no path."""
+
+    name: str
+    content: bytes
+
+
+class Source:
+    """A user's file or DataFrame. It is opened once, however many of its worksheets are read."""
+
+    def __init__(self, table: "files.PathLike | Upload | pd.DataFrame") -> None:
+        self._frame: Any = table if hasattr(table, "iloc") else None  # To ask pandas would mean importing it.
+        self.path: Path | None = None
+        self.label = "table"  # A message calls it this.
+        self.file_name = ""
+        self.workbook: workbooks.Workbook | None = None
+        if self._frame is not None:
+            return
+        if isinstance(table, Upload):
+            self.label = self.file_name = table.name
+        else:
+            self.path = Path(table)
+            self.label = str(self.path)
+            self.file_name = self.path.name
+        with self.naming_it():
+            self._content = table.content if isinstance(table, Upload) else files.read(Path(table))
+            if self._content.startswith((workbooks.ZIP, workbooks.XLS)):
+                self.workbook = workbooks.Workbook(self._content)
+
+    @contextmanager
+    def naming_it(self) -> Iterator[None]:
+        """A ValueError with a sentence about the table becomes an InputError that names the table."""
+        try:
+            yield
+        except InputError:
+            raise
+        except ValueError as error:
+            raise InputError({self.label: reason(error)}) from None
+
+    def cells(self, score: Score, worksheet: str) -> Cells:
+        if self._frame is not None:
+            return Cells(within_limit(_frame_rows(self._frame)))
+        return self.workbook.cells(worksheet) if self.workbook else _csv(self._content, score)
 
 
 def _frame_rows(frame: "pd.DataFrame") -> Iterator[Row]:
@@ -60,7 +96,8 @@ def _csv(content: bytes, score: Score) -> Cells:
     """The delimiter is the one that gives the best header."""
     text = files.decode(content).removesuffix("\x1a")  # Old programs end a file with Ctrl+Z.
     delimiter = max(_DELIMITERS, key=lambda candidate: max(scores(_sample_rows(text, candidate), score)))
-    return Cells(within_limit(_checked_rows(text, delimiter)), delimiter)
+    guess = files.GUESSED.get(files.encoding(content), "")
+    return Cells(within_limit(_checked_rows(text, delimiter)), delimiter, guessed_encoding=guess)
 
 
 def _split(text: str, delimiter: str) -> Iterator[Row]:

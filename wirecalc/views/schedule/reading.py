@@ -1,62 +1,73 @@
 """What the cells of a row mean, once the header is found."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Mapping
+from typing import NamedTuple
 
 from ...core.values.bare import Value, Values
 from ...core.values.errors import reason
+from ...core.values.inputs import Input
 from ...core.values.language import say
-from . import columns, layout
-from .cells import Cells, Row, at, is_blank, is_empty
+from . import columns, layout, naming
+from .cells import Cells, Row, at, is_blank
 from .headings import Headings, clean
-
-if TYPE_CHECKING:
-    pass
-
 
 _ONLY_IN_RESULTS = {"utilisation", "verdict", "errors"}
 
+Types = Mapping[str, Values]
+
+
+class Entry(NamedTuple):
+    """What a row has in the columns of inputs, by each column's index."""
+
+    values: dict[int, Value]
+    problems: dict[int, str]
+
 
 class Reading:
-    """Raises ValueError with a sentence about the table. A `partial` table need not have all that a case needs."""
+    """Raises ValueError with a sentence about the table. `types` is None in a table of types."""
 
-    def __init__(self, cells: Cells, headings: Headings, common: Values, *, partial: bool) -> None:
+    def __init__(self, cells: Cells, headings: Headings, common: Values, types: Types | None) -> None:
         self.calculation = headings.calculation
+        self.headings = headings
         self.common = common
+        self.types = types or {}
         self.layout = layout.find(cells, headings)
         self._refuse_results()
-        self.columns = columns.find(self.layout, headings, common, partial=partial)
-        self.input_indices = {column.index for column in self.columns}
-        self.name_index = self._find_names()
+        self.columns = columns.find(self.layout, headings, common.keys())
+        self.by_index = {column.index: column for column in self.columns}
+        self.loads = {column.index for column in self.columns if self._is_load(column.definition)}
+        self.naming = naming.find(self.layout, headings, self.by_index, types)
 
     def name(self, row: Row) -> str:
+        """What stands in the columns that name the joints."""
         _, cells = row
-        return "" if self.name_index is None else clean(at(cells, self.name_index))
+        return " ".join(filter(None, (clean(at(cells, index)) for index in self.naming.marks)))
 
-    def given(self, row: Row, common: Values | None = None) -> tuple[dict[str, Value], dict[str, str]]:
-        """The row's values over the common ones, and what is wrong with the cells that cannot be read."""
+    def text(self, row: Row, index: int | None) -> str:
         _, cells = row
-        given = dict(self.common if common is None else common)
-        problems = {}
-        for column in self.columns:
-            cell = at(cells, column.index)
-            if is_blank(cell):
-                continue
-            value = column.read(cell)
-            if isinstance(value, ValueError):
-                problems[column.definition.name] = reason(value)
-            else:
-                given[column.definition.name] = value
-        return given, problems
+        return "" if index is None or is_blank(cell := at(cells, index)) else clean(cell)
+
+    def entry(self, row: Row) -> Entry:
+        _, cells = row
+        entry = Entry({}, {})
+        for index, column in self.by_index.items():
+            cell = at(cells, index)
+            if not is_blank(cell):
+                value = column.read(cell)
+                if isinstance(value, ValueError):
+                    entry.problems[index] = reason(value)
+                else:
+                    entry.values[index] = value
+        return entry
+
+    def _is_load(self, definition: Input) -> bool:
+        """A user's own calculation need not state its roles, and then a force is taken for a load."""
+        if any(other.role for other in self.calculation.inputs.values()):
+            return definition.role == "load"
+        return definition.may_be_load and definition.kind.unit != "MPa"
 
     def _refuse_results(self) -> None:
         if _ONLY_IN_RESULTS <= set(map(clean, self.layout.header)):
             raise ValueError(
                 say("is a table of results, and an old result could be taken for an input. Use the input table.")
             )
-
-    def _find_names(self) -> int | None:
-        """The first column with a heading that is no input names the cases, or else a first column without one."""
-        for index, title in enumerate(self.layout.header):
-            if index not in self.input_indices and not is_empty(title):
-                return index
-        return None if 0 in self.input_indices else 0

@@ -34,39 +34,67 @@ class Findings(NamedTuple):
     remedies: str = ""
 
 
+class _Row(NamedTuple):
+    status: Status
+    results: KeyResults
+    findings: Findings
+    load_utilisation: float | None
+    governing: str
+
+
 class Results:
     def __init__(self, lang: str) -> None:
         self.lang = lang
-        self.statuses: list[Status] = []
-        self._rows: list[tuple[KeyResults, Findings]] = []
+        self._rows: dict[int, _Row] = {}
+        self._latest: tuple[Sheet | InputError, _Row] | None = None  # A joint's rows share its results.
         self._advised = 0
         self._last: set[str] = set()  # These columns go last, so that the others keep the places that users rely on.
         self._texts: dict[str, str] = {}  # Most rows repeat their sentences, so each is translated only once.
 
-    def add(self, case: Sheet | InputError) -> None:
+    @property
+    def statuses(self) -> list[Status]:
+        return [row.status for row in self._in_order()]
+
+    def add(self, case: Sheet | InputError, place: int, combination: str = "") -> None:
+        """A row has its joint's results, but the load utilisation of its own combination. `place` orders the rows."""
+        if not self._latest or self._latest[0] is not case:
+            self._latest = (case, self._row(case))
+        _, row = self._latest
+        if combination and isinstance(case, Sheet):
+            own = (one for one in case.combinations if f"{one.name}, ".startswith(f"{combination}, "))
+            used = [one.utilisation for one in own if one.utilisation is not None]
+            row = row._replace(load_utilisation=_rounded(max(used, default=None)))
+        self._rows[place] = row
+
+    def _row(self, case: Sheet | InputError) -> _Row:
         if isinstance(case, InputError):
             word = Status.ERROR.in_table(self.lang)
             cause = " ".join(str(case.translated(self.lang)).splitlines())
-            self.statuses.append(Status.ERROR)
-            self._rows.append(({}, Findings(verdict=word, errors=cause, status=word)))
-        else:
-            status = case.verdict
-            self.statuses.append(status)
-            self._rows.append((self._key_results(case), self._findings(case, status)))
+            return _Row(Status.ERROR, {}, Findings(verdict=word, errors=cause, status=word), None, "")
+        governing = "; ".join(dict.fromkeys(case.governing.values()))
+        findings = self._findings(case, case.verdict)
+        return _Row(case.verdict, self._key_results(case), findings, _rounded(case.load_utilisation), governing)
+
+    def _in_order(self) -> list[_Row]:
+        return [self._rows[place] for place in sorted(self._rows)]
 
     def tally(self) -> str:
         return ", ".join(f"{status.in_table(self.lang)}: {count}" for status, count in Counter(self.statuses).items())
 
     def beside(self, header: Sequence[Cell], rows: Iterable[Sequence[Cell]]) -> Iterator[list[Cell]]:
         """The header and the rows, with these results behind them."""
-        titles = dict.fromkeys(title for results, _ in self._rows for title in results)
+        own_rows = self._in_order()
+        titles = dict.fromkeys(title for row in own_rows for title in row.results)
         first = [title for title in titles if title not in self._last]
         last = [title for title in titles if title in self._last]
         taken = {_name(clean(title)) for title in header}
-        added = [f"result {title}" if _name(title) in taken else title for title in (*first, *Findings._fields, *last)]
+        newest = ["load_utilisation", "governing"] if any(row.governing for row in own_rows) else ["load_utilisation"]
+        ours = (*first, *Findings._fields, *last, *newest)
+        added = [f"result {title}" if _name(title) in taken else title for title in ours]
         yield [*header, *added]
-        for own, (results, findings) in zip(rows, self._rows, strict=True):
-            yield [*own, *map(results.get, first), *findings, *map(results.get, last)]
+        for own, row in zip(rows, own_rows, strict=True):
+            loads = [row.load_utilisation, row.governing][: len(newest)]
+            yield [*own, *map(row.results.get, first), *row.findings, *map(row.results.get, last), *loads]
 
     def _key_results(self, sheet: Sheet) -> KeyResults:
         results: KeyResults = {}
@@ -83,10 +111,9 @@ class Results:
         return results
 
     def _findings(self, sheet: Sheet, status: Status) -> Findings:
-        utilisation = sheet.utilisation
         word = status.in_table(self.lang)
         return Findings(
-            utilisation=None if utilisation is None else float(write_number(utilisation, 4, "up")),
+            utilisation=_rounded(sheet.utilisation),
             verdict="OK" if status.ok else word,
             mode=tr(sheet.mode, self.lang),
             failures=self._text([check.message for check in sheet.failures]),
@@ -112,6 +139,10 @@ class Results:
             else:
                 self._texts[english] = " ".join(plainly(line, self.lang) for line in lines)
         return self._texts[english]
+
+
+def _rounded(utilisation: float | None) -> float | None:
+    return None if utilisation is None else float(write_number(utilisation, 4, "up"))
 
 
 def _name(title: str) -> str:

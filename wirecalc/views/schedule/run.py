@@ -9,16 +9,18 @@ from ...core.cases.sheet import Sheet
 from ...core.values.bare import Value
 from ...core.values.errors import InputError
 from ...core.values.inputs import Choice, Input, Series
-from ...core.values.language import plainly, say, speaking
+from ...core.values.language import plainly, say, speaking, tr
 from ...core.values.numerals import read_number
-from ..documents import files, reports
+from ..documents import files, joint_schedule, reports
+from ..documents.dossier import Dossier
 from ..documents.progress import with_progress
 from ..studies.sweeps import heading
 from . import write
-from .cells import Cell, Row, at, is_blank, is_empty, is_quantity
+from .cells import Cell, Padded, at, is_blank, is_empty, is_quantity
 from .columns import Column
+from .joints import Joint
 from .results import Results
-from .table import Table
+from .table import Table, with_its_own_types
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -39,11 +41,12 @@ def schedule(
 ) -> "pd.DataFrame":
     """Calculate every row of a CSV file, a workbook or a DataFrame, and return the table with the results added.
 
-    `output` saves that table as .csv or .xlsx, and `report` one document with every case. `columns` says which input
-    a heading is, or None if it is none. Other keywords are inputs that all rows share.
+    `output` saves that table as .csv or .xlsx, and `report` one document with every case. `columns` says what a
+    heading is: an input, "name", "combination", "type", or None. Other keywords are inputs that all rows share.
     """
     with speaking(lang):
-        run = Run(Table(calculation, table, common, worksheet, columns), output, report, lang, report_options)
+        read = with_its_own_types(calculation, table, common, worksheet, columns or {})
+        run = Run(read, output, report, lang, report_options)
         if "ipykernel" not in sys.modules:  # A notebook shows the account with the results.
             print(*run.account, sep="\n", file=sys.stderr)
     results = run.frame()
@@ -90,28 +93,38 @@ class Run:
         self.account = [plainly(line, lang) for line in table.account]
         self._kept = _filled_columns(table)
         self._cases: list[tuple[str, Sheet | InputError]] = []  # They take much memory, so only a report keeps them.
+        self._types: dict[str, str] = {}
 
         # A bad file name or option is refused before the rows take their time.
-        output = None if output is None else files.target(output, write.ENDINGS, table.path)
-        self._report = None if report is None else files.target(report, tuple(reports.FORMATS), table.path)
+        output = None if output is None else files.target(output, write.ENDINGS, table.source.path)
+        self._report = None if report is None else files.target(report, tuple(reports.FORMATS), table.source.path)
         if self._report:
-            reports.check_size(self._report, len(table.rows))
+            reports.check_size(self._report, len(table.joints))
             self._document = reports.Document(self._report.suffix, lang=lang, **(report_options or {}))
 
-        for row in with_progress(table.rows, say("Calculating"), lang):
-            case = table.calculate(row)
-            self.results.add(case)
+        joints = []
+        for joint in with_progress(table.joints, say("Calculating"), lang):
+            case = table.calculate(joint)
+            for (number, _), combination in zip(joint.rows, joint.combinations, strict=True):
+                self.results.add(case, number, combination)
+            name = self._name(joint)
             if self._report:
-                self._cases.append((self._name(row), case))
+                self._cases.append((name, case))
+                self._types[name] = joint.type
+            if output and output.suffix.lower() == ".xlsx":
+                joints.append(joint_schedule.row(name, case, joint.type))
         if output:
             statuses = self.results.statuses
             files.write(
-                output, write.content(self.rows(), output.suffix, self._dialect(), statuses, self.account, lang)
+                output, write.content(self.rows(), output.suffix, self._dialect(), statuses, self.account, lang, joints)
             )
 
     def write_report(self) -> None:
         if self._report:
-            files.write(self._report, self._document.content(self._cases, self.account))
+            table = self.table
+            source = ", ".join(filter(None, (table.source.file_name, table.layout.cells.worksheet)))
+            dossier = Dossier(self._cases, self._types, {source or tr("Table", self.lang): table.account})
+            files.write(self._report, self._document.of_many(dossier))
 
     def rows(self) -> Iterator[list[Cell]]:
         """The header and the rows. An input that was typed as text becomes a number."""
@@ -120,7 +133,7 @@ class Run:
         }
 
         def own(cells: list[Cell]) -> list[Cell]:
-            return [_number(at(cells, i), numeric[i]) if i in numeric else at(cells, i) for i in self._kept]
+            return [_number(at(cells, i), numeric[i]) if i in numeric else _as_shown(at(cells, i)) for i in self._kept]
 
         header = [at(self.table.layout.header, index) or "" for index in self._kept]
         return self.results.beside(header, (own(cells) for _, cells in self.table.rows))
@@ -128,13 +141,13 @@ class Run:
     def frame(self) -> "pd.DataFrame":
         from .frame import frame
 
-        not_inputs = [place for place, index in enumerate(self._kept) if index not in self.table.input_indices]
+        not_inputs = [place for place, index in enumerate(self._kept) if index not in self.table.by_index]
         return frame(self.rows(), not_inputs[:2], len(self._kept), self.account, self.lang)
 
-    def _name(self, row: Row) -> str:
-        """A case without a name is called by its place, as "Row 4"."""
-        number, _ = row
-        return self.table.name(row) or plainly(self.table.layout.place(number), self.lang).capitalize()
+    def _name(self, joint: Joint) -> str:
+        """A joint without a name is called by its place, as "Row 4"."""
+        first = joint.lines[0]
+        return joint.name if first.name else plainly(self.table.layout.place(first.row[0]), self.lang).capitalize()
 
     def _dialect(self) -> tuple[str, str]:
         """The table's separator, with the decimal mark that a spreadsheet expects beside it."""
@@ -156,6 +169,10 @@ def _filled_columns(table: Table) -> list[int]:
     return sorted({index for cells in rows for index, cell in enumerate(cells) if not is_empty(cell)})
 
 
+def _as_shown(cell: Cell) -> Cell:
+    return str(cell) if isinstance(cell, Padded) else cell
+
+
 def _number(cell: Cell, column: Column) -> Cell:
     """The number that a text holds. A cell that has its own unit, or cannot be read, stays as it was written."""
     if type(cell) is str and cell.isascii() and cell.isdigit():
@@ -163,6 +180,8 @@ def _number(cell: Cell, column: Column) -> Cell:
     if is_empty(cell):
         return None
     if not isinstance(cell, str):
+        if isinstance(cell, Padded):
+            return float(cell)
         return str(cell) if is_quantity(cell) else cell
     if is_blank(cell) or isinstance(column.read(cell), ValueError):
         return cell

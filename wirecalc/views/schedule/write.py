@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, TextIO
 from ...core.cases.status import Status
 from ...core.values.language import tr
 from ...core.values.numerals import write_number
+from ..documents import joint_schedule
 from ..page.blocks import printable
 from ..page.palette import LOOKS
 from .cells import Cell
@@ -43,10 +44,11 @@ def content(
     statuses: Sequence[Status] = (),
     account: Sequence[str] = (),
     lang: str = "en",
+    joints: Sequence[joint_schedule.Row] = (),
 ) -> bytes:
-    """The file with that ending. `marks` are a CSV file's dialect; only a workbook shows `statuses` and `account`."""
+    """The file with that ending. `marks` are a CSV file's dialect; only a workbook has the rest."""
     if ending.lower() == ".xlsx":
-        return _workbook(rows, statuses, account, lang)
+        return _workbook(rows, statuses, account, lang, joints)
     file = TextIOWrapper(BytesIO(), "utf-8-sig", newline="")  # Without the mark, Excel garbles æ, ø and å.
     as_csv(rows, file, *marks)
     return file.detach().getvalue()
@@ -78,7 +80,9 @@ def _csv_text(text: str, end: str) -> str:
     return text
 
 
-def _workbook(rows: Rows, statuses: Sequence[Status], account: Sequence[str], lang: str) -> bytes:
+def _workbook(
+    rows: Rows, statuses: Sequence[Status], account: Sequence[str], lang: str, joints: Sequence[joint_schedule.Row]
+) -> bytes:
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Alignment, Font, PatternFill
@@ -112,13 +116,16 @@ def _workbook(rows: Rows, statuses: Sequence[Status], account: Sequence[str], la
         cell._style = copy(style(status, number_format, is_header=is_header))
         return cell
 
-    rows = iter(rows)
-    header = next(rows)
-    sample = list(islice(rows, _SAMPLE))
-    formats = _lay_out(sheet, header, sample, max(len(statuses), len(sample)))
-    sheet.append([written(title, is_header=True) for title in header])
-    for row, status in zip(chain(sample, rows), chain(statuses, repeat(None)), strict=False):
-        sheet.append([written(value, status, number_format) for value, number_format in zip(row, formats, strict=True)])
+    def fill(sheet: "WriteOnlyWorksheet", rows: Rows, statuses: Sequence[Status]) -> None:
+        rows = iter(rows)
+        header = next(rows)
+        sample = list(islice(rows, _SAMPLE))
+        formats = _lay_out(sheet, header, sample, max(len(statuses), len(sample)))
+        sheet.append([written(title, is_header=True) for title in header])
+        for row, status in zip(chain(sample, rows), chain(statuses, repeat(None)), strict=False):
+            sheet.append([written(value, status, shown) for value, shown in zip(row, formats, strict=True)])
+
+    fill(sheet, rows, statuses)
     if account:
         notes = book.create_sheet(tr("How it was read", lang))
         notes.column_dimensions["A"].width = 150
@@ -126,6 +133,9 @@ def _workbook(rows: Rows, statuses: Sequence[Status], account: Sequence[str], la
             cell = written(line)
             cell.alignment = Alignment(wrap_text=True)
             notes.append([cell])
+    if joints:
+        cells = joint_schedule.as_cells(joints, lang)
+        fill(book.create_sheet(tr("Joint schedule", lang)), cells, [joint.status for joint in joints])
     file = BytesIO()
     book.save(file)
     return file.getvalue()
@@ -158,7 +168,7 @@ def _number_format(title: str, cells: Sequence[Cell]) -> str:
 
     At most, they show four figures of its largest number or two of its smallest, whichever takes more.
     """
-    if title.endswith("utilisation"):
+    if title.endswith(("utilisation", "udnyttelse")):
         return "0.0%"
     sizes = [abs(cell) for cell in cells if isinstance(cell, float) and math.isfinite(cell) and cell != 0]
     if not sizes:

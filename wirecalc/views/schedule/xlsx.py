@@ -6,6 +6,7 @@ from functools import partial
 from io import BytesIO
 from typing import TYPE_CHECKING
 
+from . import xlsx_parts
 from .cells import Cell, Row, Unsaved
 from .worksheets import MOST_COLUMNS, Found, Span, Worksheets, as_shown
 
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
 
 def worksheets(content: bytes, settings: bytes) -> Worksheets:
     """`settings` is the file's workbook.xml, which says when its formulas are calculated."""
+    content = xlsx_parts.prepared(content)
     book = _open(content, values=True)
     return {sheet.title: partial(_rows, content, sheet, settings) for sheet in book.worksheets}
 
@@ -37,6 +39,8 @@ def _rows(content: bytes, sheet: "ReadOnlyWorksheet", settings: bytes, found: Fo
         xml = source.read()
     found.merged = _merged(xml)
     _note_hidden(xml, found)
+    _note_comments(content, sheet, found)
+    has_struck_cells = any(font.strike for font in sheet.parent._fonts)
     has_formulas = bool(re.search(rb"<(?:\w+:)?f[ >/]", xml))
     found.manual = has_formulas and b'calcMode="manual"' in settings
 
@@ -45,6 +49,11 @@ def _rows(content: bytes, sheet: "ReadOnlyWorksheet", settings: bytes, found: Fo
     formulas = _open(content, values=False)[sheet.title].iter_rows() if has_formulas else None
     for number, row in enumerate(sheet.iter_rows(), 1):
         cells = [_value(cell) for cell in row]
+        for column, cell in enumerate(cells):
+            if type(cell) is str and xlsx_parts.END in cell:
+                cells[column] = found.joined(number, column, xlsx_parts.runs(cell))
+            elif has_struck_cells and cell is not None and row[column].font.strike:
+                found.note(number, column, struck=str(cell))
         if formulas is not None:
             for column, (written, saved) in enumerate(zip(next(formulas), row, strict=False)):
                 if written.data_type == "f" and saved.data_type == "n" and saved.value in uncalculated:
@@ -56,6 +65,14 @@ def _rows(content: bytes, sheet: "ReadOnlyWorksheet", settings: bytes, found: Fo
 def _value(cell: "ReadOnlyCell") -> Cell:
     value = cell.value
     return as_shown(value, cell.number_format) if type(value) in (int, float) else value
+
+
+def _note_comments(content: bytes, sheet: "ReadOnlyWorksheet", found: Found) -> None:
+    from openpyxl.utils import range_boundaries
+
+    for address, text in xlsx_parts.comments(content, sheet._worksheet_path):
+        column, number, *_ = range_boundaries(address)
+        found.note(number, column - 1, comment=text)
 
 
 def _merged(xml: bytes) -> list[Span]:
