@@ -2,14 +2,12 @@
 
 import ast
 import contextlib
-import io
 import itertools
 import random
 import resource
 import statistics
 import subprocess
 import sys
-import tarfile
 import tempfile
 import time
 import tracemalloc
@@ -22,14 +20,13 @@ import plain
 import psutil
 from pypdf import PdfReader
 
-from wirecalc import InputError, Sheet, bulletin, design, margins, sweep
+from wirecalc import InputError, Project, Sheet, bulletin, design, margins, sweep
 from wirecalc.core.cases import moves
 from wirecalc.core.cases.search import lattice
 from wirecalc.core.formulas.notation import UNITS
 from wirecalc.units import MPa, mm
 
 Figures = Iterator[tuple[str, float, float, str]]  # what, ours, the baseline, unit
-ROOT, FIRST_RELEASE = Path(__file__).parents[1], "565f124"
 WIRECALC = [sys.executable, "-m", "wirecalc"]
 APPENDIX_B = [*WIRECALC, "run", "bulletin.wall", "--example", "appendix-b-single"]
 
@@ -172,6 +169,28 @@ def schedules(folder: Path) -> Figures:
     yield "Its peak memory", resident(runs[100_000]), resident(runs[10_000]), "MB"
 
 
+def combinations(_: Path) -> Figures:
+    inputs, rng = bulletin.wall.examples["appendix-b-single"], random.Random(3)
+
+    def joints(count: int) -> Callable[[], object]:
+        loads = [{f"LK{i}": f"{rng.uniform(5, 50):.2f} kN/m" for i in range(count)} for _ in range(100)]
+        return lambda: [bulletin.wall(**{**inputs, "v_Ed": load}).status for load in loads]
+
+    yield "100 joints with 100 combinations each; with one each", *timed(joints(100), joints(1)), "ms"
+
+
+def adding(folder: Path) -> Figures:
+    box = {
+        name: value for name, value in bulletin.wall.examples["appendix-b-double"].items() if name not in ("h", "v_Ed")
+    }
+    rng, works = random.Random(4), []
+    for count in (5000, 500):
+        rows = (f"W{i},{rng.randrange(2400, 4000)},{rng.uniform(5, 40):.2f}\n" for i in range(count))
+        (table := folder / f"{count}.csv").write_text("name,h [mm],v_Ed [kN/m]\n" + "".join(rows), encoding="utf-8")
+        works.append(lambda table=table: Project(folder / "p.toml").add(bulletin.wall, table, **box))
+    yield "Adding 5000 joints to a project; 500", *timed(*works, repeats=3), "ms"
+
+
 def resident(run: list[str]) -> float:
     """Peak memory of the largest process that this starts, on Linux."""
     code = "import resource, subprocess, sys; subprocess.run(sys.argv[1:]); print(resource.getrusage(-1).ru_maxrss)"
@@ -185,9 +204,9 @@ def report(folder: Path) -> Figures:
 
 def walls(folder: Path, count: int, types: int) -> list[str]:
     """The command that reports these walls. Each has its own height and load."""
-    rng, header = random.Random(2), "name,h [mm],v_Ed [kN/m],v_Ek [kN/m],f_ck [MPa]\n"
+    rng, header = random.Random(2), "name,h [mm],v_Ed [kN/m],v_Ek [kN/m],L_box [mm]\n"
     rows = (
-        f"W{i},{rng.randrange(2400, 4000)},{rng.uniform(15, 35):.2f},10,{35 + 15 * (i % types) / types:.2f}\n"
+        f"W{i},{rng.randrange(2400, 4000)},{rng.uniform(15, 35):.2f},10,{180 + 10 * (i % types)}\n"
         for i in range(count)
     )
     (table := folder / "walls.csv").write_text(header + "".join(rows), encoding="utf-8")
@@ -218,14 +237,13 @@ def watched(command: list[str], **options: object) -> tuple[float, float, float]
 
 
 def document(folder: Path) -> Figures:
-    """The baseline is 0.1.0 from git. Its pandoc is installed beside it, so this needs uv."""
-    archive = subprocess.run(["git", "archive", FIRST_RELEASE, "wirecalc"], cwd=ROOT, capture_output=True, check=True)
-    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-        files.extractall(old := folder / "old", filter="data")
-    subprocess.run(["uv", "pip", "install", "-q", "--target", old, "pypandoc-binary"], check=True)
-    command = walls(folder, 100, 5)
-    ours, baseline = watched(command), watched(command, cwd=old)
-    titles = ("PDF of 100 walls of 5 types; the same by 0.1.0", "Its length", "Its peak memory")
+    """Each type is another box, and each wall has its own height and load."""
+    one = [*APPENDIX_B, "-o", str(folder / "r.pdf")]
+    runs = [[watched(command) for command in (walls(folder, 100, 5), one)] for _ in range(3)]
+    ours, baseline = (
+        [statistics.median(figure) for figure in zip(*own, strict=True)] for own in zip(*runs, strict=True)
+    )
+    titles = ("PDF of 100 walls of 5 types; of one joint", "Its length", "Its peak memory")
     yield from zip(titles, ours, baseline, ("s", "pages", "MB"), strict=True)
 
 
@@ -233,8 +251,8 @@ def long_document(folder: Path) -> Figures:
     def cap() -> None:
         resource.setrlimit(resource.RLIMIT_AS, (4 * 10**9, 4 * 10**9))
 
-    ours, baseline = (watched(walls(folder, count, count), preexec_fn=cap) for count in (1000, 100))
-    titles = ("PDF of 1000 different walls under a cap of 4 GB; of 100", "Its length", "Its peak memory")
+    ours, baseline = (watched(walls(folder, count, 5), preexec_fn=cap) for count in (1000, 100))
+    titles = ("PDF of 1000 such walls under a cap of 4 GB; of 100", "Its length", "Its peak memory")
     yield from zip(titles, ours, baseline, ("s", "pages", "MB"), strict=True)
 
 
@@ -296,6 +314,8 @@ BENCHMARKS = {
     "render": render,
     "command": command,
     "schedule": schedules,
+    "combinations": combinations,
+    "adding": adding,
     "report": report,
     "document": document,
     "long": long_document,
@@ -308,4 +328,7 @@ if __name__ == "__main__":
     for name in sys.argv[1:] or BENCHMARKS:
         with tempfile.TemporaryDirectory() as scratch:
             for work, ours, baseline, unit in BENCHMARKS[name](Path(scratch)):
-                print(f"| {work} | {ours:.0f} {unit} | {baseline:.0f} {unit} | {ours / baseline:.3g} |", flush=True)
+                print(
+                    f"| {work} | {ours:.{unit == 's':d}f} {unit} | {baseline:.{unit == 's':d}f} {unit} | {ours / baseline:.3g} |",
+                    flush=True,
+                )

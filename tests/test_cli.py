@@ -97,16 +97,16 @@ def test_lab_keeps_jupyters_token_and_address_and_passes_flags_on(user, tmp_path
 
 def test_no_hint_swaps_two_columns_and_the_title_block_is_kept(tmp_path, capsys):
     table = tmp_path / "walls.csv"
-    table.write_text("h;Fugebredde [mm];Boksbredde [mm]\n3 m;80;35\n", encoding="utf-8")
+    table.write_text("h;Fogbredd [mm];Boxbredd [mm]\n3 m;80;35\n", encoding="utf-8")
     example = bulletin.wall.examples["appendix-b-single"]
     others = [f"{name}={value}" for name, value in example.items() if name not in ("h", "b", "b_box")]
     file = tmp_path / "p.toml"
     add = ["project", str(file), "--add", "bulletin.wall", str(table), *others]
     assert main(add) == 2
-    hints = re.findall('--column "(.*?)"', capsys.readouterr().err)
-    assert hints == ["Fugebredde [mm]=b", "Boksbredde [mm]=b_box"]
+    hints = re.findall('Give --column "(.*?)"', capsys.readouterr().err)
+    assert hints == ["Fogbredd [mm]=b", "Boxbredd [mm]=b_box"]
     settled = [word for hint in hints for word in ("--column", hint)]
-    assert main([*add, *settled, "--column", "Fugebredde [mm]=b_box"]) == 2
+    assert main([*add, *settled, "--column", "Fogbredd [mm]=b_box"]) == 2
     assert main([*add, *settled, "--project", "Havnehuset"]) == 0
     assert 'project = "Havnehuset"' in file.read_text(encoding="utf-8")
 

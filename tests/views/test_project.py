@@ -1,6 +1,7 @@
 import json
 import pickle
 import random
+import re
 import subprocess
 import sys
 import time
@@ -83,13 +84,35 @@ def test_a_pickled_project_holds_only_what_those_of_0_2_0_hold(path):
     assert again.table().equals(table)
 
 
+def test_format_1_is_not_rewritten_until_something_changes(path):
+    before = path.read_bytes()
+    project = Project(path)
+    given = {name: sheet.given for name, sheet in project.items()}
+    project.report(path.with_suffix(".html"))
+    project.save()
+    assert path.read_bytes() == before
+    project.title["notes"] = "x"
+    project.save()
+    assert "\nformat = 2\n" in path.read_text(encoding="utf-8")
+    assert {name: sheet.given for name, sheet in Project(path).items()} == given
+
+
+def test_a_line_load_that_format_1_has_under_a_capital_v_is_still_one(path):
+    edit(path, 'v_Ed = "55', 'V_Ed = "55')
+    project = Project(path)
+    assert project["W01"].given["v_Ed"] == 55
+    project["W01"] = project["W01"].replace(v_Ed=None, V_Ed="100 kN")
+    assert project["W01"].given.keys() & {"v_Ed", "V_Ed"} == {"V_Ed"}
+
+
 def test_saving_keeps_comments_order_and_spelling(path):
     before = path.read_text(encoding="utf-8")
     project = Project(path)
     project["W23"] = project["W23"].replace(n_box=7, h="2800 mm")
     project.rename("W11", "W 10")
     project.save()
-    assert path.read_text(encoding="utf-8") == before.replace("n_box = 6", "n_box = 7").replace("W11", '"W 10"')
+    expected = before.replace("format = 1", "format = 2").replace("n_box = 6", "n_box = 7").replace("W11", '"W 10"')
+    assert path.read_text(encoding="utf-8") == expected
     del project["W04"]
     project.save()
     assert '\n\n# 1. sal\n[cases."W 10"]' in path.read_text(encoding="utf-8")
@@ -159,7 +182,7 @@ def test_one_bad_case_is_named_and_kept_and_the_others_work(path, old, new, word
         ('lang = "da"', "lang = da", "line 3 "),
         ("[cases.W02]", "[cases.W01]", "line 5[0-9] "),
         ('revision = "A"', 'revision = "A"\nrevision = "B"', "line 10 "),
-        ("format = 1", "format = 2", "Upgrade wirecalc"),
+        ("format = 1", "format = 3", "Upgrade wirecalc"),
         ("[cases.W02]", "[case.W02]", "Did you mean cases"),
     ],
 )
@@ -207,8 +230,9 @@ def test_the_command_adds_a_schedule_and_writes_results(tmp_path, capsys):
     assert [main(add), main(project), main([*add, "--replace"])] == [2, 0, 1]
     assert "in the project already" in capsys.readouterr().err
     table.write_text(text.replace("v_Ek", "v_SLS"), encoding="utf-8")
-    assert main([*add, "--replace"]) == 2
+    assert main([*add, "--replace"]) == 0
     assert '"v_SLS [kN/m]" is not used' in capsys.readouterr().err
+    assert "doubtful" in set(Project(tmp_path / "p.toml").table().status)
 
 
 def add(project, text, **how):
@@ -221,8 +245,11 @@ def test_revised_loads_leave_all_else_as_it_was(path):
     project = Project(path)
     project["W01"] = project["W01"].replace(d_max="4 mm")
     before = project.file.text
-    assert "Changed: W01." in add(project, "Væg;v_Ed [kN/m]\nW01;20\nW02;48", replace=True)
-    assert project.file.text == before.replace('v_Ed = "55', 'v_Ed = "20')
+    account = add(project, "Væg;v_Ed [kN/m]\nW01;20\nW02;48", replace=True)
+    assert "Changed: W01." in account
+    assert "W01: v_Ed 55 kN/m → 20 kN/m." in account
+    cases = re.sub(r"from = .*\n", "", project.file.text.partition("\n[tables")[0])
+    assert cases == before.replace('v_Ed = "55', 'v_Ed = "20')
     assert not project["W01"].ok
     with pytest.raises(InputError, match="h: has no column"):
         add(project, "Væg;v_Ed [kN/m]\nW01;25\nW99;20", replace=True)
@@ -249,9 +276,9 @@ def test_a_short_table_takes_the_rest_from_shared_sets(path):
 
 def test_a_new_value_does_not_part_the_next_case_from_its_comment(path):
     project = Project(path)
-    project["W04"] = project["W04"].replace(n_wire=2, L_box="180 mm")
+    project["W04"] = project["W04"].replace(n_wire=2, L_box="190 mm")
     project.save()
-    assert 'L_box = "180 mm"\n\n# 1. sal\n[cases.W11]' in path.read_text(encoding="utf-8")
+    assert 'L_box = "190 mm"\n\n# 1. sal\n[cases.W11]' in path.read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("name", CALCULATIONS)

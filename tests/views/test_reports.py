@@ -100,7 +100,7 @@ def test_the_fullest_first_pages_are_one_page_in_8_pt_or_more(name, tmp_path):
 
     fullest = sorted(sheets(name), key=length)[-161::40]
     reader = PdfReader(report(fullest, tmp_path / "r.pdf", lang="da", first_page_only=True))
-    assert len(reader.pages) - reader.get_destination_page_number(reader.outline[0]) == len(fullest)
+    assert len(reader.pages) - reader.get_destination_page_number(reader.outline[-len(fullest)]) == len(fullest)
     letters = []
     for page in reader.pages:
         page.extract_text(visitor_text=lambda text, cm, tm, _, size: letters.append((text, size * abs(cm[0] * tm[0]))))
@@ -115,40 +115,41 @@ MANY = {f"W{i}": WALL.replace(v_Ed=f"{20 + i} kN/m") for i in range(4)} | {"X": 
 def test_a_document_of_many_sheets(part, tmp_path, monkeypatch):
     monkeypatch.setattr(pdf, "PART", part)
     Image.new("RGB", (200, 50), "navy").save(logo := tmp_path / "logo.jpg")
-    path = report(MANY, tmp_path / "r.pdf", project="Havnehuset", case_number="114", revision="B", logo=logo)
+    path = report(MANY, tmp_path / "r.pdf", project="Havnehuset", case_number="114", revision="B", logo=logo, full=True)
     text, reader = pages(path), PdfReader(path)
-    places = [
-        text[0].index(words) for words in ("Needs attention X fails Wire rupture", "Overview", "Type 1: W0, W1, W2, W3")
-    ]
+    places = [text[0].index(words) for words in ("fails: 1 (X)", "Joint schedule", "Needs attention X fails Wire")]
     assert places == sorted(places)
-    firsts = [reader.get_destination_page_number(mark) for mark in reader.outline if not isinstance(mark, list)]
+    firsts = [reader.get_destination_page_number(mark) for mark in reader.outline][2:]
     for name, first, end in zip(MANY, firsts, [*firsts[1:], len(text)], strict=True):
-        assert re.search(rf"{name} (holds|fails) [^X]*?(kN/m|usable) {first + 1} ", text[0])
+        assert re.search(rf"{name} 3600 180 [^X]*?(holds|fails) {first + 1} ", text[0])
         for number in range(first, end):
             assert f"Havnehuset · Case number 114 · {name} · Revision B" in text[number]
             assert f"page {number + 1} of {len(text)}" in text[number]
             assert reader.pages[number].images
-    assert firsts[2] - firsts[1] == 2
-    references = re.findall(r"(?:^|(?<=\. )|(?<=B ))([A-Z][\w ]*): the same as for W0, page (\d+)", text[firsts[3] + 1])
-    assert len(references) == 9
-    assert all(title.split(" B ")[-1] in text[int(page) - 1] for title, page in references)
 
 
 @pytest.mark.parametrize("ending", [".docx", ".html", ".tex"])
-def test_a_repeated_part_is_referred_to_unless_all_is_asked_for(ending, tmp_path):
+def test_a_type_has_one_hand_calculation_unless_all_are_asked_for(ending, tmp_path):
     short, full = (text_of(report(MANY, tmp_path / f"r{ending}", full=full)) for full in (False, True))
-    assert [text.count("Area of the diagonal yield line") for text in (short, full)] == [2, 5]
-    assert [text.count("Wire rupture: the same as for W0") for text in (short, full)] == [3, 0]
+    assert [text.count("Area of the diagonal yield line") for text in (short, full)] == [1, 5]
+
+
+def test_every_drawing_in_word_has_an_id_of_its_own(tmp_path):
+    Image.new("RGB", (200, 50), "navy").save(logo := tmp_path / "logo.png")
+    with ZipFile(report(MANY, tmp_path / "r.docx", logo=logo)) as file:
+        parts = [file.read(name).decode() for name in file.namelist() if re.match(r"word/\w+\.xml", name)]
+    ids = re.findall(r'<wp:docPr id="(\d+)"', " ".join(parts))
+    assert len(ids) == len(set(ids)) > 6
 
 
 def test_word_is_current_dated_and_in_one_font(tmp_path):
-    path = report(MANY, tmp_path / "r.docx", project="Havnehuset")
+    path = report(MANY, tmp_path / "r.docx", project="Havnehuset", full=True)
     file, settings = docx.Document(path), ZipFile(path).read("word/settings.xml").decode()
     assert re.findall(r'compatibilityMode"[^>]*w:val="(\d+)"', settings) == ["15"]
     assert file.core_properties.created.date() == datetime.datetime.now(datetime.UTC).date()
     runs = list(file.element.iter("{http://schemas.openxmlformats.org/officeDocument/2006/math}r"))
     assert {run.find(".//{*}rFonts").values()[0] for run in runs} == {"Cambria Math"}
-    assert [section.header.paragraphs[0].text for section in file.sections][1:3] == [
+    assert [section.header.paragraphs[0].text for section in file.sections][3:5] == [
         f"Havnehuset  ·  W{i}" for i in (0, 1)
     ]
 

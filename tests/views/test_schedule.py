@@ -117,7 +117,7 @@ def test_an_input_above_the_header_is_pointed_out(run):
         ("name,load\nW1,50", "no header"),
         (CLEAN.splitlines()[0], "no rows"),
         (CLEAN.replace("h [m]", "H [m]"), "h: has no column"),
-        (CLEAN.replace("f_ck", "f_cck"), 'Is it "f_cck'),
+        (CLEAN.replace("f_ck", "f_cck"), 'Give --column "f_cck .MPa.=f_ck"'),
         (CLEAN.replace("[MPa]", "[kN]"), "is not a stress"),
         (CLEAN.replace("Væg", "F_ck"), "already has the column"),
         (CLEAN.replace("W1", '"W1'), "never closed"),
@@ -208,8 +208,8 @@ def test_a_bad_report_option_leaves_no_results_file(run, tmp_path):
 def test_the_report_has_a_summary_and_every_case(run, tmp_path):
     run(CLEAN + "W3,0,50,45", report=tmp_path / "r.pdf")
     first, *rest = (page.extract_text() for page in PdfReader(tmp_path / "r.pdf").pages)
-    assert all(words in first for words in ("W1", "W2", "W3", "impossible", "124 mm"))
-    assert sum("Area of the lock bar" in page for page in rest) == 2
+    assert all(words in first for words in ("W1", "W2", "W3", "impossible", "284"))  # 124 mm between boxes of 160 mm
+    assert sum("Area of the lock bar" in page for page in rest) == 1
 
 
 def test_a_failed_report_does_not_lose_the_results(run, tmp_path, monkeypatch):
@@ -223,7 +223,7 @@ def test_a_failed_report_does_not_lose_the_results(run, tmp_path, monkeypatch):
 def test_limits(run, tmp_path, monkeypatch):
     with pytest.raises(InputError, match="200 000 rows"):
         run(CLEAN + "W,3,5,4\n" * 200_000)
-    with pytest.raises(InputError, match="at most 1000 rows"):
+    with pytest.raises(InputError, match="at most 1000 joints"):
         run(CLEAN + "W,3,5,4\n" * 1000, report=tmp_path / "r.pdf")
     with ZipFile(tmp_path / "big.xlsx", "w", ZIP_DEFLATED) as archive:
         archive.writestr("xl/worksheets/sheet1.xml", " " * 2_000_000)

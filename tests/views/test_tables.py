@@ -46,11 +46,7 @@ def said(table):
         ("unit_in_number_format.xlsx", {"status": ["fails"], "v_Ed [kN/m]": ["0.15 MN/m"]}, ""),
         ("symbol_without_underscore.csv", {"status": ["fails"]}, '"vEk [kN/m]" as v_Ek [kN/m]'),
         ("greek_symbol.csv", {"P_Rd [kN]": [pytest.approx(14.7, abs=0.05)]}, '"γc" as gamma_c'),
-        (
-            "box_count_in_danish.csv",
-            {"status": ["doubtful"], "n_box was": ["designed"]},
-            '--column "Antal bokse=n_box"',
-        ),
+        ("box_count_in_danish.csv", {"status": ["fails"], "n_box was": ["checked"]}, '"Antal bokse" as n_box'),
         ("unknown_load_column.csv", {"status": ["doubtful"], "verdict": ["OK"]}, '"v_SLS [kN/m]" is not used'),
         ("second_load_column.csv", {"status": ["doubtful"], "n_box": [11]}, '"v_Ed ulykke [kN/m]" is not used'),
         ("result_as_column.csv", {"status": ["doubtful"]}, "a is a result"),
@@ -101,7 +97,12 @@ def test_a_heading_is_settled_on_the_command_line(capsys):
 @pytest.mark.parametrize(
     ("title", "cell", "status"),
     [
-        *((title, "2", "holds") for title in ("Etage", "Storey", "Nr.", "Element nr", "Rev", "Kote [m]", "Blok D")),
+        *((title, "2", "holds") for title in ("Etage", "Storey")),
+        *((title, "2", "doubtful") for title in ("Nr.", "Element nr", "Rev", "Kote [m]", "Blok D")),
+        *((title, "90", "doubtful") for title in ("Etage", "Note", "Våning")),
+        *(("Laatu", cell, "doubtful") for cell in ("C25/30", "K30", "Ø 10", "betoni C25", "ca. 90", "≈90", "#REF!")),
+        *(("Anmärkning", cell, "holds") for cell in ("se ritning 12", "V0.1/V0.1b", "1. sal", "18.12.2026", "Rev B")),
+        ("Nr.", "1", "holds"),
         *((title, "2", "doubtful") for title in ("V_Ed [kN]", "Vind kN/m", "Last", "Wirebokse", "P_Rd", "Beton [MPa]")),
         *((title, "2", "doubtful") for title in ("Etagehøjde [m]", "gamma_M", "")),
         ("Ulykke", "90 kN/m", "doubtful"),
@@ -109,23 +110,23 @@ def test_a_heading_is_settled_on_the_command_line(capsys):
         ("v_SLS [kN/m]", "", "holds"),
     ],
 )
-def test_an_unused_column_is_doubtful_only_if_it_looks_as_if_it_mattered(text, title, cell, status):
-    content = f"Væg;h [m];v_Ed [kN/m];{title};Note\nW1;3,6;50;{cell};x"
+def test_an_unsettled_column_is_doubtful_if_it_holds_a_figure(text, title, cell, status):
+    content = f"Væg;h [m];v_Ed [kN/m];{title};Merknad\nW1;3,6;50;{cell};x"
     assert text(content).status[0] == status
     assert text(content, columns={title or "#4": None}).status[0] == "holds"
 
 
 def test_a_heading_is_settled_by_the_user_and_never_guessed(text):
     content = "Væg;h [m];v_Ed vind [kN/m];v_Ed ulykke [kN/m]\nW1;3,6;50;90"
+    assert list(text(content).governing) == ["ulykke"]
     with pytest.raises(InputError, match="already has the column"):
-        text(content)
+        text(content.replace(" vind", "").replace(" ulykke", ""))
     assert text(content, columns={"v_Ed ulykke": "v_Ed"}).status[0] == "fails"
     assert text("Væg;Højde;v_Ed [kN/m]\nW1;3,6;50", columns={"højde": "h [m]"}).n_box[0] == 11
     for columns, words in (({"Ulyke": None, "#4": None}, "no such heading"), ({"Væg": "n_bx"}, "Did you mean n_box")):
         with pytest.raises(InputError, match=words):
             text(content, columns=columns)
-    with pytest.raises(InputError, match="v_Ed: has no column"):
-        text("Væg;h [m];V_Ed [kN]\nW1;3,6;180")
+    assert [text(f"Væg;h [m];V_Ed [{unit}]\nW1;3,6;36").n_box[0] for unit in ("kN", "kN/m")] == [4, 8]
 
 
 @pytest.mark.parametrize("total", ["I alt;6,4", "Sum stue;6,4", "Total:;", ";6,4", "1. sal;", "Note: preliminary;"])
@@ -179,8 +180,8 @@ def test_hidden_rows_and_columns_take_part_and_the_account_goes_everywhere(tmp_p
     book.active.column_dimensions["B"].hidden = True
     book.save(tmp_path / "t.xlsx")
     table = run(tmp_path / "t.xlsx", output=tmp_path / "r.xlsx", report=tmp_path / "r.pdf", lang="da", **BOX)
-    results, account = openpyxl.load_workbook(tmp_path / "r.xlsx")
-    page = PdfReader(tmp_path / "r.pdf").pages[0].extract_text()
+    results, account, _ = openpyxl.load_workbook(tmp_path / "r.xlsx")
+    page = PdfReader(tmp_path / "r.pdf").pages[1].extract_text()
     shown = table._repr_html_()
     for view in (" ".join(row[0] for row in account.values), page, shown):
         assert "Skjult, men brugt: række 3." in view
@@ -308,8 +309,11 @@ def test_a_case_in_a_column_is_called_by_its_letter(text):
     assert table.errors[1].startswith('column C, row "h [m]"')
 
 
-def test_letter_case_is_free_where_it_tells_nothing_apart(text):
-    assert '"T" as t' in said(text("Væg;h [m];v_Ed [kN/m];T\nW1;3,6;50;200 mm"))
+def test_a_lone_letter_in_the_wrong_case_is_read_only_for_want_of_the_input_and_is_asked_about(text):
+    content = "Væg;h [m];v_Ed [kN/m];T\nW1;3,6;50;200 mm"
+    beside, alone, settled = text(content), text(content, t=None), text(content, t=None, columns={"T": "t"})
+    assert [table.status[0] for table in (beside, alone, settled)] == ["doubtful", "doubtful", "holds"]
+    assert ['"T" as t' in said(table) for table in (beside, alone)] == [False, True]
 
 
 def test_a_title_that_repeats_a_common_value_raises_no_doubt(text):
@@ -318,7 +322,7 @@ def test_a_title_that_repeats_a_common_value_raises_no_doubt(text):
 
 def test_the_account_lists_the_unused_columns_with_numbers_but_not_the_names(text):
     table = text(";Nr.;h [m];v_Ed [kN/m];Etage;Note\n7;101;3,6;50;2;se tegning")
-    assert 'Has numbers, and is not used: "#1", "Etage".' in table.attrs["account"]
+    assert 'Has numbers, and is not used: "#1".' in table.attrs["account"]
 
 
 def test_numbers_in_a_first_column_without_a_heading_are_names(text):
@@ -384,7 +388,7 @@ def messy_rows(rng, mark):
         rows.insert(0, ["", "Geometri", "", "Materialer", "", "", ""])
     if rng.random() < 0.3:  # The cases stand in columns.
         return [list(column) for column in zip(*rows, strict=True)]
-    extras = [["1. sal"], ["Stue"], ["I alt", 9.65], ["Alle laster er foreløbige"], []]
+    extras = [["1. sal"], ["Stue"], ["Alle laster er foreløbige"], []]
     for extra in rng.sample(extras, rng.randint(0, 3)):
         rows.insert(rng.randint(len(rows) - 2, len(rows)), extra)
     if rng.random() < 0.3:

@@ -246,7 +246,7 @@ def _capacity(plan: Plan, name: str, direction: str, basis: str) -> None:
     if (name, direction) in SLIGHTLY_HIGH and basis != "tests":
         plan.note("The printed value is 1–2 % above what the tests give with our inferred cover factor.")
     if basis == "tests" and "cover" in CONNECTORS[name].least:
-        plan.note("The value includes a cover factor that is our inference; see bih.declaration.")
+        plan.note("The value includes a cover factor that is our inference.")
     if (name, direction) == ("tie_100", "Q_x"):
         text = "`Q_x` was tested at 12 MPa only, and a straight line is not cautious above that."
         plan.warn("f_ck > 12 * MPa", text, about="f_ck")

@@ -71,7 +71,7 @@ def levels(values: Values) -> list[Panel]:
         edge.rectangle(0.05 * h, centre - L_box / 2, 0.04 * h, L_box, "box")
         if box % every == 0:
             edge.leader((0.09 * h, centre), (0.13 * h, centre), f"{centre:.0f}", "right")
-    edge.height((0, 0), (0, h), -0.06 * h, "{h}")
+    edge.height((0, 0), (0, h), -0.04 * h, "{h}")
     return [edge]
 
 

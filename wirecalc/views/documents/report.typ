@@ -40,7 +40,7 @@
   table(
     columns: it.widths.map(share => share * 1fr),
     inset: (x: 0.45em, y: if it.boxed { 0.45em } else { 0.3em }),
-    stroke: (x, y) => if it.boxed { 0.4pt + luma(140) } else if y == 0 { (bottom: 0.7pt + navy) } else { (bottom: hairline) },
+    stroke: (x, y) => if it.boxed { 0.4pt + luma(140) } else if y == 0 and it.header.len() > 0 { (bottom: 0.7pt + navy) } else { (bottom: hairline) },
     ..if it.header.len() > 0 { (table.header(..it.header.map(cell)),) },
     ..it.rows.flatten().map(one => table.cell(breakable: it.boxed, cell(one))),
   )

@@ -147,7 +147,7 @@ def _combinations(joints: Sequence[Named], lang: str) -> list[Block]:
     symbols = (Text(f"`{load}`", bold=True) for load in loads)
     header = [*findings.header(lang, "Joint", "Combination"), *symbols, *findings.header(lang, "Load utilisation", "")]
     share = min(0.14, 0.36 / len(loads))
-    widths = (0.14, 0.54 - share * len(loads), *[share] * len(loads), 0.16, 0.16)
+    widths = (0.14, 0.52 - share * len(loads), *[share] * len(loads), 0.16, 0.18)
     return [findings.heading("Combinations", lang), Table(header, rows, widths)]
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
 
@@ -97,11 +97,13 @@ class Writer:
             relation if RELATIONS[relation](left, right) else _OPPOSITE[relation]
             for relation, (left, right) in zip(condition.relations, pairwise(sides), strict=True)
         ]
-        variable = _compared(condition)
-        digits = _digits_to_show(relations, sides, variable)
+        # A lone quantity is rounded here as it is in its own step.
+        variables = [self.variables.get(str(side), _compared(condition)) for side in condition.parts]
+        variables = [replace(_compared(condition), rounding=variable.rounding) for variable in variables]
+        digits = _digits_to_show(relations, sides, variables)
         signs = ["", *(_SIGNS[relation] + " " for relation in relations)]
         terms: list[str] = []
-        for side, sign in zip(condition.parts, signs, strict=True):
+        for side, sign, variable in zip(condition.parts, signs, variables, strict=True):
             chain = self._chain(side, variable, digits) if side.names else [typeset(side, str, self.lang)]
             if not terms or terms[-1] != sign + chain[0]:  # Otherwise the row would read n = 1 = 1.
                 terms += [sign + chain[0], *chain[1:]]
@@ -192,10 +194,10 @@ def _compared(condition: Expression) -> Variable:
     return Variable("", condition.compared, "", "")
 
 
-def _digits_to_show(relations: Sequence[str], sides: Sequence[float], variable: Variable) -> int:
+def _digits_to_show(relations: Sequence[str], sides: Sequence[float], variables: Sequence[Variable]) -> int:
     """The fewest digits at which the relations also hold between the sides as they are printed."""
     for digits in DIGITS:
-        shown = [float(variable.number(side, digits)) for side in sides]
+        shown = [float(variable.number(side, digits)) for side, variable in zip(sides, variables, strict=True)]
         if all(RELATIONS[relation](*pair) for relation, pair in zip(relations, pairwise(shown), strict=True)):
             return digits
     return DIGITS[-1]

@@ -135,7 +135,7 @@ def combinations(sheet: Sheet, lang: str, most: int | None = None) -> list[Block
     symbols = [Text(f"`{sheet.plan.variables[name].symbol}`", bold=True) for name in loads]
     titles = [*header(lang, "Combination"), *symbols, *header(lang, "Load utilisation"), Text("")]
     share = min(0.15, 0.45 / len(loads))
-    blocks: list[Block] = [Table(titles, rows, (0.65 - share * len(loads), *[share] * len(loads), 0.2, 0.15))]
+    blocks: list[Block] = [Table(titles, rows, (0.61 - share * len(loads), *[share] * len(loads), 0.2, 0.19))]
     if len(shown) < len(sheet.combinations):
         text = tr("These are the worst {} of {} combinations.", lang)
         blocks.append(Text(text.format(len(shown), len(sheet.combinations)), "muted"))

@@ -353,8 +353,10 @@ class Import:
         for one in changed:
             if isinstance(one.before, Sheet) and isinstance(one.case, Sheet):
                 found = input_changes(one.case.calculation, one.before.given, one.case.given, self._entries.file.lang)
-                listed = "; ".join(f"{what} {old} → {new}" for what, old, new in found)
-                yield joined([Verbatim(one.name), Verbatim(f"{listed}.")], ": ")
+                listed: list[str] = [Verbatim(f"{what} {old} → {new}") for what, old, new in found]
+                if (was := self._entries.typed(one.name).type_name()) != one.joint.type and one.joint.type in one.sets:
+                    listed.insert(0, joined([say("type"), Verbatim(f"{was or '–'} → {one.joint.type}")]))
+                yield say("{name}: {changes}.", name=Verbatim(one.name), changes=joined(listed, "; "))
 
     def _about_title(self, take: bool) -> Iterator[Message]:
         file = self._entries.file

@@ -86,18 +86,28 @@ def find(layout: Layout, headings: Headings, known: Collection[str]) -> list[Col
             claims.setdefault(heading.inputs[0], []).append(index)
     columns: list[Column] = []
     for name, indices in claims.items():
-        winners = _winners(indices, header, inputs[name])
+        is_one = is_load(inputs[name], headings.calculation)
+        winners = _winners(indices, header, is_one)
+        if _stands_beside_its_twin(name, winners, claims, layout, known) and not header[winners[0]].settled:
+            continue
         for index in winners:
             heading = header[index]
             combination = heading.combination if len(winners) > 1 else ""
             column = Column(index, inputs[name], heading.unit, combination, heading.by != "other case")
-            if problem := _clash(column, columns, layout) or _wrong_unit(column):
+            if problem := _clash(column, columns, layout, is_one) or _wrong_unit(column):
                 problems[layout.title(index)] = problem
             columns.append(column)
     if problems:
         raise InputError(problems)
     _settle_decimal_marks(columns, layout)
     return sorted(columns, key=lambda column: column.index)
+
+
+def is_load(definition: Input, calculation: Calculation) -> bool:
+    """A user's own calculation need not state its roles, and then a force is taken for a load."""
+    if any(other.role for other in calculation.inputs.values()):
+        return definition.role == "load"
+    return definition.may_be_load and definition.kind.unit != "MPa"
 
 
 def missing(calculation: Calculation, present: Collection[str], common: Values) -> list[str]:
@@ -152,20 +162,31 @@ def _may_claim(heading: Heading, definition: Input, known: Collection[str]) -> b
     return heading.by != "loose symbol" or definition.name not in known
 
 
-def _winners(indices: list[int], header: list[Heading], definition: Input) -> list[int]:
+def _winners(indices: list[int], header: list[Heading], is_a_load: bool) -> list[int]:
     """Of the columns that claim one input, those that are read. The others become questions."""
     strength = {index: _STRENGTH[header[index].by] for index in indices}
     strongest = max(strength.values())
-    if definition.may_be_load:  # A load that the user has settled joins those that are certain.
+    if is_a_load:  # A load that the user has settled joins those that are certain.
         return [index for index in indices if strength[index] >= min(strongest, _STRENGTH["symbol"])]
     winners = [index for index in indices if strength[index] == strongest]
     return winners[:1] if header[winners[0]].by == "word" else winners
 
 
-def _clash(column: Column, earlier: list[Column], layout: Layout) -> str:
+def _stands_beside_its_twin(
+    name: str, indices: list[int], claims: dict[str, list[int]], layout: Layout, known: Collection[str]
+) -> bool:
+    """Whether a row has both V_Ed and v_Ed. The whole force is then asked about."""
+    small = name[0].lower() + name[1:]
+    if small == name or len(name) == 1 or (small not in claims and small not in known):
+        return False
+    rows = (row for _, row in layout.body if any(not is_blank(at(row, index)) for index in indices))
+    return small in known or any(not is_blank(at(row, other)) for row in rows for other in claims.get(small, ()))
+
+
+def _clash(column: Column, earlier: list[Column], layout: Layout, is_a_load: bool) -> str:
     """Only a load may have several columns, and each needs a name of its own."""
     for other in earlier:
-        is_other_combination = column.definition.may_be_load and other.combination != column.combination
+        is_other_combination = is_a_load and other.combination != column.combination
         if other.definition is column.definition and not is_other_combination:
             text = '{name} already has the column {first}. Give --column "#{place}=-" to leave one out.'
             first = quoted(clean(layout.header[other.index]))

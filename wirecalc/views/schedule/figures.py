@@ -72,6 +72,11 @@ def is_figure(cell: Cell) -> bool:
     return bool(is_grade or _GRADE_AMONG_WORDS.search(text) or _STATED.search(text) or _ON_THE_LOADS.search(text))
 
 
+def is_mark(text: str) -> bool:
+    """A name such as W12 has the form of a grade."""
+    return bool(_GRADE.fullmatch(text))
+
+
 def is_load(cell: Cell) -> bool:
     return not units_in(clean(cell)).isdisjoint(LOADS)
 

@@ -140,8 +140,10 @@ def _join(header: list[Cell], row: list[Cell], headings: Headings, *, below: boo
                 titles[index] = f"{own.name} [{other.unit}]"
             belongs = True
         elif other.inputs and not own.inputs and (is_empty(title) or not below):
-            # The cell names an input where the heading does not. A title may merely mention a symbol.
-            if other.by != "loose symbol":
+            # The cell names an input where the heading does not. A title may merely mention a symbol, and a lone
+            # letter may be that of a revision.
+            is_bare_letter = len(other.name) == 1 and not (own.unit or other.unit or is_empty(title))
+            if other.by not in ("loose symbol", "other case") and not is_bare_letter and not own.role:
                 titles[index] = f"{clean(cell)} [{own.unit}]" if own.unit and not other.unit else cell
                 belongs = True
         elif other.inputs or (below and own.inputs):

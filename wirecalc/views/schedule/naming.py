@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from . import vocabulary
 from .cells import Cell, at, is_blank, is_empty
-from .figures import as_number, is_figure
+from .figures import as_number, is_figure, is_load, is_mark
 from .headings import Heading, Headings, clean
 from .layout import Layout
 
@@ -94,5 +94,9 @@ def _counts_the_rows(cells: list[Cell]) -> bool:
 
 def _is_place(cells: list[Cell], *, may_be_storeys: bool) -> bool:
     """Whether it holds no number but a storey's. A mark such as E12 is as good a place as any."""
-    numbers = (number for number in map(as_number, cells) if number is not None)
-    return all(may_be_storeys and number % 1 == 0 and abs(number) <= _HIGHEST_STOREY for number in numbers)
+    for cell in set(map(clean, cells)):
+        number = as_number(cell)
+        is_storey = may_be_storeys and number is not None and number % 1 == 0 and abs(number) <= _HIGHEST_STOREY
+        if is_figure(cell) and not is_mark(cell) and (is_load(cell) or not is_storey):
+            return False
+    return True

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from ...core.values.bare import Value, Values
 from ...core.values.errors import reason
-from ...core.values.inputs import Input
 from ...core.values.language import say
 from . import columns, layout, naming
 from .cells import Cells, Row, at, is_blank
@@ -35,7 +34,7 @@ class Reading:
         self._refuse_results()
         self.columns = columns.find(self.layout, headings, common.keys())
         self.by_index = {column.index: column for column in self.columns}
-        self.loads = {column.index for column in self.columns if self._is_load(column.definition)}
+        self.loads = {column.index for column in self.columns if columns.is_load(column.definition, self.calculation)}
         self.naming = naming.find(self.layout, headings, self.by_index, types)
 
     def name(self, row: Row) -> str:
@@ -59,12 +58,6 @@ class Reading:
                 else:
                     entry.values[index] = value
         return entry
-
-    def _is_load(self, definition: Input) -> bool:
-        """A user's own calculation need not state its roles, and then a force is taken for a load."""
-        if any(other.role for other in self.calculation.inputs.values()):
-            return definition.role == "load"
-        return definition.may_be_load and definition.kind.unit != "MPa"
 
     def _refuse_results(self) -> None:
         if _ONLY_IN_RESULTS <= set(map(clean, self.layout.header)):

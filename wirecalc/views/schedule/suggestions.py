@@ -11,7 +11,7 @@ from ...core.values.language import LANGUAGES, tr
 from ...core.values.names import fold, meant
 from ...core.values.numerals import split_number
 from .cells import Cell
-from .columns import Column
+from .columns import Column, is_load
 from .headings import Heading, suits, words
 from .reading import Reading
 
@@ -33,7 +33,7 @@ def answer(table: Reading, heading: Heading, cells: Sequence[Cell]) -> str:
     taken = {column.definition.name for column in table.columns}
     for definition, its_unit in candidates:
         name = definition.name
-        is_free = name not in taken or definition.may_be_load
+        is_free = name not in taken or is_load(definition, table.calculation)
         if is_free and not _twin_is_taken(name, taken) and _values(definition, its_unit, cells):
             return f"{name} [{its_unit}]" if its_unit and not heading.unit else name
     return ""
