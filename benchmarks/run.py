@@ -328,7 +328,5 @@ if __name__ == "__main__":
     for name in sys.argv[1:] or BENCHMARKS:
         with tempfile.TemporaryDirectory() as scratch:
             for work, ours, baseline, unit in BENCHMARKS[name](Path(scratch)):
-                print(
-                    f"| {work} | {ours:.{unit == 's':d}f} {unit} | {baseline:.{unit == 's':d}f} {unit} | {ours / baseline:.3g} |",
-                    flush=True,
-                )
+                figures = (f"{figure:.{1 if unit == 's' else 0}f} {unit}" for figure in (ours, baseline))
+                print(f"| {work} | {' | '.join(figures)} | {ours / baseline:.3g} |", flush=True)

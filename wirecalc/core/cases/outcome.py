@@ -130,34 +130,35 @@ class Outcome(Cases):
     def _calculate(self) -> list[Item]:
         """Returns the checks and cautions that apply. They wait, because a message may quote a later step."""
         waiting: list[Item] = []
+        values = self.values
         when = None
         applies: Truths = True
         for item in self.plan.items:
             if item.when is not when:  # Neighbours mostly share their condition, so it is asked once.
                 when = item.when
-                applies = self.applies(item)
+                applies = when is None or self.holds(when)
             if not applies:
                 continue
-            if type(item) is Step and not self._take(item):
-                continue
-            if type(item) is Criterion and item.quiet and self.holds(item.condition):
-                continue
-            if type(item) in _JUDGED:
+            if type(item) is Step:
+                try:
+                    value = item.on_floats(values)
+                except (ArithmeticError, ValueError, KeyError):
+                    value = math.nan
+                if self._fixed:
+                    value = self._fixed.get(item.variable.name, value)
+                if math.isfinite(value):
+                    values[item.variable.name] = float(value)
+                elif not self._is_shown_without_value(item):
+                    continue
+            elif type(item) in _JUDGED:
+                if type(item) is Criterion and item.quiet and self.holds(item.condition):
+                    continue
                 waiting.append(item)
             self.items.append(item)
         return waiting
 
-    def _take(self, step: Step) -> bool:
-        """Calculate a step, and say whether it belongs in the hand calculation."""
-        try:
-            value = step.on_floats(self.values)
-        except (ArithmeticError, ValueError, KeyError):
-            value = math.nan
-        if self._fixed:
-            value = self._fixed.get(step.variable.name, value)
-        if math.isfinite(value):
-            self.values[step.variable.name] = float(value)
-            return True
+    def _is_shown_without_value(self, step: Step) -> bool:
+        """A step that should have had a value becomes a failure instead."""
         if not step.needs <= self.values.keys():
             return False
         if step.may_lack:

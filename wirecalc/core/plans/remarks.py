@@ -35,16 +35,34 @@ def message(template: str, plan: WrittenPlan, values: Values, about: str = "") -
     if isinstance(template, Message):
         return template
     names = [as_python(name) for name in placeholders(template)]
+    if not names:
+        return _filled(template, plan, about)
     digits = _digits_that_differ(names, plan, values) if len(names) > 1 else 4
     return _filled(template, plan, about, *[(values.get(name), digits) for name in names])
 
 
 def for_drawing(template: str, plan: WrittenPlan, values: Values) -> Message:
     """With inputs as they were given, and results as the summary prints them."""
-    names = map(as_python, placeholders(template))
-    return _filled(
-        template, plan, "", *[(values[name], 6 if name in plan.given else brief(name, plan, values)) for name in names]
-    )
+    return _for_drawing(template, plan, *map(values.__getitem__, _needed(template, plan)))
+
+
+@lru_cache(maxsize=1024)
+def _needed(template: str, plan: WrittenPlan) -> tuple[str, ...]:
+    """What a line quotes, and the inputs that may call for more digits in it."""
+    names = quoted_in(template)
+    return (*names, *(rival for name in names for rival in plan.rivals.get(name, ())))
+
+
+@lru_cache(maxsize=1024)  # Most lines are the same from row to row of a schedule.
+def _for_drawing(template: str, plan: WrittenPlan, *numbers: float) -> Message:
+    values = dict(zip(_needed(template, plan), numbers, strict=True))
+    fields = {}
+    for written in placeholders(template):
+        name = as_python(written)
+        fields[written] = plan.variables[name].text(
+            values[name], 6 if name in plan.given else brief(name, plan, values)
+        )
+    return Message(template, fields)
 
 
 def brief(name: str, plan: WrittenPlan, values: Values) -> int:
@@ -91,6 +109,12 @@ def _filled(template: str, plan: WrittenPlan, about: str, *numbers: tuple[float 
 @cache
 def placeholders(template: str) -> tuple[str, ...]:
     return tuple(name for _, name, _, _ in Formatter().parse(template) if name)
+
+
+@cache
+def quoted_in(template: str) -> dict[str, None]:
+    """The names of the quantities in a text, as a set that keeps their order."""
+    return dict.fromkeys(map(as_python, placeholders(template)))
 
 
 def range_text(limits: Range, plan: WrittenPlan) -> Number:

@@ -81,7 +81,14 @@ class WrittenPlan:
         """For each result that is rounded up or down, the given inputs that could be compared with it."""
         directed = (step.variable for step in self.steps.values() if step.variable.rounding != "nearest")
         given = [name for name in self.given if type(self.inputs[name]) is Input]
-        return {one.name: [name for name in given if self.inputs[name].kind is one.kind] for one in directed}
+
+        def are_rivals(result: Variable, name: str) -> bool:
+            """A limit starts with the letter of what it limits, or stands in a check with it."""
+            is_checked = any({result.name, name} <= criterion.condition.names for criterion in self.criteria)
+            return self.inputs[name].kind is result.kind and (name[0] == result.name[0] or is_checked)
+
+        found = {result.name: [name for name in given if are_rivals(result, name)] for result in directed}
+        return {result: names for result, names in found.items() if names}
 
     @cached_property
     def signed(self) -> list[str]:

@@ -4,7 +4,7 @@ from ...core.plans.drawing import Panel, Stroke, arc
 from ...core.values.bare import Values
 
 SIDES: list[tuple[int, Stroke]] = [(-1, "wire"), (1, "other wire")]
-MOST_LEVELS = 14  # More labels would run into each other, so then every other box has one.
+MOST_LEVELS = 12  # More labels would run into each other, so then every other box has one.
 BOX_DEPTH = 20  # This depth is drawn when t_box is not given. It does not enter the calculation.
 
 

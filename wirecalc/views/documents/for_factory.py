@@ -15,7 +15,7 @@ from .joint_types import JointType, names_of
 
 MOST_TYPES = 4  # A table has room for this many beside the meanings.
 MOST_VALUES = 9
-LEVELS_HEIGHT = 46
+LEVELS_HEIGHT = 42
 
 
 def specification(types: Sequence[JointType], lang: str) -> list[Block]:
@@ -161,7 +161,7 @@ def _shape(sheet: Sheet) -> str:
 
 def _in_rows(pictures: Sequence[tuple[Picture, int, Sequence[str]]]) -> Iterator[Picture]:
     """Side by side, each under its number and as many of its joints' names as there is room for."""
-    width = max(one.width for one, _, _ in pictures) + 2
+    width = max(one.width for one, _, _ in pictures)
     count = max(1, int(WIDTH // width))
     for start in range(0, len(pictures), count):
         paths = []

@@ -1,13 +1,26 @@
-"""A counter for long runs."""
+"""What long runs need: a counter, and peace from the garbage collector."""
 
+import gc
 import sys
 import time
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import TypeVar
 
 from ...core.values.language import tr
 
 Item = TypeVar("Item")
+
+
+@contextmanager
+def in_bulk() -> Iterator[None]:
+    """Python looks for garbage less often inside. Otherwise it goes through a long table again and again."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000, *thresholds[1:])
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 def with_progress(items: Sequence[Item], doing: str, lang: str) -> Iterator[Item]:

@@ -121,9 +121,11 @@ class Document:
             (tr("Specification", lang), for_factory.specification(types, lang)),
         ]
         if not has_every_joint:
-            parts += [part for one in with_progress(types, say("Composing"), lang) for part in self._of_type(one)]
+            firsts = {one.joints[0][1].calculation: one for one in reversed(types)}.values()
+            for one in with_progress(types, say("Composing"), lang):
+                parts += self._of_type(one, figures=one in firsts)
         chapters = [
-            Chapter(Heading(Text(title, verbatim=True), 1, anchor), header, blocks, size=9)
+            Chapter(Heading(Text(title, verbatim=True), 1, anchor), header, blocks, size=8.5)
             for anchor, (title, blocks) in enumerate(parts, len(dossier.cases))
             if blocks
         ]
@@ -131,10 +133,10 @@ class Document:
             chapters += self._of_each_joint(dossier, writer.METRICS)
         return self._written(writer, opening, chapters)
 
-    def _of_type(self, joint_type: joint_types.JointType) -> Iterator[tuple[str, list[Block]]]:
+    def _of_type(self, joint_type: joint_types.JointType, *, figures: bool) -> Iterator[tuple[str, list[Block]]]:
         title = f"{tr('Type', self.lang)} {joint_type.name}"
         tables = type_calculation.other_joints(joint_type, self.lang)
-        yield title, [*type_calculation.hand_calculation(joint_type, self.lang), *next(tables, [])]
+        yield title, [*type_calculation.hand_calculation(joint_type, self.lang, figures=figures), *next(tables, [])]
         yield from ((f"{title}, {tr('continued', self.lang)}", blocks) for blocks in tables)
 
     def _of_each_joint(self, dossier: Dossier, metrics: Metrics) -> Iterator[Chapter]:

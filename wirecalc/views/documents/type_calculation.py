@@ -16,13 +16,14 @@ from ..page.voice import to_reader
 from .cover import by_line
 from .joint_types import JointType, Named
 
-MOST_COLUMNS = 8
+MOST_COLUMNS = 10
 MOST_JOINTS = 200  # The tables of more joints are cut into chapters, which the PDF can set one by one.
 
 Column = tuple[str, Sheet]  # This is a title, and the sheet whose values stand under it.
 
 
-def hand_calculation(joint_type: JointType, lang: str) -> list[Block]:
+def hand_calculation(joint_type: JointType, lang: str, *, figures: bool) -> list[Block]:
+    """The `figures` explain the method, so one type of each calculation is enough for them."""
     name, sheet = joint_type.governing
     drawing = picture(sheet, lang, height=27)
     about = tr("This is the calculation of {}, the joint of this type that governs.", lang).format(name)
@@ -33,7 +34,7 @@ def hand_calculation(joint_type: JointType, lang: str) -> list[Block]:
         *findings.inputs(sheet, lang),
         *findings.combinations(sheet, lang),
         *findings.checks(sheet, lang),
-        *compose.calculation(sheet, lang, figures=True),
+        *compose.calculation(sheet, lang, figures=figures),
         *_other_steps(joint_type, lang),
     ]
 
@@ -78,7 +79,7 @@ def _in_lots(columns: Sequence[Column]) -> Iterator[Sequence[Column]]:
 def _table(columns: Sequence[Column], rows: Sequence[Sequence[Text]]) -> Table:
     header = [Text(""), *(Text(title, bold=True, verbatim=True) for title, _ in columns)]
     spare = [Text("")] * (MOST_COLUMNS - len(columns))  # With these, the columns of all the tables line up.
-    return Table([*header, *spare], [[*row, *spare] for row in rows], (0.24, *[0.76 / MOST_COLUMNS] * MOST_COLUMNS))
+    return Table([*header, *spare], [[*row, *spare] for row in rows], (0.2, *[0.8 / MOST_COLUMNS] * MOST_COLUMNS))
 
 
 def _rows(columns: Sequence[Column], names: Sequence[str], lang: str) -> list[list[Text]]:

@@ -13,6 +13,7 @@ from ...core.values.bare import Value, Values
 from ...core.values.errors import InputError, quoted
 from ...core.values.language import Message, Verbatim, joined, say
 from ...core.values.names import twins
+from ..documents.progress import in_bulk
 from ..documents.title_block import TITLE_BLOCK
 from ..schedule.account import some
 from ..schedule.joints import Joint, Key
@@ -56,6 +57,7 @@ class Planned:
 
 
 class Import:
+    @in_bulk()
     def __init__(self, cases: Cases, order: Order) -> None:
         self._cases = cases
         self._entries = cases.entries
@@ -86,6 +88,7 @@ class Import:
         if problems:
             raise InputError(problems | {quoted(asked.about): asked.message for asked in self.table.questions})
 
+    @in_bulk()
     def apply(self, *, title: bool = False) -> list[str]:
         """Returns the account. With `title`, the rows above the table fill the empty fields of the title block."""
         self.check()

@@ -13,7 +13,7 @@ from ...core.values.language import plainly, say, speaking, tr
 from ...core.values.numerals import read_number
 from ..documents import files, joint_schedule, reports
 from ..documents.dossier import Dossier
-from ..documents.progress import with_progress
+from ..documents.progress import in_bulk, with_progress
 from ..studies.sweeps import heading
 from . import write
 from .cells import Cell, Padded, at, is_blank, is_empty, is_quantity
@@ -79,6 +79,7 @@ def _as_cell(value: Value, definition: Input) -> str | float:
 class Run:
     """Calculates a table, and writes its results. The report comes afterwards, so that its failure loses nothing."""
 
+    @in_bulk()
     def __init__(
         self,
         table: Table,

@@ -12,6 +12,7 @@ from ...core.values.errors import InputError, quoted
 from ...core.values.hints import suggestion
 from ...core.values.language import Message, joined, say
 from ..documents.files import PathLike
+from ..documents.progress import in_bulk
 from . import columns, joints, questions
 from .account import account
 from .cells import Row, scores
@@ -31,6 +32,7 @@ Answers = Mapping[str, str | None]  # Each heading has what a person has settled
 class Table(Reading):
     """`types` are what a type column can name. They are None if this is itself a table of types."""
 
+    @in_bulk()
     def __init__(
         self,
         calculation: Calculation,

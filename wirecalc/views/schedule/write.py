@@ -1,12 +1,11 @@
 """Writes a table so that no text in it can become a formula."""
 
-import csv
 import math
 import re
 from collections.abc import Iterable, Sequence
 from copy import copy
 from datetime import date, time
-from functools import cache
+from functools import cache, lru_cache
 from io import BytesIO, TextIOWrapper
 from itertools import chain, islice, repeat
 from typing import TYPE_CHECKING, TextIO
@@ -55,14 +54,21 @@ def content(
 
 
 def as_csv(rows: Rows, file: TextIO, delimiter: str, decimal: str, end: str = "\r\n") -> None:
-    def written(cell: Cell) -> Cell:
-        if isinstance(cell, float):
-            return _csv_number(cell, decimal)
-        if isinstance(cell, str):
-            return _csv_text(cell, end)
-        return cell
+    # The csv module goes through a text letter by letter, and most rows repeat the same long sentences.
+    @lru_cache(maxsize=256)
+    def quoted(text: str) -> str:
+        needs_quotes = any(mark in text for mark in (delimiter, '"', "\n", "\r"))
+        return '"' + text.replace('"', '""') + '"' if needs_quotes else text
 
-    csv.writer(file, delimiter=delimiter, lineterminator=end).writerows(map(written, row) for row in rows)
+    def written(cell: Cell) -> str:
+        if isinstance(cell, float):
+            number = _csv_number(cell, decimal)
+            return quoted(number) if decimal == delimiter else number
+        if cell is None or cell == "":
+            return ""
+        return quoted(_csv_text(cell, end) if isinstance(cell, str) else str(cell))
+
+    file.writelines(delimiter.join(map(written, row)) + end for row in rows)
 
 
 def _csv_number(number: float, decimal: str) -> str:
@@ -73,7 +79,7 @@ def _csv_number(number: float, decimal: str) -> str:
 
 
 def _csv_text(text: str, end: str) -> str:
-    if "\r" in text and "\r" not in end:  # The csv module would leave it unquoted.
+    if "\r" not in end and "\r" in text:
         text = re.sub("\r\n?", "\n", text)
     if text.lstrip().startswith(_FORMULA_STARTS) and not _NUMBER.fullmatch(text.strip()):
         return "'" + text
