@@ -5,7 +5,7 @@ from pathlib import Path
 from wirecalc import Project, bulletin
 
 FILES = Path(__file__).parent / "views" / "schedules"
-A, B = (FILES / f"fugeskema_{letter}.xlsx" for letter in "ab")
+A, B = (Path(__file__).parents[1] / "notebooks" / f"fugeskema_{letter}.xlsx" for letter in "ab")
 
 # Each joint has its governing combination, its boxes and its load utilisation in per cent.
 JOINTS = {

@@ -3,6 +3,7 @@
 import importlib.util
 import re
 import shlex
+import shutil
 from pathlib import Path
 
 import pytest
@@ -30,6 +31,8 @@ def load(path):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_the_code_runs_and_the_links_lead_somewhere(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
+    for workbook in (ROOT / "notebooks").glob("*.xlsx"):
+        shutil.copy(workbook, tmp_path)
     text, scope = page.read_text(encoding="utf-8"), {}
     for number, (language, code) in enumerate(re.findall(r"```(\w*)\n(.*?)```", text, re.DOTALL)):
         if language == "python":
@@ -41,7 +44,7 @@ def test_the_code_runs_and_the_links_lead_somewhere(page, tmp_path, monkeypatch,
         for line in code.splitlines() if language == "sh" else ():
             if line not in RUN_BY_CI:
                 program, *words = shlex.split(line.removeprefix(ENV))
-                assert (program, main(words)) == ("wirecalc", 0), line
+                assert (program, main(words)) == ("wirecalc", 1 if "block.toml" in line else 0), line  # Two joints fail.
     for link in re.findall(r"\]\(([^)]*)\)", text):
         assert (page.parent / link.partition("#")[0]).exists(), link
 

@@ -73,7 +73,7 @@ def _originals() -> list[Path]:
     folder = package / "notebooks"
     if not folder.is_dir():
         folder = package.parent / "notebooks"
-    return sorted(path for path in folder.iterdir() if path.suffix in (".ipynb", ".csv", ".toml"))
+    return sorted(path for path in folder.iterdir() if path.suffix in (".ipynb", ".csv", ".toml", ".xlsx"))
 
 
 def _recorded(record: Path) -> set[str]:
