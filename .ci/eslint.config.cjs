@@ -1,1 +1,1 @@
-module.exports = [require("@eslint/js").configs.recommended, { languageOptions: { globals: require("globals").browser } }];
+module.exports = [{ ignores: ["**/tabulator/"] }, require("@eslint/js").configs.recommended, { languageOptions: { globals: require("globals").browser } }];

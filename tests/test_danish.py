@@ -21,7 +21,7 @@ from wirecalc.core.values.inputs import Choice
 from wirecalc.core.values.language import translations
 from wirecalc.views.documents import cover
 from wirecalc.views.documents.title_block import TITLE_BLOCK
-from wirecalc.views.explorer import tabs
+from wirecalc.views.explorer import import_page, tabs, widget
 from wirecalc.views.page import findings, reference
 from wirecalc.views.project import cases
 from wirecalc.views.schedule import account
@@ -65,7 +65,7 @@ def constants(node):
 
 
 def _is_sentence(text):
-    return isinstance(text, str) and (text[:1].isupper() or text.endswith((".", "?")))
+    return isinstance(text, str) and (text[:1].isupper() or text.endswith((".", "?"))) and "\n" not in text
 
 
 def view_texts():
@@ -76,8 +76,10 @@ def view_texts():
         *cover.HEADLINES.values(),
         *account.ROLE_WORDS.values(),
         *tabs.OF_A_PROJECT.values(),
+        *tabs.OF_A_JOINT.values(),
+        *import_page.ROLES.values(),
     )
-    for module in (outcome, remarks, specification, verdicts, hints, inputs, cases):
+    for module in (outcome, remarks, specification, verdicts, hints, inputs, cases, widget):
         yield from (text for name, text in vars(module).items() if name.isupper() and _is_sentence(text))
     yield from (kind.name for kind in (*kinds.BY_DIMENSION.values(), kinds.COUNT, kinds.ANGLE))
     for path in PACKAGE.rglob("*.py"):

@@ -44,7 +44,9 @@ def test_the_code_runs_and_the_links_lead_somewhere(page, tmp_path, monkeypatch,
         for line in code.splitlines() if language == "sh" else ():
             if line not in RUN_BY_CI:
                 program, *words = shlex.split(line.removeprefix(ENV))
-                assert (program, main(words)) == ("wirecalc", 1 if "block.toml" in line else 0), line  # Two joints fail.
+                assert (program, main(words)) == ("wirecalc", 1 if "block.toml" in line else 0), (
+                    line
+                )  # Two joints fail.
     for link in re.findall(r"\]\(([^)]*)\)", text):
         assert (page.parent / link.partition("#")[0]).exists(), link
 

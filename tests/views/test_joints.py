@@ -354,3 +354,67 @@ def test_a_load_that_fails_a_joint_is_never_green_wherever_it_stands(project):
         names = results.loc[:, ["Samling"]].iloc[:, 0]
         concerned = results.status[names == name] if name else results.status[2:3]
         assert len(concerned) and "holds" not in set(concerned), (seed, rows, results.attrs["account"])
+
+
+HEAD = "Samling;h [m];n_box;v_Ed [kN/m]"
+
+
+def book_of(path, **worksheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, text in worksheets.items():
+        sheet = book.create_sheet(name)
+        for line in text.splitlines():
+            sheet.append([float(cell) if re.fullmatch(r"[\d.]+", cell) else cell or None for cell in line.split(";")])
+    book.save(path)
+    return path
+
+
+@pytest.mark.parametrize(
+    ("worksheets", "columns", "expected"),
+    [
+        (
+            {"A": "Samling;Type;h [m];v_Ed [kN/m]\nV1;A;3.2;30\nV2;B;3.2;30", "B": "Type;n_box\nA;6\nB;4"},
+            {},
+            ["holds", "fails"],
+        ),
+        ({"A": f"{HEAD}\nV1;3.2;6;20;50"}, {"#5": "v_Ed [kN/m]"}, ["fails"]),
+        ({"A": f"{HEAD}\nV1;3.2;6;20", "Ulykke": "Samling;Ulykkeslast [kN/m]\nV1;50"}, {}, ["doubtful"]),
+        ({"A": f"{HEAD}\nV1;3.2;6;20", "Ulykke": "Samling;Ulykkeslast [kN/m]\nV1;50"}, {"Ulykke": None}, ["holds"]),
+        ({"A": f"{HEAD}\n;;;Wind;Load 2;Seismic\nV1;3.2;6;20;10;50"}, {}, ["fails"]),
+        ({"A": "Samling;h [m];n_box;v_Ed,max [kN/m];v_Ed,min [kN/m]\nV1;3.2;6;20;-50"}, {}, ["fails"]),
+        ({"A": f"LK;{HEAD}\nA;V1;3.2;6;20\nB;do.;3.2;6;50\nC;v1;3.2;6;9"}, {}, ["fails"] * 3),
+        ({"A": f"LK;{HEAD}\nA;;3.2;6;20\nB;V1;3.2;6;20\nA;;3.2;6;9\nB;V2;3.2;6;20"}, {}, ["doubtful"] * 4),
+    ],
+    ids=["types", "no heading", "worksheet", "dismissed", "two rows", "max and min", "ditto", "name in the middle"],
+)
+def test_other_layouts(tmp_path, worksheets, columns, expected):
+    results = schedule(bulletin.wall, book_of(tmp_path / "t.xlsx", **worksheets), columns=columns, **COMMON)
+    assert list(results.status) == expected
+
+
+@pytest.mark.parametrize(
+    ("content", "answer", "expected"),
+    [
+        (
+            "Fuge;Lastfall;h [m];n_box;v_Ed [kN/m]\nF1;Wind;3,2;6;20\nF1;Erdbeben;3,2;6;50",
+            "combination",
+            {"F1": "fails"},
+        ),
+        ("Liitos;Tapaus;h [m];n_box;v_Ed [kN/m]\nF1;Tuuli;3,2;6;20\nF1;Lumi;3,2;6;50", "combination", {"F1": "fails"}),
+        ("Fog;Våning;h [m];n_box;v_Ed [kN/m]\nF1;1;3,2;6;20\nF2;2;3,2;6;22", "place", {"F1": "holds", "F2": "holds"}),
+    ],
+)
+def test_a_foreign_column_is_one_question_with_the_right_answer(project, content, answer, expected):
+    ((title, suggested),) = re.findall(r'Give --column "(.*?)=(.*?)"', add(project, content))
+    assert (suggested, "holds" in statuses(project).values()) == (answer, False)
+    other = Project(project.path)
+    add(other, content, columns={title: answer})
+    assert statuses(other) == expected
+
+
+def test_a_dismissed_column_of_remarks_is_asked_about_again_for_a_new_load(project):
+    content = f"{HEAD};Bemærkning\nV1;3,2;6;20;før 15 kN/m\nV2;3,2;6;25;"
+    add(project, content, columns={"Bemærkning": None})
+    project.revise(bulletin.wall, table(project, content + "ulykke 50 kN/m"))
+    assert statuses(project) == {"V1": "holds", "V2": "doubtful"}

@@ -120,7 +120,7 @@ def _describe_project(command: ArgumentParser) -> None:
 
 def _add_table_flags(command: ArgumentParser) -> None:
     command.add_argument("--worksheet", metavar="NAME", help="which worksheet to read")
-    meaning = "say what a column is: an input, name, combination, type, or - for none"
+    meaning = "say what a column is: an input, name, place, combination, type, or - for none"
     command.add_argument("--column", action="append", default=[], metavar='"HEADING=input"', help=meaning)
 
 

@@ -162,7 +162,7 @@ def _specify(plan: Plan) -> None:
         plan.specify("{n_box} single boxes in each element, in a joint {h} high.", "n_wire")
     with plan.when("n_wire == 2"):
         plan.specify("{n_box} double boxes in each element, in a joint {h} high.", "n_wire")
-    plan.specify("The boxes stand {a} apart in the clear, and the outer ones {a_end} from the joint's ends.")
+    plan.specify("The boxes stand {a} apart in the clear, and the outer ones' edges {a_end} from the joint's ends.")
     specification.joint(plan)
     specification.lock_bar(plan)
     if "A_0" in plan.steps:
@@ -184,7 +184,11 @@ def _largest_load(plan: Plan) -> None:
     plan.step(n_max)
     plan.step(v_Rd_max)
     plan.step(
-        v_Rd_max, "v_sls_max", meaning="Largest service load that as many boxes carry", reference="(27)", P_Rd="P_sls"
+        v_Rd_max,
+        "v_sls_max",
+        meaning="Largest service load that any allowed number of these boxes carries",
+        reference="(27)",
+        P_Rd="P_sls",
     )
 
 

@@ -51,6 +51,9 @@ def _methods(joints: Sequence[Named], lang: str) -> list[Block]:
     for title, sheet in {compose.title(sheet, lang): sheet for _, sheet in joints}.items():
         source = sheet.calculation.source
         lines = [Text(tr(text, lang)) for text in (source.citation, *source.standards)]
+        lines.append(
+            Text(tr("The numbers of equations, tables and chapters beside each step are this source's.", lang))
+        )
         if source.not_covered:
             lines.append(Text(f"{tr('Not covered', lang)}: " + " ".join(tr(text, lang) for text in source.not_covered)))
         blocks += [Text(title, bold=True), Bullets(lines)]

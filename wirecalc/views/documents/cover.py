@@ -32,10 +32,10 @@ MOST_ADVISED = 200  # The search for remedies takes ten times as long as a joint
 
 def first_pages(dossier: Dossier, types: Sequence[JointType], lang: str, *, linked: bool) -> list[Block]:
     return [
-        verdict(dossier.cases, lang, _about_draft(dossier, lang)),
+        verdict(dossier.cases, lang, [*_about_unchecked(dossier, lang), *_about_draft(dossier, lang)]),
         *_schedule(dossier, types, lang, linked=linked),
         *remarks(dossier.cases, lang, to_reader, advised=dossier.is_draft),
-        *_history(dossier, lang),
+        *history(dossier, lang),
     ]
 
 
@@ -97,6 +97,12 @@ def by_line(pairs: Iterable[tuple[str, Line]]) -> dict[Line, list[str]]:
     return names
 
 
+def _about_unchecked(dossier: Dossier, lang: str) -> list[Text]:
+    if not any(isinstance(case, Sheet) and case.unchecked for _, case in dossier.cases):
+        return []
+    return [Text(tr("Some checks are not made here. The basis lists them, and says who must make them.", lang))]
+
+
 def _about_draft(dossier: Dossier, lang: str) -> list[Text]:
     lines = []
     if dossier.is_draft and dossier.changes:
@@ -113,6 +119,9 @@ def _schedule(dossier: Dossier, types: Sequence[JointType], lang: str, *, linked
     changed = {change.joint for change in dossier.changes}
     blocks: list[Block] = [findings.heading("Joint schedule", lang)]
     blocks += joint_schedule.tables(rows, lang, changed, linked=linked)
+    blocks.append(
+        Text(tr("Resistances and upper limits are rounded down, and utilisations and needs up.", lang), "muted")
+    )
     if any(one.name in changed for one in rows):
         blocks.append(
             Text("* " + tr("Changed since revision {}.", lang).format(dossier.changed_since), "muted", verbatim=True)
@@ -120,7 +129,7 @@ def _schedule(dossier: Dossier, types: Sequence[JointType], lang: str, *, linked
     return blocks
 
 
-def _history(dossier: Dossier, lang: str) -> list[Block]:
+def history(dossier: Dossier, lang: str) -> list[Block]:
     blocks: list[Block] = []
     if dossier.revisions:
         header = findings.header(lang, "Revision", "Date", "Prepared by", "Description", "wirecalc")

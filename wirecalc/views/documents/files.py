@@ -27,11 +27,15 @@ _MARKS = {
 def read(path: Path) -> bytes:
     """Raises ValueError with a sentence about the file."""
     try:
-        if path.stat().st_size > MOST_BYTES:
-            raise ValueError(say("is larger than the limit of {most} MB. Split it.", most=MOST_BYTES // 10**6))
+        check_length(path.stat().st_size)
         return path.read_bytes()
     except OSError as error:
         raise ValueError(say("cannot be read: {cause}.", cause=error.strerror)) from None
+
+
+def check_length(length: int) -> None:
+    if length > MOST_BYTES:
+        raise ValueError(say("is larger than the limit of {most} MB. Split it.", most=MOST_BYTES // 10**6))
 
 
 def decode(content: bytes) -> str:

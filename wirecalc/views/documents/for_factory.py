@@ -5,11 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from ...core.cases.sheet import Sheet
 from ...core.plans.items import Figure, Variable
 from ...core.values.inputs import Choice
+from ...core.values.kinds import COUNT
 from ...core.values.language import Message, Verbatim, as_python, local, tr
 from ..page import findings
 from ..page.blocks import Block, Bullets, Heading, Label, Picture, Table, Text
 from ..page.drawings import FONT, WIDTH, picture
 from .cover import by_line
+from .dossier import Dossier
 from .joint_schedule import fitted
 from .joint_types import JointType, names_of
 
@@ -18,8 +20,11 @@ MOST_VALUES = 9
 LEVELS_HEIGHT = 42
 
 
-def specification(types: Sequence[JointType], lang: str) -> list[Block]:
+def specification(types: Sequence[JointType], dossier: Dossier, lang: str) -> list[Block]:
     blocks: list[Block] = []
+    if changed := dict.fromkeys(change.joint for change in dossier.changes):
+        text = tr("Changed, renamed or removed since revision {}, as the first pages say: {}.", lang)
+        blocks.append(Text(text.format(dossier.changed_since, ", ".join(changed)), bold=True, verbatim=True))
     if failing := [name for one in types for name, sheet in one.joints if not sheet.ok]:
         text = tr("Not to be made, because a check fails: {}.", lang).format(", ".join(failing))
         blocks.append(Text(text, "fail", bold=True, verbatim=True))
@@ -80,6 +85,11 @@ class _Specification:
                 values = (Text(local("".join(self._texts(key, one)), lang) or "–") for one in types)
                 rows.append([Text(f"`{variable.symbol}`"), Text(tr(variable.meaning, lang)), *values])
             rows.append([Text(""), Text(tr("Number of joints", lang)), *(Text(str(len(one.joints))) for one in types)])
+            plan = types[0].joints[0][1].plan
+            for key in (key for key in plan.scheduled if plan.variables[key].kind is COUNT):
+                sums = (sum(round(sheet.values.get(key, 0)) for _, sheet in one.joints) for one in types)
+                about = tr("{}, summed over the joints", lang).format(tr(plan.variables[key].meaning, lang))
+                rows.append([Text(""), Text(about), *(Text(str(count)) for count in sums)])
             header = [
                 Text(""),
                 Text(tr("Type", lang), bold=True),

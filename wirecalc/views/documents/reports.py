@@ -118,7 +118,7 @@ class Document:
         opening = Chapter(Heading(Text(tr("Calculation report", lang)), 1), header, blocks, size=8.5)
         parts = [
             (tr("Basis", lang), basis.basis(types, dossier.accounts, lang)),
-            (tr("Specification", lang), for_factory.specification(types, lang)),
+            (tr("Specification", lang), for_factory.specification(types, dossier, lang)),
         ]
         if not has_every_joint:
             firsts = {one.joints[0][1].calculation: one for one in reversed(types)}.values()

@@ -64,9 +64,14 @@ def _values(joints: Sequence[Named], shared: Sequence[str], own: Sequence[str], 
     for columns in _in_lots(joints):
         rows = [[Text(tr("Group", lang)), *(Text(numbers[name]) for name, _ in columns)]] if shared else []
         blocks.append(_table(columns, [*rows, *_rows(columns, own, lang), *_checks(columns, lang)]))
-    blocks += _combinations(joints, lang)
+    variables = {name: one for _, sheet in joints for name in own if (one := sheet.plan.variables.get(name))}
+    meanings = (f"`{one.symbol}`: {tr(one.meaning, lang)}." for one in variables.values())
+    blocks += [Text(" ".join(meanings), "muted"), *_combinations(joints, lang)]
     if shared:
         blocks.append(findings.heading("Values of each group", lang))
+        blocks.append(
+            Text(tr("The joints of a group agree in all that does not follow from their loads.", lang), "muted")
+        )
         firsts = [(f"{tr('Group', lang)} {number}", sheets[names[0]]) for number, names in enumerate(groups, 1)]
         blocks += [_table(columns, _rows(columns, shared, lang)) for columns in _in_lots(firsts)]
     return blocks

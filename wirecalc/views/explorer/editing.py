@@ -5,22 +5,27 @@ from ...core.values.errors import InputError
 from ...core.values.language import say
 from ...core.values.numerals import supply_unit
 from ..project.entries import NOT_GIVEN, TypedCase
+from . import combinations
 from .desk import Desk
 from .request import Request
 
 
 def edit(desk: Desk, request: Request) -> None:
-    """Take what was typed. A field's key is "input:f_ck", "title:project" or "set:f_ck:Mortar"."""
+    """Take what was typed. A field's key is "input:f_ck", "title:project", "set:f_ck:Mortar" or the like."""
     for key in request.fields:
         place, _, rest = key.partition(":")
         name, _, set_name = rest.partition(":")
         text = request.text(key)
         if place == "title":
             _edit_title(desk, name, text)
+        elif place == "import" and desk.importing:
+            desk.importing.common[name] = text.strip()
+        elif place == "load":
+            combinations.edit(desk, name, int(set_name), text)
         elif place == "set":
             _edit_set(desk, set_name, name, text)
         else:
-            _edit_input(desk, name, text)
+            enter(desk, desk.name, name, text)
 
 
 def confirm(desk: Desk, request: Request) -> None:
@@ -32,8 +37,9 @@ def confirm(desk: Desk, request: Request) -> None:
 
 def take_remedy(desk: Desk, request: Request) -> None:
     sheet = desk.case
-    if isinstance(sheet, Sheet):
-        inputs = sheet.remedies[int(request.argument)].inputs
+    place = int(request.argument)
+    if isinstance(sheet, Sheet) and place < len(sheet.remedies):  # A second click may come when it is mended already.
+        inputs = sheet.remedies[place].inputs
         desk.project.cases.confirm(desk.name, inputs)
         desk.project[desk.name] = sheet.replace(**inputs)
 
@@ -64,12 +70,13 @@ def _edit_set(desk: Desk, set_name: str, name: str, text: str) -> None:
     entries.enter(desk.name, name, text or NOT_GIVEN, in_set=set_name)
 
 
-def _edit_input(desk: Desk, name: str, text: str) -> None:
+def enter(desk: Desk, joint: str, name: str, text: str) -> None:
+    """Give a joint's input what was typed, also if it cannot be read."""
     entries = desk.project.entries
-    typed = entries.typed(desk.name)
+    typed = entries.typed(joint)
     text = _with_unit(typed, name, text)
-    desk.project.cases.confirm(desk.name, [name])
-    entries.enter(desk.name, name, _own_value(typed, name, text))
+    desk.project.cases.confirm(joint, [name])
+    entries.enter(joint, name, _own_value(typed, name, text))
 
 
 def _own_value(typed: TypedCase, name: str, text: str) -> str | None:

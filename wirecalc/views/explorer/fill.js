@@ -17,7 +17,7 @@ function patch(old, fresh, typing) {
   const held = fresh.matches?.(PYTHONS) && { value: fresh.value, checked: fresh.checked };
   if (!held && old.isEqualNode(fresh) && !fresh.querySelector?.(PYTHONS)) return;
   if (!fresh.attributes || identity(old) !== identity(fresh)) return old.replaceWith(fresh);
-  for (const name of old.getAttributeNames()) if (!fresh.hasAttribute(name)) old.removeAttribute(name);
+  for (const name of old.getAttributeNames()) if (!fresh.hasAttribute(name) && name !== "open") old.removeAttribute(name);
   for (const { name, value } of fresh.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
   patchChildren(old, fresh, typing);
   if (held && old.type === "checkbox") old.checked = held.checked;

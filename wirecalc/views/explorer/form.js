@@ -1,12 +1,17 @@
 // Sends what the user does to Python, and shows the answer. It reads no number and calculates nothing.
-/* global fill, setValue -- from fill.js, which widget.py puts in front */
+/* global fill, setValue, makeGrid -- from fill.js and grid.js, which widget.py puts in front */
 
 const LATE_MS = 2500;
 const IDLE_MS = 250;
+const POLL_MS = 2000;
 const MARGINS_AT_ONCE = 5;
+const PART_BYTES = 4_000_000; // Jupyter's server drops a message above 10 MiB
+const MOST_BYTES = 50_000_001; // a byte more than Python takes, so that Python is the one to refuse
+const PARTS = ["project", "verdict", "aside", "combinations", "told", "saved", "gone", "handing"];
+const SLOW = ["download", "issue", "import", "import_apply", "part"];
 
 function render({ model, el }) {
-  const form = Object.assign(document.createElement("form"), { className: "wirecalc-form", tabIndex: -1 });
+  const form = Object.assign(document.createElement("form"), { className: "wirecalc-form wirecalc-live", tabIndex: -1 });
   form.dataset.lmSuppressShortcuts = "true"; // or typing 200 would restart the kernel
   el.append(form);
 
@@ -23,6 +28,7 @@ function render({ model, el }) {
   let typing = null; // the one field that an answer leaves as it is
   let lateTimer, idleTimer;
   let unmeasured = [];
+  let grid, view, pollTimer, silenceTimer;
 
   function ask(request, buffers) {
     const last = queue.at(-1)?.request;
@@ -30,7 +36,7 @@ function render({ model, el }) {
     else queue.push({ request, buffers });
     if (request.do !== "tab" && request.do !== "download") form.classList.add("stale", "rest-stale");
     if (request.do !== "edit") typing = null;
-    onlyTyped &&= request.do === "edit" && Object.keys(request.fields).every((key) => key.startsWith("input:"));
+    onlyTyped &&= request.do === "edit" && Object.keys(request.fields).every((key) => /^(input|load):/.test(key));
     clearTimeout(idleTimer);
     unmeasured = [];
     sendNext();
@@ -40,7 +46,7 @@ function render({ model, el }) {
     if (awaited || !queue.length) return;
     const { request, buffers } = queue.shift();
     awaited = `${me}:${++sent}`;
-    if (request.do === "download") form.classList.add("busy");
+    if (SLOW.includes(request.do)) form.classList.add("busy");
     else lateTimer = setTimeout(() => form.classList.add("is-late"), LATE_MS);
     model.send({ ...request, id: awaited }, undefined, buffers);
   }
@@ -53,13 +59,33 @@ function render({ model, el }) {
     verdictPainted = new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
   }
 
-  function takeAnswer() {
-    if (model.get("_answer").id === awaited) {
+  function takeTurn(id) {
+    if (id === awaited) {
       awaited = "";
       clearTimeout(lateTimer);
       form.classList.remove("is-late", "busy");
     }
     sendNext();
+  }
+
+  // Someone else may change a project's file, and a verdict that Python cannot vouch for is not shown.
+  function poll() {
+    clearTimeout(pollTimer);
+    if (awaited || document.hidden || !form.isConnected) return (pollTimer = setTimeout(poll, POLL_MS));
+    silenceTimer ??= setTimeout(() => form.classList.add("is-silent"), 2 * LATE_MS);
+    model.send({ do: "poll", id: me });
+  }
+
+  function takePoll() {
+    clearTimeout(silenceTimer);
+    clearTimeout(pollTimer);
+    silenceTimer = null;
+    form.classList.remove("is-silent");
+    pollTimer = setTimeout(poll, POLL_MS);
+  }
+
+  function takeAnswer() {
+    takeTurn(model.get("_answer").id);
     verdictPainted.then(showAnswer);
   }
 
@@ -67,24 +93,45 @@ function render({ model, el }) {
     if (awaited || queue.length) return; // the answer is for values that are already old
     const answer = model.get("_answer");
     if (!answer.id.startsWith(me)) typing = null;
+    const hadFocus = form.contains(document.activeElement);
     fill(form, model.get("_frame"), { anew: true });
     for (const [name, state] of Object.entries(answer.fields)) showField(rowOf(name), state);
     for (const group of all(".inputs details")) {
       group.firstChild.dataset.given = all("[data-key]", group).filter((field) => field.value).length || "";
-      group.open ||= Boolean(group.querySelector(".bad"));
+      group.open ||= Boolean(group.querySelector(".bad:not(.combined), .load"));
     }
     for (const field of all("[data-do=rename]")) setValue(field, answer.name, typing);
-    for (const menu of all("[data-do=example]")) menu.value = "";
+    for (const menu of all("[data-do=example], [data-do=column]")) menu.value = "";
     for (const tab of all("[role=tab]")) tab.ariaSelected = String(tab.dataset.argument === answer.tab);
-    form.querySelector("[data-do=undo]").ariaDisabled = String(!answer.undo);
-    for (const name of ["verdict", "aside", "told", "joints", "saved"]) fill(part(name), answer[name]);
-    showPage(part("page"), answer.page);
+    for (const name of ["undo", "redo"]) form.querySelector(`[data-do=${name}]`).ariaDisabled = String(!answer[name]);
+    for (const name of PARTS) if (part(name)) fill(part(name), answer[name] ?? "", { typing });
+    if (part("page")) showPage(part("page"), answer.page);
+    if (part("grid")) showGrid(answer.grid);
+    if (view && view !== answer.view && (hadFocus || answer.id.startsWith(me))) enter();
+    view = answer.view;
     if (answer.told && answer.id.startsWith(me)) part("told").scrollIntoView({ block: "nearest" });
     for (const name of ["stale", "rest-stale"]) form.classList.toggle(name, Boolean(answer.outdated));
     form.classList.toggle("unloaded", !answer.loaded);
     onlyTyped = !answer.outdated;
     lightUp();
     measureWhenIdle();
+  }
+
+  function showGrid(data) {
+    part("grid").hidden = !data;
+    if (!data) return;
+    grid ??= makeGrid(ask);
+    grid.attach(part("grid"));
+    grid.show(data);
+  }
+
+  // The keyboard comes to where the work in this view starts.
+  function enter() {
+    form.scrollIntoView({ block: "start" });
+    if (part("grid")) return grid?.focus();
+    const first = [...all("[data-key]"), ...all("[data-do=import_apply]:enabled, .ways input")].find((control) => control.offsetParent);
+    (first ?? form).focus({ preventScroll: true });
+    if (first?.dataset.key) first.select?.();
   }
 
   function showPage(page, pieces) {
@@ -124,7 +171,9 @@ function render({ model, el }) {
     if (names.length) model.send({ do: "margins", argument: names, id: `${me}:${sent}` });
   }
 
-  function receive({ id, verdict, margins, download }, buffers) {
+  function receive({ id, verdict, margins, download, alive, taken }, buffers) {
+    if (alive && id === me) takePoll();
+    if (taken) takeTurn(id);
     if (verdict) showVerdict(id, verdict);
     if (download && id.startsWith(me)) {
       const href = URL.createObjectURL(new Blob(buffers));
@@ -151,7 +200,8 @@ function render({ model, el }) {
   function lightUp() {
     const row = form.contains(document.activeElement) ? document.activeElement.closest(".row") : null;
     for (const mark of all("[data-about]")) mark.classList.toggle("lit", mark.dataset.about.split(" ").includes(row?.dataset.name));
-    if (row) form.querySelector(".hint").replaceChildren(...all(".symbol, .meaning", row).map((span) => span.cloneNode(true)));
+    const hint = form.querySelector(".hint");
+    if (row && hint) hint.replaceChildren(row.querySelector(".symbol").cloneNode(true), row.querySelector("template").content.cloneNode(true));
   }
 
   async function act(control) {
@@ -159,11 +209,15 @@ function render({ model, el }) {
     const valueOf = (input) => (input.type === "checkbox" ? input.checked : input.value);
     const fields = Object.fromEntries((group ? all("[name]", group) : []).map((input) => [input.name, valueOf(input)]));
     const request = { do: control.dataset.do, fields, argument: control.dataset.argument ?? (control.name ? "" : control.value) };
-    const file = control.files?.[0];
-    if (control.files && !file) return;
-    if (file) ask({ ...request, argument: file.name }, [await file.arrayBuffer()]);
-    else ask(request);
-    if (file) control.value = "";
+    if (control.dataset.do === "issue") group.querySelector("[name=description]").value = "";
+    if (!control.files) return ask({ ...request, value: valueOf(control) });
+    const file = control.files[0];
+    if (!file) return;
+    const content = await file.slice(0, MOST_BYTES).arrayBuffer();
+    const parts = Math.floor(content.byteLength / PART_BYTES);
+    for (let i = 0; i < parts; i++) ask({ do: "part", argument: i }, [content.slice(i * PART_BYTES, (i + 1) * PART_BYTES)]);
+    ask({ ...request, argument: file.name, parts }, [content.slice(parts * PART_BYTES)]);
+    control.value = "";
   }
 
   form.addEventListener("submit", (event) => event.preventDefault());
@@ -180,6 +234,7 @@ function render({ model, el }) {
       field.value = written(target.value);
     }
     typing = target;
+    if (target.dataset.grid) grid.filter({ [target.dataset.grid]: target.value });
     if (field.dataset.key) ask({ do: "edit", fields: { [field.dataset.key]: field.value } });
   });
   form.addEventListener("change", ({ target }) => {
@@ -188,7 +243,7 @@ function render({ model, el }) {
   });
   form.addEventListener("click", (event) => {
     // A double click must not delete two joints.
-    if (event.detail > 1 && event.target.closest("[data-do]:not([data-do=undo])")) return event.preventDefault();
+    if (event.detail > 1 && event.target.closest("[data-do]:not([data-do=undo], [data-do=redo])")) return event.preventDefault();
     const button = event.target.closest("button[data-do]");
     // A remedy that is on show while an answer is awaited belongs to other values.
     if (button && !(button.dataset.do === "remedy" && form.classList.contains("rest-stale"))) act(button);
@@ -197,9 +252,12 @@ function render({ model, el }) {
     event.stopPropagation();
     const row = event.target.closest(".inputs .row");
     const hasOwnUndo = event.target.matches("input:not([type], [data-key])");
-    if (event.key === "z" && (event.ctrlKey || event.metaKey) && !event.shiftKey && !hasOwnUndo) {
+    const letter = event.ctrlKey || event.metaKey ? event.key.toLowerCase() : "";
+    if ((letter === "z" || letter === "y") && !hasOwnUndo) {
       event.preventDefault();
-      ask({ do: "undo" });
+      ask({ do: letter === "y" || event.shiftKey ? "redo" : "undo" });
+    } else if (event.key === "Escape" && view === "joint" && part("project")) {
+      ask({ do: "table" });
     } else if (event.key === "Enter" && row) {
       event.preventDefault();
       if (row.classList.contains("unconfirmed")) ask({ do: "confirm", argument: row.dataset.name });
@@ -216,17 +274,18 @@ function render({ model, el }) {
     const arrival = new ResizeObserver(() => {
       if (!form.offsetHeight) return;
       arrival.disconnect();
-      form.scrollIntoView({ block: "start" });
-      const first = form.querySelector("[data-key]");
-      first?.focus({ preventScroll: true });
-      first?.select?.();
+      enter();
     });
     arrival.observe(form);
+    poll();
+    document.addEventListener("visibilitychange", poll);
   }
   return () => {
     model.off("change:_answer", takeAnswer);
     model.off("msg:custom", receive);
-    clearTimeout(idleTimer);
+    document.removeEventListener("visibilitychange", poll);
+    for (const timer of [idleTimer, pollTimer, silenceTimer]) clearTimeout(timer);
+    grid?.destroy();
   };
 }
 

@@ -1,5 +1,6 @@
 """The actions that choose, add, rename and delete a project's cases, which the form calls joints."""
 
+import json
 import re
 from collections.abc import Container
 from itertools import count
@@ -12,14 +13,35 @@ from .request import Request
 def select(desk: Desk, request: Request) -> None:
     if request.argument in desk.project:
         desk.name = request.argument
+        desk.view = "joint"
+
+
+def show_table(desk: Desk, request: Request) -> None:
+    desk.view = "table"
 
 
 def add(desk: Desk, request: Request) -> None:
+    """A new joint is empty, unless the argument asks for the example."""
     calculation = catalogue.find(request.text("calculation"))
     desk.name = _next_name(desk.name, desk.project)
     desk.project.entries.start(desk.name, calculation)
-    if calculation.examples:
+    desk.view = "joint"
+    if request.argument == "example" and calculation.examples:
         desk.project[desk.name] = calculation.example()
+
+
+def choose(desk: Desk, request: Request) -> None:
+    desk.project.choose(desk.name, request.argument)
+
+
+def settle_gone(desk: Desk, request: Request) -> None:
+    """A joint that its table no longer has is deleted, or takes the name that the argument has after its own."""
+    old, new = json.loads(request.argument)
+    if new:
+        desk.project.rename(old, new)
+    else:
+        del desk.project[old]
+    desk.keep_in_step()
 
 
 def duplicate(desk: Desk, request: Request) -> None:
@@ -35,12 +57,8 @@ def rename(desk: Desk, request: Request) -> None:
 
 
 def delete(desk: Desk, request: Request) -> None:
-    """The joint before it comes on show, or else the first that is left."""
-    names = list(desk.project)
     del desk.project[desk.name]
-    before = max(names.index(desk.name) - 1, 0)
-    names.remove(desk.name)
-    desk.name = names[before] if names else ""
+    desk.keep_in_step()
 
 
 def _next_name(name: str, taken: Container[str]) -> str:

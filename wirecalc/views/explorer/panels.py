@@ -1,4 +1,4 @@
-"""The pages of the tabs that hold controls: the report, the shared types and the files. They need no valid case."""
+"""The pages with controls: the report, the changes, the types and the files. They need no valid case."""
 
 from collections.abc import Iterable, Mapping
 from html import escape
@@ -6,33 +6,67 @@ from html import escape
 from ...core.cases.sheet import Sheet
 from ...core.values.inputs import not_given
 from ...core.values.language import tr
+from ..documents import cover
+from ..documents.dossier import Dossier
 from ..documents.title_block import TITLE_BLOCK
 from ..page import html
 from ..page.blocks import Text
+from ..project import revisions
 from ..project.entries import TypedCase
 from .desk import Desk
-from .form import calculations
 from .request import Fields
-from .rows import row, shown
-from .tags import button, menu, tag
+from .rows import row
+from .spelling import shown
+from .tags import button, file_picker, menu, tag
 
+MOST_CHANGES = 300
 _FORMATS = {".pdf": "PDF", ".docx": "Word", ".html": "HTML", ".tex": "LaTeX"}
 
 
 def report(desk: Desk, chosen: Fields) -> str:
+    """The report of the joint on show, or in the table of joints the title block and the document's options."""
     lang = desk.lang
-    tools = [
-        menu(_FORMATS, str(chosen.get("format", "")), name="format", aria_label="Format"),
-        _tick(tr("First page only", lang), "first_page_only", chosen),
-        button(tr("Download this case", lang), "download", "sheet", disabled=not isinstance(desk.case, Sheet)),
-    ]
-    if desk.is_project:
-        tools += [
-            _tick(tr("Repeat identical parts", lang), "full", chosen),
-            button(tr("Download the whole report", lang), "download", "report"),
-            button(tr("Download the results", lang), "download", "results"),
-        ]
+    tools = [_formats(chosen), _tick(tr("First page only", lang), "first_page_only", chosen)]
+    if desk.view == "joint":
+        tools.append(
+            button(tr("Download this case", lang), "download", "sheet", disabled=not isinstance(desk.case, Sheet))
+        )
+    else:
+        tools.append(_tick(tr("Every joint's own calculation", lang), "full", chosen))
+        tools.append(button(tr("Download the document", lang), "download", "report"))
+        tools.append(button(tr("Download the results", lang), "download", "results"))
     return _title_block(desk) + tag("div", "".join(tools), data_group=True, class_="tools")
+
+
+def handing_in(desk: Desk) -> str:
+    """To issue a revision and to download the document are one click each."""
+    lang = desk.lang
+    letter = revisions.next_letter(desk.project.file)
+    description = tr("Description", lang)
+    issuing = [
+        tag("input", type="hidden", name="letter", value=letter),
+        tag("input", name="description", placeholder=description, aria_label=description, size=30),
+        button(escape(tr("Issue revision {}", lang).format(letter)), "issue"),
+    ]
+    download = tag("input", type="hidden", name="format", value=".pdf") + button(
+        tr("Download the PDF", lang), "download", "report", class_="main"
+    )
+    return tag(
+        "div", tag("span", "".join(issuing), data_group=True) + tag("span", download, data_group=True), class_="tools"
+    )
+
+
+def changes(desk: Desk) -> str:
+    """The issued revisions, and what has changed since the last."""
+    lang = desk.lang
+    issued = desk.project.revisions
+    if not issued:
+        return tag("p", tr("No revision is issued yet.", lang))
+    found = revisions.changes(desk.project.cases, lang)
+    blocks = cover.history(
+        Dossier([], revisions=issued, changes=found[:MOST_CHANGES], changed_since=issued[-1].letter), lang
+    )
+    return html.fragment([*blocks[2:], *blocks[:2]])
 
 
 def sets(desk: Desk) -> str:
@@ -46,26 +80,27 @@ def sets(desk: Desk) -> str:
         if isinstance(entry, dict):
             values, unknown = typed.calculation.named(entry)
             if not unknown:
-                groups.append(_set(typed, name, values, lang))
-    groups.append(_new_set(typed, lang))
+                groups.append(_set(typed, name, values, lang, for_joint=desk.view == "joint"))
+    if desk.view == "joint":
+        groups.append(_new_set(typed, lang))
     advice = tr(
-        "A change here changes every joint that uses the type. A change in the form above is for one joint.", lang
+        "A change here changes every joint that uses the type. A change in a joint's own form is for that joint.", lang
     )
     return tag("p", advice) + tag("div", "".join(groups), class_="sets")
 
 
-def files(desk: Desk, chosen: Fields) -> str:
+def files(desk: Desk) -> str:
     lang = desk.lang
-    project_tools = [
+    tools = [
         button(tr("Download the project file", lang), "download", "project"),
-        _file_picker(tr("Open another in its place", lang), "open_project", ".toml"),
+        file_picker(tr("Open another in its place", lang), "open_project", ".toml"),
     ]
-    parts = [
-        _group(tr("Add a schedule", lang), _schedule_tools(desk, chosen)),
-        _group(escape(desk.project.path.name), project_tools),
-        tag("p", tr("On Binder, files vanish when you leave. Download the project file first.", lang)),
-    ]
-    return "".join(parts)
+    binder = tag("p", tr("On Binder, files vanish when you leave. Download the project file first.", lang))
+    return _group(escape(desk.project.path.name), tools) + binder
+
+
+def _formats(chosen: Fields) -> str:
+    return menu(_FORMATS, str(chosen.get("format", "")), name="format", aria_label="Format")
 
 
 def _title_block(desk: Desk) -> str:
@@ -82,18 +117,18 @@ def _title_block(desk: Desk) -> str:
     return tag("div", "".join(labels), class_="title")
 
 
-def _set(typed: TypedCase, name: str, values: Mapping[str, object], lang: str) -> str:
+def _set(typed: TypedCase, name: str, values: Mapping[str, object], lang: str, *, for_joint: bool) -> str:
     controls = [
         tag("input", type="checkbox", data_do="use", aria_label=name, data_argument=name, checked=name in typed.sets()),
         tag("input", name="set", value=name, data_do="rename_set", data_argument=name, aria_label=tr("Name", lang)),
         button(tr("Delete", lang), "delete_set", name),
     ]
-    parts = [tag("legend", "".join(controls), data_group=True)]
+    parts = [tag("legend", "".join(controls if for_joint else controls[1:]), data_group=True)]
     for key, value in values.items():
         definition = typed.calculation.inputs[key]
         parts.append(row(definition, f"set:{key}:{name}", lang, shown(definition, value, lang)))
     overridden = [key for key, shared in typed.shared.items() if shared.set_name == name and key in typed.own]
-    if overridden:
+    if overridden and for_joint:
         note = tr("This joint has its own {}.", lang).format(", ".join(f"`{key}`" for key in overridden))
         parts.append(html.inline(Text(note, "warn", bold=True)))
     return tag("fieldset", "".join(parts))
@@ -108,21 +143,6 @@ def _new_set(typed: TypedCase, lang: str) -> str:
     return _group(tr("A new type from this joint", lang), tools)
 
 
-def _schedule_tools(desk: Desk, chosen: Fields) -> list[str]:
-    lang = desk.lang
-    tools = [
-        calculations(desk),
-        _text_field(f"{tr('Columns', lang)} (--column)", "columns", chosen, example="Antal bokse=n_box; Kote=-"),
-        _text_field(tr("Worksheet", lang), "worksheet", chosen),
-        _tick(tr("Replace joints of the same name", lang), "replace", chosen),
-    ]
-    ticks = [_tick(escape(name), f"use:{name}", chosen) for name in desk.project.file.table("sets")]
-    if ticks:
-        tools.append(tag("div", tr("New joints use:", lang) + "".join(ticks), class_="tools"))
-    tools.append(_file_picker(tr("Table", lang), "add_schedule", ".csv,.xlsx,.xls,.ods"))
-    return tools
-
-
 def _group(title: str, tools: Iterable[str]) -> str:
     """A request from one of these controls carries the values of them all."""
     return tag("fieldset", tag("legend", title) + tag("div", "".join(tools), class_="tools"), data_group=True)
@@ -130,13 +150,3 @@ def _group(title: str, tools: Iterable[str]) -> str:
 
 def _tick(text: str, name: str, chosen: Fields) -> str:
     return tag("label", tag("input", type="checkbox", name=name, checked=bool(chosen.get(name))) + text)
-
-
-def _text_field(title: str, name: str, chosen: Fields, example: str = "") -> str:
-    field = tag("input", name=name, value=chosen.get(name), placeholder=example, size=28)
-    return tag("label", f"{title} {field}")
-
-
-def _file_picker(title: str, action: str, endings: str) -> str:
-    field = tag("input", type="file", data_do=action, accept=endings)
-    return tag("label", f"{title} {field}")

@@ -11,6 +11,7 @@ class Request(NamedTuple):
     argument: str  # This is what the action concerns, such as a joint's name or an uploaded file's.
     fields: Fields  # These are the fields that were typed in, or the controls in the group of the one that was used.
     content: bytes  # This is an uploaded file.
+    value: str | bool = ""  # This is what the control that was used is set to.
 
     def text(self, name: str) -> str:
         return str(self.fields[name])

@@ -1,18 +1,22 @@
 """The row of one input: its HTML, which is made once, and what it shows, which comes with each answer."""
 
 import math
+import re
 from collections.abc import Mapping
 from typing import TypedDict
 
 from ...core.cases.sheet import Sheet
 from ...core.values.errors import InputError
-from ...core.values.inputs import Choice, Input, Series, not_given
+from ...core.values.inputs import Choice, Input, Series
 from ...core.values.kinds import COUNT
 from ...core.values.language import local, plainly, say, tr
 from ...core.values.numerals import split_number, write_number
 from ..page import html
 from ..page.blocks import Text
+from ..page.voice import in_form
+from .combinations import typed_loads
 from .desk import Desk
+from .spelling import shown
 from .tags import menu, tag
 
 
@@ -37,10 +41,12 @@ def row(definition: Input, key: str, lang: str, value: str | None = None) -> str
     """The label holds its field, so a click on it lands there. A row that comes with its `value` has no slider."""
     name = definition.name
     symbol = "" if isinstance(definition, Choice) else html.inline(Text(f"`{name}`"))
-    meaning = html.inline(Text(tr(definition.meaning, lang)))
+    whole = tr(definition.meaning, lang)
+    brief, *_ = re.split("[,;] ", whole)  # The whole of it stands under the inputs while the field has the focus.
     parts = [
         tag("span", symbol, class_="symbol"),
-        tag("span", meaning, class_="meaning"),
+        tag("span", html.inline(Text(brief)), class_="meaning"),
+        tag("template", html.inline(Text(whole))),
         _control(definition, key, lang, value),
     ]
     content = tag("label", "".join(parts), title=f"{name}: {plainly(definition.meaning, lang)}")
@@ -61,6 +67,7 @@ def states(desk: Desk) -> dict[str, RowState]:
     followed = typed.followed()
     unconfirmed = desk.project.cases.unconfirmed(desk.name)
     notes = _notes(case)
+    combined = typed_loads(typed)
     found = {}
     for name, definition in typed.calculation.inputs.items():
         text = shown(definition, values.get(name), lang)
@@ -70,6 +77,8 @@ def states(desk: Desk) -> dict[str, RowState]:
             "warned": sheet is not None and name in notes,
             "shared": bool(followed.get(name)),
             "unconfirmed": name in unconfirmed,
+            "load": definition.role == "load" and bool(text) and name not in combined,
+            "combined": name in combined,
             "own-unit": _has_unit(text),
         }
         # While the input is bad, a slider whose field is filled in stays as it was.
@@ -78,7 +87,7 @@ def states(desk: Desk) -> dict[str, RowState]:
             text=text,
             placeholder=_placeholder(definition, used, lang),
             marks=" ".join(mark for mark, applies in marks.items() if applies),
-            note=plainly(notes.get(name) or _origin(followed.get(name)), lang),
+            note=in_form(notes.get(name) or _origin(followed.get(name)), lang).replace("`", ""),
             slider=span(definition, used) if moves_slider else None,
         )
     return found
@@ -87,26 +96,6 @@ def states(desk: Desk) -> dict[str, RowState]:
 def is_one_number(definition: Input) -> bool:
     """Whether it is neither a choice nor a series."""
     return type(definition) is Input
-
-
-def shown(definition: Input, typed: object, lang: str) -> str:
-    """The value as it was typed, without the unit that stands beside the field."""
-    if isinstance(definition, Choice):
-        try:
-            return definition.read(typed)
-        except ValueError:
-            return ""
-    if not_given(typed):
-        return ""
-    if isinstance(typed, str):
-        text = typed
-    elif isinstance(typed, list):
-        text = local("; ".join(map(str, typed)), lang)
-    else:
-        text = local(str(typed), lang)
-    if definition.kind.unit == "°":
-        return text.removesuffix("°").strip()
-    return text.removesuffix(f" {definition.kind.unit}")
 
 
 def span(definition: Input, value: float | None) -> Span:

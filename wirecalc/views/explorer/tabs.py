@@ -9,7 +9,7 @@ from ...core.values.errors import InputError
 from ...core.values.language import plainly, tr
 from ..page import compose, findings, html
 from ..page.blocks import Block
-from . import panels
+from . import import_page, panels
 from .desk import Desk
 from .plot import plot
 from .request import Fields
@@ -23,17 +23,30 @@ OF_A_SHEET = {
     "python": "Python",
     "report": "Report",
 }
-OF_A_PROJECT = OF_A_SHEET | {"sets": "Shared types", "files": "Files"}
+OF_A_JOINT = OF_A_SHEET | {"sets": "Shared types"}
+OF_A_PROJECT = {"changes": "Changes", "sets": "Shared types", "report": "Report", "files": "Files"}
+
+
+def on_offer(desk: Desk) -> dict[str, str]:
+    if desk.view == "table":
+        return OF_A_PROJECT
+    return OF_A_JOINT if desk.is_project else OF_A_SHEET
 
 
 def page(desk: Desk, tab: str, chosen: Fields) -> list[str]:
     """It comes in pieces, so that the browser can pass over those that stay. `chosen` is how its controls are set."""
+    if desk.view == "import" and desk.importing:
+        return import_page.page(desk, desk.importing)
+    if not desk.name:
+        return []
+    if tab == "changes":
+        return [panels.changes(desk)]
     if tab == "report":
         return [panels.report(desk, chosen)]
     if tab == "sets":
         return [panels.sets(desk)]
     if tab == "files":
-        return [panels.files(desk, chosen)]
+        return [panels.files(desk)]
     case = desk.case
     if isinstance(case, InputError):
         return []

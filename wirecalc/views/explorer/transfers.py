@@ -1,20 +1,21 @@
-"""The files that the user uploads to the form, and those that it hands back."""
+"""What comes into a project through the form, and what is handed in from it."""
 
 import datetime
+import json
 import re
-import tempfile
-from pathlib import Path
+from dataclasses import replace
 from typing import NamedTuple, TypedDict
 
 from ... import catalogue
 from ...core.values.errors import InputError, reason
-from ...core.values.language import say
+from ...core.values.language import Verbatim, say
 from ..documents import files, reports
 from ..project import output
 from ..project.file import decode
 from ..project.parsing import parse
-from ..schedule.headings import settled_by
+from ..schedule.read import Source, Upload
 from .desk import Desk
+from .importing import Importing
 from .request import Request
 
 
@@ -29,35 +30,67 @@ class _ReportOptions(TypedDict):
     full: bool
 
 
-def add_schedule(desk: Desk, request: Request) -> list[str]:
-    """Returns the account of how the table was read."""
-    project = desk.project
-    # The user may paste them as a message words them for the command line.
-    words = re.split('[;"]|--column', request.text("columns"))
-    columns = settled_by([word for word in words if word.strip()])
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "table"
-        path.write_bytes(request.content)
-        try:
-            account = project.add(
-                catalogue.find(request.text("calculation")),
-                path,
-                columns=columns,
-                replace=request.is_ticked("replace"),
-                worksheet=request.text("worksheet") or None,
-                use=[name for name in project.file.table("sets") if request.is_ticked(f"use:{name}")],
-            )
-        except InputError as error:  # The user knows the table by its own name, and not by the temporary one.
-            problems = {request.argument if key == str(path) else key: text for key, text in error.problems.items()}
-            raise InputError(problems) from None
-    desk.name = list(project)[-1]
-    return account
+def start_import(desk: Desk, request: Request) -> None:
+    source = Source(Upload(request.argument, request.content))
+    desk.importing = Importing.of(source, desk.calculation)
+    desk.view = "import"
+
+
+def set_import(desk: Desk, request: Request) -> None:
+    """The argument says what is set, and for which column, remark or set."""
+    importing = _importing(desk)
+    what, about = json.loads(request.argument)
+    value = request.value
+    if what in ("joints", "types"):
+        answers = importing.answers if what == "joints" else importing.types_answers
+        answers[about] = str(value)
+        if not value:
+            del answers[about]
+    elif what == "dismiss":
+        importing.answers[about] = None
+    elif what == "use":
+        importing.use = [name for name in importing.use if name != about] + ([about] if value else [])
+    elif what == "calculation":
+        desk.importing = Importing.of(importing.source, catalogue.find(str(value)))
+    elif what == "worksheet":
+        desk.importing = replace(importing, worksheet=str(value), answers={}, common={})
+    elif what == "types_worksheet":
+        desk.importing = replace(importing, types_worksheet=str(value), types_answers={}, common={})
+    elif what == "replace":
+        importing.replace = bool(value)
+    elif what == "title":
+        importing.take_title = bool(value)
+
+
+def apply_import(desk: Desk, request: Request) -> list[str]:
+    told = _importing(desk).apply(desk.project)
+    cancel_import(desk, request)
+    desk.landings += 1
+    desk.keep_in_step()
+    return told
+
+
+def cancel_import(desk: Desk, request: Request) -> None:
+    desk.importing = None
+    desk.view = "table"
+
+
+def issue(desk: Desk, request: Request) -> list[str]:
+    revision = desk.project.issue(request.text("letter"), request.text("description"))
+    return [say("Revision {letter} is issued.", letter=Verbatim(revision.letter))]
+
+
+def _importing(desk: Desk) -> Importing:
+    if desk.importing is None:  # A click has come after the import has ended.
+        raise InputError({say("Table"): say("choose a file first.")})
+    return desk.importing
 
 
 def open_project(desk: Desk, request: Request) -> list[str]:
     """The uploaded project takes the place of this one, under this one's path."""
     file = desk.project.file
     try:
+        files.check_length(len(request.content))
         document = parse(decode(request.content))
     except ValueError as error:
         raise InputError({request.argument: reason(error)}) from None

@@ -10,23 +10,25 @@ from weakref import WeakSet
 import anywidget
 import traitlets
 
-from ...core.cases.calculation import Calculation
 from ...core.cases.record import Json
 from ...core.cases.sheet import Sheet
 from ...core.values.errors import InputError
-from ...core.values.language import check_language, plainly, tr
+from ...core.values.language import check_language, plainly, say, tr
 from ..page import html
 from ..page.blocks import Text
 from ..page.palette import css_variables
 from ..project import Project
 from ..studies.margins import ranges
-from . import form, parts, rows, tabs, transfers
-from .actions import act
+from . import combinations, form, grid, panels, parts, rows, tabs, transfers
+from .actions import act, is_looking
 from .desk import Desk
 from .history import History
+from .reopened import show_live
 from .request import Request
 
-_ONLY_LOOKING = ("tab", "select", "download")  # After these actions there is nothing to save.
+CHANGED = "The project was changed elsewhere, and is shown as it is now."
+# These rest on what the user has seen, so they are not done if the project has changed since.
+_ON_WHAT_IS_SEEN = ("download", "issue", "remedy", "import_apply", "choose", "remove_combination", "rename_combination")
 
 
 def explore(sheet: Sheet | Project, *, lang: str | None = None) -> "Explorer":
@@ -37,11 +39,20 @@ def explore(sheet: Sheet | Project, *, lang: str | None = None) -> "Explorer":
     if not isinstance(sheet, Sheet | Project):
         raise InputError({"sheet": "expected a project, or a sheet such as a calculation's .example()."})
     check_language(lang or "en")
-    return Explorer(sheet, lang)
+    return (ProjectExplorer if isinstance(sheet, Project) else Explorer)(sheet, lang)
 
 
 def _source(name: str) -> str:
     return (files(__package__) / name).read_text(encoding="utf-8")
+
+
+def _as_constant(name: str, library: str) -> str:
+    """A library that is made for any kind of module, as one constant of ours."""
+    return f"const {name} = (() => {{ const module = {{}}, exports = {{}};\n{library}\nreturn module.exports; }})();\n"
+
+
+_SCRIPT = _source("fill.js") + _source("form.js")
+_STYLE = html.maths_font() + f".wirecalc-form{{{css_variables()}}}" + _source("form.css")
 
 
 class _Shown(NamedTuple):
@@ -50,12 +61,13 @@ class _Shown(NamedTuple):
     sheet: Sheet | None
     fields: dict[str, rows.RowState]
     verdict: str
-    aside: str
+    aside: str = ""
+    combinations: str = ""
 
 
 class Explorer(anywidget.AnyWidget):
-    _esm = _source("fill.js") + _source("form.js")
-    _css = html.maths_font() + f".wirecalc-form{{{css_variables()}}}" + _source("form.css")
+    _esm = _SCRIPT
+    _css = _STYLE
 
     _all: ClassVar["WeakSet[Explorer]"] = WeakSet()
 
@@ -68,66 +80,124 @@ class Explorer(anywidget.AnyWidget):
         super().__init__()
         self._desk = Desk(start, lang)
         self._history = History(self._desk)
-        self._tab = "results"
+        self._tabs: dict[str, str] = {}  # Each view remembers its open tab.
         self._chosen: dict[str, str | bool] = {}  # A tab's controls are set to these again when it is made anew.
         self._saved = ""  # This says whether the last save went well.
-        self._framed_for: tuple[bool, Calculation | None, str] | None = None
+        self._trouble: InputError | None = None  # The file on disk cannot be read, so no verdict is current.
+        self._parts: list[bytes] = []  # These are the first parts of a large file.
+        self._framed_for: tuple[object, ...] = ()
+        self._history.note_text()
         self._publish(self._shown(), request_id="", told="")
         self._all.add(self)
         self.on_msg(lambda _, message, buffers: self._receive(message, buffers))
 
     def _receive(self, message: Json, buffers: Sequence[bytes | memoryview]) -> None:
         request_id = message["id"]
-        if message["do"] == "margins":
-            self.send({"margins": self._margins(message["argument"]), "id": request_id})
-            return
         content = bytes(buffers[0]) if buffers else b""
-        self._respond(
-            Request(message["do"], message.get("argument", ""), message.get("fields", {}), content), request_id
-        )
+        match message["do"]:
+            case "margins":
+                self.send({"margins": self._margins(message["argument"]), "id": request_id})
+            case "poll":
+                if self._catch_up() or self._history.has_changed_elsewhere():
+                    self._history.forget()
+                    self._history.note_text()
+                    self._desk.keep_in_step()
+                    self._publish(self._shown(), "", parts.told([say(CHANGED)], self._desk.lang))
+                self.send({"alive": True, "id": request_id})
+            case "part":
+                self._parts = [*self._parts[: message["argument"]], content]
+                self.send({"taken": True, "id": request_id})
+            case action:
+                whole = b"".join([*self._parts[: message.get("parts", 0)], content])
+                self._parts = []
+                fields = message.get("fields", {})
+                self._respond(
+                    Request(action, message.get("argument", ""), fields, whole, message.get("value", "")), request_id
+                )
+
+    def _catch_up(self) -> bool:
+        """Read the project again if its file has changed. Says whether there is something new to show."""
+        if not self._desk.is_project:
+            return False
+        had_trouble = self._trouble is not None
+        try:
+            is_new = self._desk.project.file.refresh()
+        except InputError as error:
+            self._trouble = error
+            return not had_trouble
+        self._trouble = None
+        if is_new:
+            self._history.forget()
+            self._history.note_text()
+            self._desk.keep_in_step()
+        return is_new or had_trouble
 
     def _respond(self, request: Request, request_id: str) -> None:
         desk = self._desk
-        if request.action != "edit":
+        if request.action not in ("edit", "issue"):
             self._chosen.update(request.fields)
         try:
-            lines = self._do(request, request_id)
-            told = parts.told(lines, desk.lang)
+            told = parts.told(self._do(request, request_id), desk.lang)
             refused = False
         except Exception as error:  # Otherwise ipywidgets would only log it.
             told = parts.complaint(error, desk.lang)
             refused = True
-        is_keystroke = request.action == "edit" and not refused
+        is_keystroke = request.action == "edit" and desk.view == "joint" and not refused
         shown = self._shown(verdict_ahead_for=request_id if is_keystroke else None)
-        if desk.is_project and (refused or request.action not in _ONLY_LOOKING):
-            self._save()
-            self._outdate_others()
+        if not is_looking(request) and not self._trouble:
+            if desk.is_project:
+                self._save()
+                self._outdate_others()
+            self._history.note_text()
         self._publish(shown, request_id, told)
 
     def _do(self, request: Request, request_id: str) -> list[str]:
         """Returns anything that the user should be told."""
+        desk = self._desk
+        name = desk.name
+        is_new = self._catch_up()
+        if self._trouble:
+            raise self._trouble
+        is_blind = request.action in _ON_WHAT_IS_SEEN and (is_new or self._history.has_changed_elsewhere())
+        if is_blind or name != desk.name:
+            self._history.forget()
+            self._history.note_text()
+            return [say(CHANGED), say("Nothing was done. Look at it, and try again.")]
         if request.action == "tab":
-            self._tab = request.argument or self._tab
+            self._tabs[desk.view] = request.argument or self._tab
             return []
         if request.action == "download":
-            download = transfers.download(self._desk, request)
+            if desk.is_project and request.argument != "project":
+                desk.project.save()  # What is handed in must be what the file holds.
+                self._history.note_text()
+            download = transfers.download(desk, request)
             self.send({"download": download.name, "id": request_id}, [download.content])
-            return transfers.reminders(self._desk, request)
-        return act(self._desk, self._history, request)
+            return transfers.reminders(desk, request)
+        if request.action == "import_apply":
+            self._tabs["table"] = "changes"
+        return act(desk, self._history, request) + ([say(CHANGED)] if is_new else [])
+
+    @property
+    def _tab(self) -> str:
+        return self._tabs.get(self._desk.view) or next(iter(tabs.on_offer(self._desk)))
 
     def _shown(self, verdict_ahead_for: str | None = None) -> _Shown:
         """A keystroke's request gets the verdict in a message of its own, before the rest is made."""
         desk = self._desk
         try:
+            if self._trouble:
+                raise self._trouble
             case = desk.case
-            verdict = parts.verdict(case, desk.lang) if desk.name else ""
+            sheet = case if isinstance(case, Sheet) else None
+            if desk.view != "joint":
+                return _Shown(sheet, {}, "")
+            verdict = parts.verdict(case, desk.lang)
             if verdict_ahead_for is not None:
                 self.send({"verdict": verdict, "id": verdict_ahead_for})
                 time.sleep(0.002)  # This lets the kernel's own thread send it.
-            sheet = case if isinstance(case, Sheet) else None
-            return _Shown(sheet, rows.states(desk), verdict, parts.aside(case, desk.lang))
+            return _Shown(sheet, rows.states(desk), verdict, parts.aside(desk, case), combinations.table(desk))
         except Exception as error:
-            return _Shown(sheet=None, fields={}, verdict=parts.complaint(error, desk.lang), aside="")
+            return _Shown(sheet=None, fields={}, verdict=parts.complaint(error, desk.lang))
 
     def _publish(self, shown: _Shown, request_id: str, told: str) -> None:
         desk = self._desk
@@ -137,38 +207,51 @@ class Explorer(anywidget.AnyWidget):
             "page": self._page(),
             "verdict": shown.verdict,
             "aside": shown.aside,
+            "combinations": shown.combinations,
             "told": told,
-            "joints": parts.joints(desk),
             "saved": self._saved,
             "lang": desk.lang,
             "name": desk.name,
-            "project": desk.is_project,
+            "view": desk.view,
             "undo": self._history.can_undo,
+            "redo": self._history.can_redo,
             "tab": self._tab,
             "loaded": _is_loaded(shown.sheet),
         }
         with self.hold_sync():  # The browser must get a new frame together with the answer that fills it.
             self._renew_frame()
-            self._answer = answer
+            self._answer = answer | (self._of_project() if desk.is_project else {})
         self.sheet = shown.sheet
+
+    def _of_project(self) -> Json:
+        desk = self._desk
+        try:
+            if self._trouble:
+                raise self._trouble
+            cases = desk.project.cases.by_name()
+            answer: Json = {"project": parts.project(desk, cases)}
+            if desk.view == "table" and cases:
+                answer |= {"grid": grid.data(desk, cases), "gone": parts.gone(desk), "handing": panels.handing_in(desk)}
+            return answer
+        except Exception as error:
+            return {"project": parts.complaint(error, desk.lang)}
 
     def _page(self) -> list[str]:
         try:
-            return tabs.page(self._desk, self._tab, self._chosen)
+            return [] if self._trouble else tabs.page(self._desk, self._tab, self._chosen)
         except Exception as error:
             return [parts.complaint(error, self._desk.lang)]
 
     def _renew_frame(self) -> None:
         """The frame is made again only when something that it depends on has changed."""
         desk = self._desk
-        depends_on = (bool(desk.name), desk.calculation, desk.lang)
+        depends_on = (desk.view, bool(desk.name), desk.calculation, desk.lang)
         if depends_on != self._framed_for:
-            self._frame = form.frame(desk, tabs.OF_A_PROJECT if desk.is_project else tabs.OF_A_SHEET)
+            self._frame = form.frame(desk, tabs.on_offer(desk))
             self._framed_for = depends_on
 
     def _save(self) -> None:
         lang = self._desk.lang
-        self._history.note_save()
         try:
             path = self._desk.project.save()
             saved = Text(tr("Saved in {}", lang).format(path.name), "muted", verbatim=True)
@@ -177,10 +260,10 @@ class Explorer(anywidget.AnyWidget):
         self._saved = html.inline(saved)
 
     def _outdate_others(self) -> None:
-        """Any other form on this project is greyed until it is used."""
+        """Any other form on this project is greyed at once, until it has asked what is new."""
         for other in self._all:
             if other is not self and other._desk.project is self._desk.project:
-                other._history.interrupt()
+                other._history.forget()
                 other._answer = other._answer | {"id": "", "outdated": True}
 
     def _margins(self, names: Container[str]) -> dict[str, list[float | str]]:
@@ -198,18 +281,28 @@ class Explorer(anywidget.AnyWidget):
 
     def __repr__(self) -> str:
         text = "Run this cell to use the form."
-        if self.sheet is not None:
+        if self.sheet is not None and not self._desk.is_project:
             text += f" It starts from:\n\n{self.sheet!r}"
         return text
 
     def _repr_mimebundle_(self, **options: Any) -> tuple[Json, Json]:
-        """Where the form cannot run, a reader sees its case's summary."""
+        """An export has a lone case's summary. A project may change later, so its verdict is never stored."""
         data, metadata = super()._repr_mimebundle_(**options) or ({}, {})
         data["text/plain"] = repr(self)
-        if self.sheet is not None:
+        if self.sheet is not None and not self._desk.is_project:
             summary = self.sheet.summary(self._desk.lang)
             data |= {"text/html": summary._repr_html_(), "text/latex": summary._repr_latex_()}
         return data, metadata
+
+    def _ipython_display_(self) -> None:
+        show_live(self, tr("To start the form, choose Run ▸ Run All Cells.", self._desk.lang))
+
+
+class ProjectExplorer(Explorer):
+    """Only a project has a table of joints, so only its form carries the grid."""
+
+    _esm = _as_constant("Tabulator", _source("tabulator/tabulator.min.js")) + _source("grid.js") + _SCRIPT
+    _css = _source("tabulator/tabulator_simple.min.css") + _STYLE
 
 
 def _is_loaded(sheet: Sheet | None) -> bool:

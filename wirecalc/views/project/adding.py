@@ -73,9 +73,13 @@ class Import:
         self.gone = self._gone() if order.mode == "revise" else {}
         self.notes += self._about_gone()
 
+    def lacks(self) -> list[str]:
+        """The inputs that its new joints cannot have. A table of revised loads need not repeat the rest."""
+        return self.table.missing() if any(one.before is None for one in self.planned) else []
+
     def check(self) -> None:
         """Raises one InputError for all that stands in the way."""
-        if any(one.before is None for one in self.planned):  # A table of revised loads need not repeat the rest.
+        if self.lacks():
             self.table.require_inputs()
         problems: dict[str, str] = {}
         for one in self.planned:
@@ -136,6 +140,10 @@ class Import:
             self.notes.append(say("{name} was deleted from the project, and stays so.", name=Verbatim(name)))
             return None
         overruled: dict[str, Value] = {}
+        if name not in self._entries and self.order.mode == "revise" and self._was_here(joint):
+            self.notes.append(
+                say("{name} was deleted, and is back because the table has changed it.", name=Verbatim(name))
+            )
         if typed is None:
             sets = self._with_type(self._use, joint.type)
             own = in_table
@@ -221,6 +229,9 @@ class Import:
         table, *key = records.link(typed.entry) or [""]
         return self._records[table].joints.get(tuple(key)) if table in self._records else None
 
+    def _was_here(self, joint: Joint) -> bool:
+        return joint.key in self._record.joints and not self._record.joints[joint.key].get("gone")
+
     def _was_deleted(self, name: str, joint: Joint, in_table: Values) -> bool:
         stored = self._record.joints.get(joint.key)
         is_same = stored is not None and stored == self._snapshot(joint, in_table)
@@ -280,6 +291,12 @@ class Import:
         table = self.table
         old = self._record
         joints = {key: {**joint, "gone": True} if key in self.gone else joint for key, joint in old.joints.items()}
+        renames = self.likely_renames()
+        joints |= {
+            key: joints[key] | {"may be": renames[name]}
+            for key, name in self.gone.items()
+            if name in renames and key in joints
+        }
         with_column = self._with_column()
         for one in self.planned:
             snapshot = self._snapshot(one.joint, one.in_table)
@@ -348,6 +365,9 @@ class Import:
         return renames
 
     def _about_changes(self) -> Iterator[Message]:
+        added = [Verbatim(one.name) for one in self.planned if one.before is None]
+        if added and self._record.joints:
+            yield say("Added: {names}.", names=some(added))
         changed = [one for one in self.planned if _is_changed(one)]
         if not changed:
             return

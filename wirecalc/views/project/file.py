@@ -95,6 +95,19 @@ class File:
         _, _, under_heading = after.partition("\n")
         self.document = parse(before + above_next + under_heading.removeprefix(body))
 
+    @property
+    def is_saved(self) -> bool:
+        """Whether all that is in memory was read from the file or written to it."""
+        return self.text == (self._read if self._read.strip() else _NEW)
+
+    def refresh(self) -> bool:
+        """Read the file again if someone else has changed it, unless that would lose something. Says if it did."""
+        on_disk = self._on_disk()
+        if on_disk in (None, self._stored) or not self.is_saved:
+            return False
+        vars(self).update(vars(File(self.path)))
+        return True
+
     def save(self) -> Path:
         if self.text != self._read and self.document.get("format") != FORMAT:
             self.document["format"] = FORMAT  # An older file is brought up to date only once it has changed.

@@ -9,7 +9,7 @@ import tomlkit
 from ...core.cases.record import Json
 from ...core.values.errors import InputError
 from ...core.values.language import LANGUAGES, Message, Verbatim, Worded, say, tr
-from ..schedule.headings import DISMISSED, clean
+from ..schedule.headings import DISMISSED, Remembered, clean
 from ..schedule.joints import Key, numbered
 from ..schedule.table import Answers, Table
 from .entries import FROM
@@ -103,13 +103,14 @@ def remembered(earlier: Sequence[Record], given: Answers) -> dict[str, str | Non
     """The answers that the project has, where the user gives no other."""
     overruled = {clean(title).lower() for title in given}
     kept = ((title, answer) for record in earlier for title, answer in record.columns.items())
-    return {**{title: answer for title, answer in kept if title.lower() not in overruled}, **given}
+    return {**{title: Remembered(answer) for title, answer in kept if title.lower() not in overruled}, **given}
 
 
 def described(name: str, table: Table, earlier: Mapping[str, str]) -> Record:
     """What every record has of its table."""
     headings = table.headings
-    answers = {key: headings.answers[title] or DISMISSED for title, key in headings.met.items()}
+    answers = {key: str(headings.answers[title] or DISMISSED) for title, key in headings.met.items()}
+    answers |= dict.fromkeys(headings.remarks, DISMISSED)
     source = (table.source.file_name, table.layout.cells.worksheet)
     return Record(name, table.calculation.name, *source, columns={**earlier, **answers}, account=table.facts)
 

@@ -21,12 +21,17 @@ from .cells import Cell
 NO_UNIT = ("-", "–", "1")
 DISMISSED = "-"
 ROLES = {"name": "name", "navn": "name", "combination": "combination", "kombination": "combination", "type": "type"}
+ROLES |= {"place": "place", "placering": "place"}
 ROLES |= dict.fromkeys(["", "-", "none", "not an input"], DISMISSED)
 
 _UNIT_WITHOUT_BRACKETS = (
     re.compile(r"(.+?),?(?: in| i)? (\S+)"),  # This reads "h m", "h, m", "h in m" and the Danish "h i m".
     re.compile(r"([^/]+?) ?/ ?(\S+)|(.+)_(mm|mm2|m|MPa|kN|kNm)"),  # This reads "h/m" and "h_m".
 )
+
+
+class Remembered(str):
+    """An answer that was given for an earlier table, and so for what that one held."""
 
 
 class Heading(NamedTuple):
@@ -95,6 +100,7 @@ class Headings:
         self.answers = {clean(title): target for title, target in settled.items()}
         self.settled = {title: self._settle(title, target) for title, target in self.answers.items()}
         self.read = lru_cache(maxsize=1024)(self._read)
+        self.remarks: list[str] = []  # These have been dismissed with their column, and are remembered one by one.
         self.met: dict[str, str] = {}  # Each settled heading that the table has, with the key to remember it by.
 
     def __call__(self, cell: Cell, place: int | None = None) -> Heading:
@@ -119,6 +125,15 @@ class Headings:
                 self.met[title] = remembered
                 return True
         return False
+
+    def covers(self, label: str, remark: str) -> bool:
+        """Whether a column was dismissed with this remark in it."""
+        title = self._settled_as(label) or self._settled_as(parse(label)[0])
+        key = clean(f"{label} ({remark})")
+        if isinstance(self.answers.get(title or ""), Remembered) and key not in self.settled:
+            return False
+        self.remarks.append(key)
+        return True
 
     def score(self, cells: Sequence[Cell]) -> int:
         """How many different inputs these cells name."""
@@ -181,6 +196,11 @@ class Headings:
         names = self._meant(name, unit)
         if names and fold(names[0]) == fold(name):
             return Heading(name, unit, tuple(names), "symbol", combination=name)
+        if (named := re.fullmatch(r"(\w{2,}) ?(?:\((.+)\)|, ?(ma(?:x|ks)|min))", name)) and self._is_load(
+            named[1], unit
+        ):
+            combination = named[2] or named[3]
+            return Heading(name, unit, tuple(self._meant(named[1], unit)), "loose symbol", combination=combination)
         if self._is_letter_in_wrong_case(name):
             letter = name.swapcase()
             return Heading(
@@ -196,6 +216,10 @@ class Headings:
                 return Heading(name, unit, fitting, "loose symbol", combination=self._without_symbol(name, fitting))
         role, _ = vocabulary.role(text)
         return Heading(name, unit, role=role)
+
+    def _is_load(self, symbol: str, unit: str) -> bool:
+        found = [self.calculation.inputs[name] for name in self._meant(symbol, unit)]
+        return len(found) == 1 and found[0].role == "load" and (not unit or suits(unit, found[0]))
 
     def _is_letter_in_wrong_case(self, name: str) -> bool:
         """It is not, if the letter as it is written means something else in the method."""

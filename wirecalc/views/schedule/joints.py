@@ -21,7 +21,7 @@ class Joint:
     built: dict[int, Value]  # These are its values that are no loads, by column.
     name: str = ""
     combinations: list[str] = field(default_factory=list)  # Each line has one, which is "" if it needs no name.
-    apart_from: list["Joint"] = field(default_factory=list)  # These have the same whole name, and other values.
+    apart_from: list["Joint"] = field(default_factory=list)  # These have the same whole name, and are other joints.
 
     @property
     def rows(self) -> list[Row]:
@@ -46,8 +46,8 @@ def gather(table: Reading, lines: Iterable[Line]) -> list[Joint]:
         key = key if continues else (line.group, *places, line.name)
         built = {index: value for index, value in line.entry.values.items() if index not in table.loads}
         own = Joint(key, [line], table.text(line.row, table.naming.type), built)
-        namesakes = by_key.setdefault(key, []) if has_combinations else []
-        if same := next((joint for joint in reversed(namesakes) if _agree(joint, own)), None):
+        namesakes = by_key.setdefault(tuple(map(str.casefold, key)), [])
+        if has_combinations and (same := next((one for one in reversed(namesakes) if _agree(one, own)), None)):
             same.lines.append(line)
             same.built |= built
             same.type = same.type or own.type

@@ -77,6 +77,8 @@ def find(cells: Cells, headings: Headings) -> Layout:
                 raise ValueError(say(text, one=header_number, other=number))
         if index >= end:
             body.append((number, row))
+    if not cells.delimiter:  # A column may have no heading. In a CSV file, a row that is too wide is an error.
+        header += [None] * (max((len(row) for _, row in body), default=0) - len(header))
     return Layout(cells, header, rows[:start], body, turned)
 
 
@@ -116,8 +118,12 @@ def _join(header: list[Cell], row: list[Cell], headings: Headings, *, below: boo
     if any(is_number(cell) and clean(cell) != "1" for cell in row):  # A 1 may be the unit of a ratio.
         return False
     titles = header + [None] * (len(row) - len(header))
-    belongs = False
+    spanned = _under_a_load(titles, row, headings) if below else {}
+    belongs = bool(spanned)
     for index, cell in enumerate(row):
+        if index in spanned:
+            titles[index] = spanned[index]
+            continue
         if is_blank(cell) or clean(cell).strip("[]()") in NO_UNIT:
             continue
         title = titles[index]
@@ -154,6 +160,21 @@ def _join(header: list[Cell], row: list[Cell], headings: Headings, *, below: boo
     if belongs:
         header[:] = titles
     return belongs
+
+
+def _under_a_load(titles: list[Cell], row: list[Cell], headings: Headings) -> dict[int, str]:
+    """New headings for the columns where one load's heading stands over the names of several combinations."""
+    found: dict[int, str] = {}
+    for index, title in enumerate(titles):
+        own = headings(title)
+        if len(own.inputs) == 1 and headings.calculation.inputs[own.inputs[0]].role == "load":
+            end = index + 1
+            while end < len(row) and is_empty(titles[end]) and not is_blank(row[end]):
+                end += 1
+            if end > index + 1 and not is_blank(row[index]) and not any(map(_unit_alone, row[index:end])):
+                unit = f" [{own.unit}]" if own.unit else ""
+                found |= {place: f"{own.inputs[0]} ({clean(row[place])}){unit}" for place in range(index, end)}
+    return found
 
 
 def _unit_alone(cell: Cell) -> str:

@@ -28,7 +28,9 @@ class Naming:
         return {self.combination: "combination", self.type: "type"}.get(index, "")
 
 
-def find(layout: Layout, headings: Headings, taken: Collection[int], types: Collection[str] | None) -> Naming:
+def find(
+    layout: Layout, headings: Headings, taken: Collection[int], loads: Collection[int], types: Collection[str] | None
+) -> Naming:
     """`taken` are the columns of inputs, and `types` the names of the known types, or None in a table of types."""
     free = {index: headings(cell, index) for index, cell in enumerate(layout.header) if index not in taken}
     if types is None:
@@ -50,21 +52,23 @@ def find(layout: Layout, headings: Headings, taken: Collection[int], types: Coll
     for index in sorted({*named, *having("place")} - {*naming.marks}):
         if _counts_the_rows(cells(index)) and free[index].role == "name":
             naming.certain.add(index)
-        elif _is_place(cells(index), may_be_storeys=free[index].role == "place"):
+        elif free[index].settled or _is_place(cells(index), may_be_storeys=free[index].role == "place"):
             naming.places.append(index)
     naming.certain |= {*naming.marks, *naming.places}
     matched = [index for index in having("maybe_type") if not {*map(clean, cells(index))}.isdisjoint(types or ())]
     naming.type = next(iter([*having("type"), *matched]), None)
     naming.combination = next(iter(having("combination")), None)
     if not naming.marks:
-        _guess_marks(naming, free, layout, taken)
+        _guess_marks(naming, free, layout, taken, loads)
         if naming.marks and _counts_the_rows(cells(naming.marks[0])):
             naming.certain.add(naming.marks[0])
     naming.certain |= {index for index in (naming.type, naming.combination) if index is not None}
     return naming
 
 
-def _guess_marks(naming: Naming, free: dict[int, Heading], layout: Layout, taken: Collection[int]) -> None:
+def _guess_marks(
+    naming: Naming, free: dict[int, Heading], layout: Layout, taken: Collection[int], loads: Collection[int]
+) -> None:
     """The first column that is nothing else names the joints. If its texts repeat, the next may be their own name."""
     first_input = min(taken, default=0)
     others = [index for index in free if not naming.role(index) and not is_empty(layout.header[index])]
@@ -83,7 +87,12 @@ def _guess_marks(naming: Naming, free: dict[int, Heading], layout: Layout, taken
         naming.marks = [0]
     if len(leading) > 1 and naming.combination is None:
         first, second = ([clean(at(row, index)) for _, row in layout.body] for index in leading[:2])
-        if len(set(first)) < len(first) and all(second) and not any(map(is_figure, second)):
+        # Where the rows of one text agree in all but their loads, the second may as well name combinations.
+        built = [[clean(at(row, index)) for index in taken if index not in loads] for _, row in layout.body]
+        differ = len({(text, *values) for text, values in zip(first, built, strict=True) if text}) > len(
+            {*first} - {""}
+        )
+        if differ and all(second) and not any(is_figure(text) and not is_mark(text) for text in second):
             naming.marks = leading[:2]
 
 

@@ -7,8 +7,8 @@ from ...core.values.errors import quoted
 from ...core.values.hints import either
 from ...core.values.language import Message, Verbatim, joined, say
 from . import figures, suggestions, vocabulary
-from .cells import Cell, Note, PartlyStruck, Row, at, first_filled, is_blank, is_empty
-from .headings import clean
+from .cells import Cell, Note, PartlyStruck, Row, at, first_filled, is_blank, is_empty, is_number
+from .headings import DISMISSED, clean
 from .joints import Joint
 from .reading import Reading
 from .rows import Line, Sorted
@@ -64,9 +64,11 @@ def _about_column(table: Reading, rows: Sorted, index: int) -> Question | None:
         name = column.definition.name
         message = say(text, place=_the(layout.title(index)), name=name, heading=Verbatim(label))
         return Question(label, message, None, index, name)
-    if column or (heading.settled and index != table.naming.type):
+    if column:
         return None
     cells = {line.row[0]: cell for line in rows.lines if not is_blank(cell := at(line.row[1], index))}
+    if heading.settled and index != table.naming.type:
+        return _about_new_remarks(table, index, label, cells) if heading.role == DISMISSED else None
     if index == table.naming.type:
         return _about_types(table, label, cells)
     if index in table.naming.certain:
@@ -82,6 +84,16 @@ def _about_column(table: Reading, rows: Sorted, index: int) -> Question | None:
         text = '{place} names the joints, but holds numbers. Give --column "{heading}=name" if that is all it does.'
         message = say(text, place=_the(layout.title(index)), heading=Verbatim(label))
     return Question(label, message, frozenset(suspect) or None, index, suggestion)
+
+
+def _about_new_remarks(table: Reading, index: int, label: str, cells: dict[int, Cell]) -> Question | None:
+    """To dismiss a column of numbers holds for good, but a remark that states a load is new each time."""
+    stating = {row: clean(cell) for row, cell in cells.items() if figures.is_load(cell) and not is_number(cell)}
+    new = [row for row, remark in stating.items() if not table.headings.covers(label, remark)]
+    if not new:
+        return None
+    why = say("It may be a load or another input.")
+    return Question(label, _not_used(table.layout.title(index), why, label), frozenset(new), index)
 
 
 def _suspect(table: Reading, index: int, cells: dict[int, Cell]) -> dict[int, Cell]:
@@ -115,6 +127,9 @@ def _what_it_may_be(table: Reading, index: int, cells: Sequence[Cell]) -> tuple[
         return say("It is an input of {calculation}.", calculation=other), ""
     choices = suggestions.chosen_in(table, cells) if cells else []
     suggestion = suggestions.answer(table, heading, cells) if cells else ""
+    are_storeys = all((figures.as_number(cell) or 0) in range(-3, 31) and is_number(cell) for cell in cells)
+    if cells and are_storeys and not heading.unit and index < min(table.by_index, default=0):
+        return say("It may be the storey."), "place"
     near = suggestions.near_symbol(heading, table.calculation.inputs) if len(heading.name) > 1 else []
     why = say("It looks like {names}.", names=either(near[:3])) if near else say("It may be a load or another input.")
     return why, suggestion or next(iter(choices), "")
@@ -215,23 +230,74 @@ def is_struck(table: Reading, row: Row) -> bool:
 
 
 def _about_joints(table: Reading, joints: Sequence[Joint]) -> Iterator[Question]:
+    """Rows that are calculated apart, though they may be one joint."""
+    has_combinations = table.naming.combination is not None
     has_names = any(joint.lines[0].name for joint in joints)
+    unclear: list[tuple[Joint, Joint]] = []
     owner = None
     for joint in joints:
-        rows = frozenset(number for number, _ in joint.rows)
-        if joint.apart_from:
+        if not joint.lines[0].name and has_names and has_combinations:
+            text = "{place} has no name, so it is not certain which rows belong together. Give it one."
+            yield Question(joint.name, say(text, place=_the(table.layout.place(joint.rows[0][0]))), None)
+        elif not joint.lines[0].name and has_names and owner:
+            unclear.append((joint, owner))
+        elif joint.apart_from and has_combinations:
             text = "{name} has the same name as {other}, but differs in more than its loads, so they stand apart."
             other = quoted(joint.apart_from[0].name)
-            yield Question(joint.name, say(text, name=quoted(joint.name), other=other), rows)
-        elif joint.lines[0].name:
-            owner = joint
-        elif has_names and owner:
-            text = (
-                "{place} has no name, and may belong to {other}. "
-                'Give it a name, or say which column has the combinations, as in --column "HEADING=combination".'
+            yield Question(joint.name, say(text, name=quoted(joint.name), other=other), _rows_of(joint))
+        elif joint.apart_from and joint.lines[0].name:
+            unclear.append((joint, joint.apart_from[0]))
+        owner = joint if joint.lines[0].name else owner
+    yield from _about_namesakes(table, unclear)
+
+
+def _about_namesakes(table: Reading, pairs: Sequence[tuple[Joint, Joint]]) -> Iterator[Question]:
+    """A column of texts that tells such rows apart may name their combinations, or their storeys."""
+    header = table.layout.header
+    free = [i for i in range(len(header)) if i not in table.by_index and not table.naming.role(i)]
+    free = [index for index in free if not table.headings(header[index], index).settled]
+
+    def tells_apart(index: int) -> bool:
+        texts = [[table.text(joint.rows[0], index) for joint in pair] for pair in pairs]
+        return all(one and other and one != other for one, other in texts)
+
+    if pairs and (index := next(filter(tells_apart, free), None)) is not None:
+        label = table.layout.label(index)
+        text = (
+            "Some rows have no name of their own, and {place} tells them apart. "
+            'Give --column "{heading}=combination" if they are one joint, or --column "{heading}=place" if not.'
+        )
+        message = say(text, place=table.layout.title(index), heading=Verbatim(label))
+        yield Question(label, message, frozenset().union(*(_rows_of(*pair) for pair in pairs)), index, "combination")
+        return
+    for joint, other in pairs:
+        is_nameless = not joint.lines[0].name
+        is_same_joint = joint.built == other.built and joint.lines[0].entry != other.lines[0].entry
+        if (is_nameless or is_same_joint) and not table.headings.is_dismissed(joint.name, ""):
+            text = say("{name} may be one more load on {other}.", name=quoted(joint.name), other=quoted(other.name))
+            yield Question(
+                joint.name, joined([text, _leave_out(joint.name)]), _rows_of(joint, other if is_nameless else joint)
             )
-            message = say(text, place=_the(table.layout.place(min(rows))), other=quoted(owner.name))
-            yield Question(joint.name, message, rows | {number for number, _ in owner.rows})
+
+
+def about_worksheet(table: Reading, name: str, top: Sequence[Row], joints: Sequence[Joint]) -> Question | None:
+    """Another worksheet, which is not read, may have figures for these joints."""
+    marks = {joint.key[-1]: joint for joint in joints}
+    named = [
+        marks[text]
+        for _, cells in top
+        if any(map(is_number, cells))
+        for text in map(clean, cells[:3])
+        if text in marks and not is_number(text)
+    ]
+    if not named or table.headings.is_dismissed(name, ""):
+        return None
+    text = say("The worksheet {name} has numbers for these joints, and is not read.", name=quoted(name))
+    return Question(name, joined([text, _leave_out(name)]), None)
+
+
+def _rows_of(*joints: Joint) -> frozenset[int]:
+    return frozenset(number for joint in joints for number, _ in joint.rows)
 
 
 def _in_brief(note: Note) -> str:

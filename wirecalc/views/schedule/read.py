@@ -50,6 +50,7 @@ class Source:
             self.file_name = self.path.name
         with self.naming_it():
             self._content = table.content if isinstance(table, Upload) else files.read(Path(table))
+            files.check_length(len(self._content))
             if self._content.startswith((workbooks.ZIP, workbooks.XLS)):
                 self.workbook = workbooks.Workbook(self._content)
 

@@ -1,5 +1,6 @@
 """What the cells of a row mean, once the header is found."""
 
+import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from . import columns, layout, naming
 from .cells import Cells, Row, at, is_blank
 from .headings import Headings, clean
 
+_DITTO = re.compile(r"""(?i)do\.?|ditto|dito|[-– ]*["”″〃][-–" ]*""")  # It says that the name is the one above.
 _ONLY_IN_RESULTS = {"utilisation", "verdict", "errors"}
 
 Types = Mapping[str, Values]
@@ -35,12 +37,13 @@ class Reading:
         self.columns = columns.find(self.layout, headings, common.keys())
         self.by_index = {column.index: column for column in self.columns}
         self.loads = {column.index for column in self.columns if columns.is_load(column.definition, self.calculation)}
-        self.naming = naming.find(self.layout, headings, self.by_index, types)
+        self.naming = naming.find(self.layout, headings, self.by_index, self.loads, types)
 
     def name(self, row: Row) -> str:
         """What stands in the columns that name the joints."""
         _, cells = row
-        return " ".join(filter(None, (clean(at(cells, index)) for index in self.naming.marks)))
+        marks = (clean(at(cells, index)) for index in self.naming.marks)
+        return " ".join(mark for mark in marks if mark and not _DITTO.fullmatch(mark))
 
     def text(self, row: Row, index: int | None) -> str:
         _, cells = row

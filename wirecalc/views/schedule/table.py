@@ -58,6 +58,8 @@ class Table(Reading):
         self.joints = joints.gather(self, rows.lines)
         self.questions = questions.ask(self, rows, self.joints)
         self.facts = account(self, rows, self.joints)
+        if types is not None:
+            self._look_at_other_worksheets()
         self.account = [*self.facts, *(question.message for question in self.questions)]
         self._asked_of_all = [question for question in self.questions if question.rows is None]
         self._asked_of: dict[int, list[Question]] = {}
@@ -119,6 +121,23 @@ class Table(Reading):
             return Sheet.of(self.calculation, given, unread, doubts, shared, others) if shared else sheet
         except InputError as error:
             return self._located(error, joint)
+
+    def _look_at_other_worksheets(self) -> None:
+        """One with headings of inputs is a table in its own right. Any other is asked about if it names our joints."""
+        workbook = self.source.workbook
+        others = [name for name in workbook.names if name != self.layout.cells.worksheet] if workbook else []
+        with self.source.naming_it():
+            tops = {name: top for name in others if workbook and (top := workbook.top(name))}
+        if tops:
+            self.facts.append(say("The workbook also has {names}.", names=", ".join(map(quoted, tops))))
+        for name, top in tops.items():
+            question = (
+                None
+                if max(scores(top, self.headings.score))
+                else questions.about_worksheet(self, name, top, self.joints)
+            )
+            if question:
+                self.questions.append(question)
 
     @cached_property
     def _used(self) -> set[str]:
@@ -240,7 +259,7 @@ def with_its_own_types(
     source = Source(table)
     read = Table(calculation, source, common, worksheet, answers, {})
     unmet = read.unmet(answers)
-    if read.naming.type is not None:
+    if any(read.headings(title).role == "maybe_type" for title in read.layout.header) or read.naming.type is not None:
         with source.naming_it():
             names = [name for name, has_types in worksheets(source, read.headings).items() if has_types]
         types: dict[str, Values] = {}
