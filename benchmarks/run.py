@@ -15,6 +15,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+import in_browser
 import numpy as np
 import plain
 import psutil
@@ -256,58 +257,6 @@ def long_document(folder: Path) -> Figures:
     yield from zip(titles, ours, baseline, ("s", "pages", "MB"), strict=True)
 
 
-# From a key press to the first frame after the watched text has changed. A field's key is its input event.
-MOVE = """async ([watched, key]) => {
-    const changed = new Promise(done => new MutationObserver((_, observer) => { observer.disconnect(); done() })
-        .observe(document.querySelector(watched), {subtree: true, childList: true, characterData: true}));
-    const start = performance.now(), field = document.querySelector("[data-key='input:f_ck']");
-    if (field) field.value = key === 'ArrowLeft' ? '44' : '45';
-    field?.dispatchEvent(new Event('input', {bubbles: true}));
-    document.querySelector('.noUi-handle')?.dispatchEvent(new KeyboardEvent('keydown', {key}));
-    await changed;
-    await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
-    return performance.now() - start;
-}"""
-
-
-def slider(folder: Path) -> Figures:
-    sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
-    import nbformat
-    from browser import jupyterlab
-
-    # The least that any widget costs: a slider whose value the kernel copies into a text.
-    bare = """import ipywidgets as w
-slider, text = w.IntSlider(45), w.HTML("45").add_class("copy")
-slider.observe(lambda change: setattr(text, "value", str(change.new)), "value")
-w.VBox([slider, text])"""
-    (folder / "work").mkdir()
-    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-    nbformat.write(
-        nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(bare)], metadata=kernel),
-        folder / "work" / "bare.ipynb",
-    )
-
-    def medians(*watches: tuple[object, str]) -> list[float]:
-        """Of each page and the text that is watched there, taken in turn so that all meet the same machine."""
-        times: list[list[float]] = [[] for _ in watches]
-        for key in ["ArrowLeft", "ArrowRight"] * 10:
-            for (page, watched), taken in zip(watches, times, strict=True):
-                page.wait_for_timeout(700)
-                taken.append(page.evaluate(MOVE, [watched, key]))
-        return [statistics.median(taken) for taken in times]
-
-    with jupyterlab(folder) as open_and_run:
-        bare_page, form = open_and_run("bare.ipynb"), open_and_run("02_design_a_joint.ipynb")
-        bare_page.locator(".noUi-handle").wait_for()
-        baseline = (bare_page, ".copy")
-        for tab in ("Results", "Sweep", "Calculation"):
-            form.get_by_role("tab", name=tab).click()
-            form.wait_for_timeout(2000)
-            verdict, page = (medians((form, f"[data-part={part}]"), baseline) for part in ("verdict", "page"))
-            yield f"Key to repainted verdict, {tab} open; a bare slider", *verdict, "ms"
-            yield "To the repainted tab; a bare slider", *page, "ms"
-
-
 BENCHMARKS = {
     "sweep": sweeps,
     "advice": advice,
@@ -319,7 +268,7 @@ BENCHMARKS = {
     "report": report,
     "document": document,
     "long": long_document,
-    "slider": slider,
+    "form": in_browser.form,
 }
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ from loopback import comes_up, free_port
 from playwright.sync_api import sync_playwright
 
 CHROMIUM = os.environ.get("WIRECALC_CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+CLIPBOARD = ["clipboard-read", "clipboard-write"]
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
 
@@ -37,14 +38,17 @@ def jupyterlab(folder):
         with sync_playwright() as playwright:
             browser = playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
 
-            def open_and_run(notebook):
-                page = browser.new_page(viewport={"width": 1280, "height": 720})
+            def open_and_run(notebook, run=True):
+                page = browser.new_page(viewport={"width": 1280, "height": 720}, permissions=CLIPBOARD)
                 page.set_default_timeout(90_000)
-                page.goto(f"http://127.0.0.1:{port}/lab/tree/{notebook}?token={token}&reset")
+                page.goto(
+                    f"http://127.0.0.1:{port}/lab/workspaces/w{secrets.token_hex(4)}/tree/{notebook}?token={token}&reset"
+                )
                 current = "window.jupyterapp?.shell.currentWidget"
                 page.wait_for_function(f"{current}?.sessionContext?.session?.kernel?.status === 'idle'")
-                page.evaluate("jupyterapp.commands.execute('notebook:clear-all-cell-outputs')")
-                page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+                if run:
+                    page.evaluate("jupyterapp.commands.execute('notebook:clear-all-cell-outputs')")
+                    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
                 return page
 
             yield open_and_run

@@ -1,10 +1,15 @@
+"""The product in real JupyterLab. All these tests share one server, and those of the form go on in one page."""
+
 import os
 import re
 
 import pytest
 from browser import CHROMIUM, jupyterlab
+from office import A, B
 from playwright.sync_api import expect
 from pypdf import PdfReader
+
+from wirecalc import Project, bulletin
 
 pytestmark = pytest.mark.skipif(
     not CHROMIUM and not os.environ.get("WIRECALC_NEEDS_BROWSER"),
@@ -13,6 +18,7 @@ pytestmark = pytest.mark.skipif(
 expect.set_options(timeout=40_000)
 VALID = ".wirecalc-form:not(.stale) [data-part=verdict] .verdict"
 CURRENT = ".wirecalc-form:not(.rest-stale)"
+OVERALL = f"{CURRENT} .overall"
 CLIPPED = "items => items.filter(item => item.scrollWidth > item.clientWidth + 1).length"
 
 
@@ -22,40 +28,19 @@ def folder(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def first_day(folder):
-    """With the keyboard alone: type a wall, see it fail, apply a remedy, and change a copy. Then the server stops."""
-    with jupyterlab(folder) as open_and_run:
-        page = open_and_run("02_design_a_joint.ipynb")
-        keys, verdict = page.keyboard, page.locator(VALID)
-        expect(field(page, "h")).to_be_focused()
-        for part in (field(page, "h"), field(page, "D"), verdict, page.locator("[data-part=aside] svg")):
-            expect(part).to_be_in_viewport(ratio=0.99)
-        for text in ("3200", "65", "200", "100", "35"):  # outside the form, 00 restarts the kernel
-            keys.type(text)
-            keys.press("Tab")
-        expect(verdict).to_contain_text("Not OK")
-        reach(page, "[data-do=remedy]", "Tab")
-        keys.press("Enter")
-        expect(verdict).to_contain_text("OK for what was checked")
-        reach(page, "[data-do=duplicate]", "Shift+Tab")
-        keys.press("Enter")
-        expect(page.locator("[data-do=rename]")).to_have_value("W02")
-        reach(page, "[data-key='input:v_Ed']", "Tab")
-        keys.type("32,5")
-        expect(page.locator(f"{CURRENT} [data-part=saved]")).to_contain_text("my_project.toml")
-        expect(page.locator(".jp-Dialog")).to_have_count(0)
-
-
-@pytest.fixture(scope="module")
-def open_and_run(folder, first_day):
+def open_and_run(folder):
     with jupyterlab(folder) as opener:
         yield opener
 
 
 @pytest.fixture(scope="module")
 def page(open_and_run):
-    """The tests go on in one page, because opening it takes longer than any of them."""
     return open_and_run("02_design_a_joint.ipynb")
+
+
+@pytest.fixture
+def project(folder):
+    return lambda: Project(folder / "work" / "my_project.toml")
 
 
 def field(page, name):
@@ -68,53 +53,6 @@ def reach(page, selector, key):
             return
         page.keyboard.press(key)
     pytest.fail(f"{key} never came to {selector}")
-
-
-def test_the_next_day_finds_both_walls_and_hands_them_in(page):
-    keys = page.keyboard
-    expect(page.locator("[data-part=joints] button")).to_contain_text(["W01 holds", "W02 holds"])
-    expect(field(page, "v_Ed")).to_have_value("32,5")
-    expect(field(page, "h")).to_be_focused()
-    reach(page, "[data-do=language]", "Shift+Tab")
-    keys.press("ArrowDown")
-    expect(page.get_by_role("tab", name="Rapport")).to_be_attached()
-    for part in (field(page, "h"), field(page, "D"), page.locator(VALID), page.locator("[data-part=aside] svg")):
-        expect(part).to_be_in_viewport(ratio=0.99)
-    reach(page, "[role=tab][data-argument=report]", "Tab")
-    keys.press("Enter")
-    expect(page.get_by_role("button", name="Hent hele rapporten")).to_be_attached()
-    reach(page, "[data-do=download][data-argument=report]", "Tab")
-    with page.expect_download() as download:
-        keys.press("Enter")
-    text = " ".join(leaf.extract_text() for leaf in PdfReader(download.value.path()).pages)
-    assert all(words in text for words in ("W01", "W02", "32,5", "Samlingens højde"))
-
-
-def test_a_dragged_slider_types_its_value_and_is_undone_in_one_step(page):
-    slider, before = page.locator("[data-name=f_ck] [type=range]"), field(page, "f_ck").input_value()
-    slider.hover()
-    page.mouse.down()
-    box = slider.bounding_box()
-    page.mouse.move(box["x"] + box["width"], box["y"], steps=5)
-    page.mouse.up()
-    expect(field(page, "f_ck")).to_have_value(str(2 * int(before)))
-    expect(page.locator(f"{CURRENT} .remedy").first).to_contain_text(f"{2 * int(before)} MPa")
-    page.keyboard.press("Control+z")
-    expect(field(page, "f_ck")).to_have_value(before)
-
-
-def test_a_schedule_is_added_from_a_file_and_a_refusal_comes_into_view(page, folder):
-    page.locator("[data-argument=files]").click()
-    table, told = folder / "work" / "example_schedule.csv", page.locator(f"{CURRENT} [data-part=told] .verdict")
-    page.locator("[data-do=add_schedule]").scroll_into_view_if_needed()
-    page.locator("[data-do=add_schedule]").set_input_files(table)
-    expect(told).to_contain_text("W01")  # is there already
-    expect(told).to_be_in_viewport()
-    page.locator("[name=replace]").check()
-    page.locator("[data-do=add_schedule]").set_input_files(table)
-    expect(page.locator("[data-do=select]")).to_have_count(len(table.read_bytes().splitlines()) - 1)
-    page.locator("[data-do=select]").first.click()
-    expect(page.locator("[data-do=rename]")).to_have_value("W01")
 
 
 def at_once(page, *steps):
@@ -130,39 +68,177 @@ def at_once(page, *steps):
     page.locator(CURRENT).wait_for()
 
 
+def cell(page, joint, key):
+    row = page.locator(".tabulator-row", has=page.locator(f"[data-argument='{joint}']"))
+    return row.locator(f"[tabulator-field='{key}']")
+
+
+class Hand:
+    """It counts the actions: a click, a choice or a typed value each."""
+
+    def __init__(self, page):
+        self.page = page
+        self.actions = 0
+
+    def __call__(self, selector):
+        self.actions += 1
+        return self.page.locator(f"{CURRENT} {selector}").first
+
+
+def test_an_offices_workbook_becomes_a_mended_and_issued_danish_pdf(page):
+    hand = Hand(page)
+    expect(page.locator(".ways > *")).to_have_count(3)
+    expect(page.locator(".wirecalc-start")).to_be_hidden()
+    hand("[data-do=language]").select_option("da")
+    expect(page.locator(".ways")).to_contain_text("regneark")
+    hand("[data-do=import]").set_input_files(A)
+    expect(page.locator("[data-key='import:f_yLk']")).to_be_focused()
+    hand("[data-key='import:f_yLk']").press_sequentially("550")  # Outside the form, 0 0 would restart the kernel.
+    expect(page.locator(".state")).to_contain_text("holder ikke: 2 (F0.1, F0.4)")
+    hand("[data-do=import_apply]").click()
+    for name in ("F0.1", "F0.4"):
+        hand(f".counts [data-argument='{name}']").click()
+        expect(page.locator("[data-do=rename]")).to_have_value(name)
+        for part in (field(page, "n_box"), field(page, "D"), page.locator(VALID), page.locator(OVERALL)):
+            expect(part).to_be_in_viewport(ratio=0.99)
+        assert page.locator(".wirecalc-form :is(.meaning, .symbol, button)").evaluate_all(CLIPPED) == 0
+        hand(".remedy").click()
+    expect(page.locator(OVERALL)).to_contain_text("holder: 12")
+    hand("[data-do=table]").click()
+    hand("[data-do=issue]").click()
+    expect(page.locator("[data-do=issue]")).to_contain_text("B")
+    assert page.locator(".tabulator-cell, .tabulator-col-title, .tabulator-tableholder").evaluate_all(CLIPPED) == 0
+    with page.expect_download() as download:
+        hand("[data-part=handing] [data-do=download]").click()
+    text = PdfReader(download.value.path()).pages[0].extract_text()
+    assert all(words in text for words in ("Alle samlinger holder", "Eksempelhuset", "Revision A", "48,5"))
+    assert ("Udkast" in text, hand.actions) == (False, 11)
+
+
+def test_its_next_revision_shows_its_changes_and_lands_on_what_fails(page):
+    hand = Hand(page)
+    hand("[data-do=import]").set_input_files(B)
+    expect(page.locator("[data-part=page] tr", has_text="168 kN")).to_contain_text("120 kN")
+    hand("[data-do=import_apply]").click()
+    expect(page.locator(".tabulator-row [tabulator-field=name]").first).to_contain_text("F1.4")
+    expect(cell(page, "F0.2", "status")).to_have_text("holder ikke")
+    expect(page.locator("[data-part=page]")).to_contain_text("Ændringer siden revision A")
+    assert (page.locator(".tabulator-cell").evaluate_all(CLIPPED), hand.actions) == (0, 2)
+
+
+def test_the_table_is_worked_with_excels_keys(page, project):
+    keys = page.keyboard
+    page.locator("[data-do=language]").select_option("en")
+    expect(cell(page, "F0.2", "status")).to_have_text("fails")
+    cell(page, "F1.4", "input:n_box").click()
+    for key in ("9", "Enter", "9", "Enter"):
+        keys.press(key)
+    expect(cell(page, "F0.2", "status")).to_have_text("holds")
+    assert [project()[name]["n_box"] for name in ("F1.4", "F0.2")] == [9, 9]
+    cell(page, "F1.4", "input:t").click()
+    for key in ("Shift+ArrowDown", "2", "5", "0", "Control+Enter"):
+        keys.press(key)
+    expect(cell(page, "F0.2", "input:t")).to_have_text("250")
+    keys.press("Control+c")
+    assert page.evaluate("navigator.clipboard.readText()").split() == ["250", "250"]
+    keys.press("Control+z")
+    expect(cell(page, "F0.2", "input:t")).to_have_text("200")
+    keys.press("Control+y")
+    expect(cell(page, "F0.2", "input:t")).to_have_text("250")
+    page.locator("[data-grid=search]").fill("f2.")
+    page.locator("[data-grid=status]").select_option("holds")
+    expect(page.locator(".tabulator-row")).to_have_count(5)
+    expect(page.locator(OVERALL)).to_contain_text("F1.4")  # A failure is never out of sight.
+    cell(page, "F2.10", "status").click()
+    keys.press("Enter")
+    expect(page.locator("[data-do=rename]")).to_have_value("F2.10")
+    keys.press("Escape")
+    expect(page.locator(".tabulator-row")).to_have_count(13)
+
+
+def test_a_second_tab_cannot_leave_the_first_with_an_old_verdict(page, open_and_run):
+    other = open_and_run("02_design_a_joint.ipynb")
+    cell(other, "F0.1", "input:n_box").click()
+    other.keyboard.type("5\n")
+    expect(cell(other, "F0.1", "status")).to_have_text("fails")
+    expect(cell(page, "F0.1", "status")).to_have_text("fails", timeout=10_000)
+    other.close()
+    with page.expect_download() as download:
+        page.locator(f"{CURRENT} [data-part=handing] [data-do=download]").click()
+    assert re.search(r"fails: \d \(F0\.1", PdfReader(download.value.path()).pages[0].extract_text())
+
+
+def test_a_paste_of_20_rows_with_one_bad_cell(page, project):
+    walls = project()
+    walls.clear()
+    for number in range(1, 21):
+        walls[f"W{number:02}"] = bulletin.wall.example().replace(v_Ed=f"{number + 10} kN/m")
+    walls.save()
+    expect(page.locator(OVERALL)).to_contain_text("holds: 20")
+    page.locator(".tabulator-col[tabulator-field=name]").click()
+    cell(page, "W01", "input:h").click()
+    rows = ["3,2 m\t200"] * 6 + ["3200\t2OO"] + ["3000\t220"] * 13
+    page.evaluate("text => navigator.clipboard.writeText(text)", "\r\n".join(rows) + "\r\n")
+    page.keyboard.press("Control+v")
+    expect(page.locator(OVERALL)).to_contain_text("error: 1")
+    expect(page.locator("[data-part=told]")).to_contain_text("W07, t")
+    expect(cell(page, "W07", "input:t")).to_have_attribute("data-marks", "bad")
+    assert [project()[name].values["h"] for name in ("W01", "W20")] == [3200, 3000]
+    page.keyboard.press("Control+z")
+    expect(page.locator(OVERALL)).to_contain_text("holds: 20")
+
+
+def test_markup_in_a_heading_or_a_name_stays_text_and_a_large_file_comes_in_parts(page, folder):
+    markup = "<img src=x onerror=alert(1)><b>W</b>"
+    rows = (
+        f"Name;h [m];v_Ed [kN/m];{markup}\n{markup};3;900;5\n" + (";" * 999 + "\n") * 10 + (" " * 99_999 + "\n") * 110
+    )
+    (path := folder / "large.csv").write_text(rows, encoding="utf-8")
+    page.locator("[data-do=import]").set_input_files(path)
+    expect(page.locator(".columns .asked")).to_contain_text(markup)
+    for name, value in bulletin.wall.examples["appendix-b-single"].items():
+        if name not in ("h", "v_Ed"):
+            page.locator(f"[data-key='import:{name}']").fill(value)
+    expect(page.locator(f"{CURRENT} .state")).to_contain_text(markup)
+    assert page.locator(".wirecalc-form img").count() == 0
+    page.locator("[data-do=import_apply]").click()
+    expect(page.locator(".tabulator-row").first).to_contain_text(markup)
+    expect(page.locator(OVERALL)).to_contain_text(markup)
+    assert page.locator(".wirecalc-form img").count() == 0
+    page.locator(".tabulator-row button").nth(1).click()
+
+
+def test_a_dragged_slider_types_its_value_and_is_undone_in_one_step(page):
+    slider, before = page.locator("[data-name=f_ck] [type=range]"), field(page, "f_ck").input_value()
+    slider.hover()
+    page.mouse.down()
+    box = slider.bounding_box()
+    page.mouse.move(box["x"] + box["width"], box["y"], steps=5)
+    page.mouse.up()
+    expect(field(page, "f_ck")).to_have_value(str(2 * int(before)))
+    expect(page.locator(f"{CURRENT} .remedy").first).to_contain_text(f"{2 * int(before)} MPa")
+    page.keyboard.press("Control+z")
+    expect(field(page, "f_ck")).to_have_value(before)
+
+
 def test_quick_hands_lose_nothing_and_see_no_old_value(page):
     load, name = "[data-key='input:v_Ed']", page.locator("[data-do=rename]")
     at_once(page, [load, "70"])
     at_once(page, ".remedy", ["[data-key='input:t']", "190"], "[data-key='input:n_wire']")
-    expect(field(page, "n_wire")).to_have_value("2")  # it has the focus, and the remedy changed it
-
-    at_once(page, "[data-do=select][data-argument=W12]", load)
-    page.keyboard.type("15")
-    expect(field(page, "v_Ed")).to_have_value("15")  # not 1815
+    expect(field(page, "n_wire")).to_have_value("2")  # It has the focus, and the remedy changed it.
 
     at_once(page, [load, "16"], ["[data-do=rename]", "Gavl"])
     expect(name).to_have_value("Gavl")
     page.keyboard.type("e")
-    page.locator("[data-do=select][data-argument=W02]").click(delay=500)
-    expect(name).to_have_value("W02")
-    page.locator("[data-do=delete]").dblclick()
-    expect(page.locator(f"{CURRENT} [data-do=select] > span:first-child")).to_have_text(["W01", "W11", "Gavle", "W21"])
-
-    page.locator("[role=tab][data-argument=report]").click()
+    page.locator("[role=tab][data-argument=report]").click(delay=500)
     page.locator("[name=format]").select_option(".tex")
     at_once(page, [load, "45"])
-    page.locator("[data-key='title:revision']").fill("B")
     with page.expect_download() as download:
         page.locator("[data-do=download][data-argument=sheet]").click(delay=500)
-    assert download.value.suggested_filename == "W01.tex"
+    assert download.value.suggested_filename == "Gavle.tex"
 
 
 def test_a_reload_keeps_the_values_and_a_dead_kernel_gives_no_verdict(page):
-    markup = "<img src=x onerror=alert(1)><b>W</b>"
-    page.locator("[data-do=rename]").fill(markup)
-    page.keyboard.press("Enter")
-    expect(page.locator("[data-part=joints]")).to_contain_text(markup)
-    assert page.locator("[data-part=joints] img").count() == 0
     page.locator("[data-name=t] .meaning").click()
     expect(page.locator("text.lit")).to_contain_text(f"{field(page, 't').input_value()} mm")
     expect(page.locator(".wirecalc-form .hint")).to_contain_text(page.locator("[data-name=t] .meaning").inner_text())
@@ -171,20 +247,32 @@ def test_a_reload_keeps_the_values_and_a_dead_kernel_gives_no_verdict(page):
     expect(page.locator(f"{CURRENT} [data-part=aside] svg")).to_contain_text("220")
     expect(page.locator("[data-name=t] [type=range]")).to_have_attribute("style", re.compile("--holds"))
 
+    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")  # The other tab has saved its own output.
+    page.locator(".tabulator-row [data-argument=Gavle]").or_(page.locator("[data-grid=search]")).first.wait_for()
+    page.locator("[data-grid=search]").fill("Gavle")
+    page.locator(".tabulator-row [data-argument=Gavle]").click()
     page.evaluate("jupyterapp.commands.execute('docmanager:save')")
     page.reload()
     expect(field(page, "t")).to_have_value("220")
-    field(page, "t").fill("240")
-    expect(page.locator(f"{CURRENT} [data-part=aside] svg")).to_contain_text("240")
-
     slider, green = page.locator("[data-name=t] [type=range]"), re.compile(r"rgb\(27, 138, 107\)")
     expect(slider).to_have_css("background-image", green)
     page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
-    field(page, "v_Ed").fill("500")
-    assert page.locator(VALID).count() == 0
-    expect(page.locator(".wirecalc-form .late")).to_be_visible()
-    expect(page.locator("[data-part=verdict]")).to_be_hidden()
+    expect(page.locator(".wirecalc-form .late")).to_be_visible()  # Nobody has touched it.
+    for part in ("verdict", "project"):
+        expect(page.locator(f"[data-part={part}]")).to_be_hidden()
     expect(slider).not_to_have_css("background-image", green)
+    page.close()
+
+
+def test_a_reopened_notebook_says_how_to_start_the_form(open_and_run, folder):
+    page = open_and_run("02_design_a_joint.ipynb", run=False)
+    expect(page.locator(".wirecalc-start")).to_be_visible()
+    page.wait_for_timeout(3000)  # JupyterLab takes a moment to give the widget up.
+    shown = page.locator(".jp-OutputArea").inner_text()
+    assert (shown.strip(), "widget-view" in (folder / "work" / "02_design_a_joint.ipynb").read_text("utf-8")) == (
+        "To start the form, choose Run ▸ Run All Cells.",
+        True,
+    )
     page.close()
 
 

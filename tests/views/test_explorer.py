@@ -1,23 +1,16 @@
 """The form's Python side, sent what the browser sends."""
 
-import html
 import io
-import re
 
 import pytest
 from cases import CALCULATIONS
+from desk import do
 from pypdf import PdfReader
 
 from wirecalc import Project, bulletin, explore
 from wirecalc.units import MPa, mm
 from wirecalc.views.explorer import tabs
 from wirecalc.views.page import findings
-
-
-def do(form, action, argument="", content=None, **fields):
-    buffers = [content] if content else []
-    form._receive({"do": action, "argument": argument, "fields": fields, "id": "x"}, buffers)
-    return form._answer
 
 
 def type_in(form, **texts):
@@ -38,7 +31,9 @@ def path(tmp_path):
 def house(path):
     project = Project(path)
     project["W01"] = bulletin.wall.example()
-    return explore(project)
+    form = explore(project)
+    do(form, "select", "W01")
+    return form
 
 
 @pytest.mark.parametrize("name", CALCULATIONS)
@@ -134,20 +129,22 @@ def test_each_change_is_in_the_file_at_once(house, path):
     assert list(Project(path)) == ["W01"]
     do(house, "undo")
     assert list(Project(path)) == ["W01", "Gavl"]
+    do(house, "redo")
+    assert list(Project(path)) == ["W01"]
 
 
 def test_a_half_typed_value_is_kept_too(house, path):
     type_in(house, t="18o")
-    assert explore(Project(path))._answer["fields"]["t"]["text"] == "18o"
+    assert do(explore(Project(path)), "select", "W01")["fields"]["t"]["text"] == "18o"
 
 
 def test_the_form_says_why_it_has_not_saved(house, path):
     type_in(house, t="200")
-    theirs = path.read_text(encoding="utf-8") + "# from a colleague\n"
-    path.write_text(theirs, encoding="utf-8")
+    path.chmod(0o444)
     type_in(house, t="220")
     assert "Not saved" in house._answer["saved"]
-    assert path.read_text(encoding="utf-8") == theirs
+    assert "read-only" in do(house, "download", "report", format=".tex")["told"]
+    assert Project(path)["W01"]["t"] == 200 * mm
 
 
 def test_a_shared_type_changes_every_joint_that_uses_it(house, path):
@@ -176,31 +173,18 @@ def test_a_type_is_renamed_and_deleted_and_its_joints_keep_their_values(house, p
     assert ([sheet["f_ck"] for sheet in Project(path).values()], dict(Project(path).sets)) == ([40 * MPa] * 2, {})
 
 
-def test_a_schedule_is_added_and_the_project_taken_home_and_back(house, path, monkeypatch):
+def test_the_project_is_taken_home_and_back(house, path, monkeypatch):
     sent = []
     monkeypatch.setattr(house, "send", lambda _, buffers: sent.extend(buffers))
-    wall = bulletin.wall.examples["appendix-b-single"]
-    table = f"name;{';'.join(wall)}\nV7;{';'.join(map(str, wall.values()))}\n".encode()
-    how = {"calculation": "bulletin.wall", "columns": "", "replace": False, "worksheet": ""}
-    do(house, "add_schedule", "walls.csv", table, **how)
+    do(house, "duplicate")
     do(house, "download", "project")
     do(house, "download", "report", format=".pdf", first_page_only=True)
-    assert "V7" in PdfReader(io.BytesIO(sent[1])).pages[0].extract_text()
+    assert "W02" in PdfReader(io.BytesIO(sent[1])).pages[0].extract_text()
     do(house, "delete")
     assert "broken.toml" in do(house, "open_project", "broken.toml", b"[[[")["told"]
     do(house, "open_project", "house.toml", sent[0])
-    assert list(Project(path)) == ["W01", "V7"]
+    assert list(Project(path)) == ["W01", "W02"]
     assert len(list(path.parent.glob("house.before-*.toml"))) == 1
-
-
-def test_a_column_is_settled_in_the_words_of_the_message_that_asks_for_it(house):
-    wall = bulletin.wall.examples["appendix-b-single"] | {"h": "3,6"}
-    header = ";".join("Højde [m]" if name == "h" else name for name in wall)
-    table = f"Væg;{header}\nV7;{';'.join(map(str, wall.values()))}\n".encode()
-    how = {"calculation": "bulletin.wall", "replace": False, "worksheet": ""}
-    told = html.unescape(do(house, "add_schedule", "walls.csv", table, columns="", **how)["told"])
-    do(house, "add_schedule", "walls.csv", table, columns=re.search(r'--column ".*?"', told)[0], **how)
-    assert (house._answer["name"], house.sheet["h"]) == ("V7", 3600 * mm)
 
 
 def test_a_download_names_the_joints_that_still_have_an_examples_values(house, monkeypatch):
@@ -224,6 +208,19 @@ def test_undo_does_not_take_back_what_a_cell_has_done_since(house, path):
     house._desk.project["W02"] = bulletin.wall.example()
     do(house, "undo")
     assert list(Project(path)) == ["W01", "W02"]
+
+
+def test_a_joints_combinations_are_a_small_table(form):
+    do(form, "add_combination")
+    do(form, "edit", **{"load:v_Ed:1": "-53"})
+    do(form, "rename_combination", 1, value="<Ulykke>")
+    assert (form.sheet.given["v_Ed"], form.sheet.governing) == ({"1": 50, "<Ulykke>": -53}, {"v_Ed": "<Ulykke>"})
+    assert "<Ulykke>" not in form._answer["combinations"] + form._answer["verdict"] + "".join(form._answer["page"])
+    assert "needs a name" in do(form, "rename_combination", 1, value="1")["told"]
+    exec(tabs.call(form.sheet), scope := {})
+    assert scope["sheet"].given == form.sheet.given
+    do(form, "remove_combination", 1)
+    assert form.sheet["v_Ed"].m == 50
 
 
 def test_a_key_that_lands_in_the_fields_of_the_calculation_before_is_refused_by_name(house, path):

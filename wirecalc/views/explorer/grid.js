@@ -4,6 +4,7 @@
 // A cell is what grid.py sends: its text, what it is sorted by, its classes and its note.
 const [TEXT, ORDER, MARKS, NOTE] = [0, 1, 2, 3];
 const MANY_ROWS = 30; // with more changed rows than this, it is quicker to replace them all
+const MOST_PIXELS = 220;
 const byName = new Intl.Collator(undefined, { numeric: true });
 
 function compare(one, other) {
@@ -21,7 +22,7 @@ export function makeGrid(ask) {
     const value = cell.getValue();
     const box = cell.getElement();
     box.dataset.marks = value[MARKS];
-    box.title = value[NOTE];
+    box.title = value[NOTE] || value[TEXT];
     const text = Object.assign(document.createElement("span"), { textContent: value[TEXT] });
     if (cell.getField() === "name") {
       const open = Object.assign(document.createElement("button"), { type: "button", tabIndex: -1, textContent: "▸" });
@@ -32,8 +33,21 @@ export function makeGrid(ask) {
     return text;
   }
 
+  // A column is as wide as its widest text, so that "holder ikke" can never be cut to "holder".
+  function width({ key, title }) {
+    const pen = document.createElement("canvas").getContext("2d");
+    const { fontSize, fontFamily } = getComputedStyle(element);
+    const widest = (texts, weight) => {
+      pen.font = `${weight} ${fontSize} ${fontFamily}`;
+      return Math.max(0, ...[...new Set(texts)].map((text) => pen.measureText(text).width));
+    };
+    const words = new DOMParser().parseFromString(title, "text/html").body.textContent.split(" ");
+    const cells = widest(shown.rows.map((row) => row[key][TEXT]), key === "status" ? "bold" : "normal");
+    return Math.ceil(Math.min(Math.max(cells + (key === "name" ? 26 : 0), widest(words, "bold")), MOST_PIXELS)) + 11;
+  }
+
   const definitions = (columns) =>
-    columns.map(({ key, title, editable }) => ({ field: key, title, cssClass: editable ? "editable" : "" }));
+    columns.map((column) => ({ field: column.key, title: column.title, width: width(column), cssClass: column.editable ? "editable" : "" }));
 
   function build(data) {
     table = new Tabulator(element, {
@@ -174,8 +188,8 @@ export function makeGrid(ask) {
     shown = data;
     if (!table) await build(data);
     else {
-      const { rows, columns, height, width } = selection();
-      const corners = [[rows[0], columns[0]], [rows[height - 1], columns[width - 1]]].map(([row, name]) => [row?.getIndex(), name]);
+      const { rows, columns, ...size } = selection();
+      const corners = [[rows[0], columns[0]], [rows[size.height - 1], columns[size.width - 1]]].map(([row, name]) => [row?.getIndex(), name]);
       const hasNewColumns = JSON.stringify(old.columns) !== JSON.stringify(data.columns);
       const changed = data.rows.filter((row, i) => JSON.stringify(row) !== JSON.stringify(old.rows[i]));
       const isSameList = old.rows.length === data.rows.length && data.rows.every((row, i) => row.id === old.rows[i].id);
@@ -187,6 +201,10 @@ export function makeGrid(ask) {
         await table.replaceData(data.rows);
         select(...corners.map(([id, name]) => id !== undefined && table.getRow(id) && table.getRow(id).getCell(name)));
       } else if (changed.length) await table.updateData(changed);
+      for (const column of data.columns) {
+        const needed = width(column);
+        if (needed > table.getColumn(column.key).getWidth()) table.getColumn(column.key).setWidth(needed);
+      }
     }
     if (data.landings !== (old?.landings ?? 0)) table.setSort("status", "asc");
   }

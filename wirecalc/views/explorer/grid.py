@@ -52,8 +52,16 @@ def data(desk: Desk, cases: Cases) -> Json:
     columns += [("used", tr("Load util.", lang), False)]
     columns += [(INPUT + name, title, is_input) for name, (title, is_input) in quantities.items()]
     columns += [("type", tr("Type", lang), True), ("combination", tr("Combination", lang), False)]
-    columns += [("load", tr("Load", lang), False), ("resistance", tr("Resistance", lang), False)]
-    rows = [_row(desk, name, case, typed.get(name), quantities) for name, case in cases]
+    scheduled = [
+        joint_schedule.row(name, case, typed[name].type_name() if name in typed else "") for name, case in cases
+    ]
+    units = {row.unit for row in scheduled} - {""}
+    unit = f" [{min(units)}]" if len(units) == 1 else ""
+    columns += [("load", tr("Load", lang) + unit, False), ("resistance", tr("Resistance", lang) + unit, False)]
+    rows = [
+        _row(desk, row._replace(unit="") if unit else row, case, typed.get(name), quantities)
+        for row, (name, case) in zip(scheduled, cases, strict=True)
+    ]
     kept = [
         column
         for column in columns
@@ -116,10 +124,14 @@ def _quantities(desk: Desk, typed: Mapping[str, TypedCase]) -> dict[str, tuple[s
 
 
 def _row(
-    desk: Desk, name: str, case: Sheet | InputError, typed: TypedCase | None, quantities: Mapping[str, object]
+    desk: Desk,
+    row: joint_schedule.Row,
+    case: Sheet | InputError,
+    typed: TypedCase | None,
+    quantities: Mapping[str, object],
 ) -> Json:
     lang = desk.lang
-    row = joint_schedule.row(name, case, typed.type_name() if typed else "")
+    name = row.name
     is_example = bool(desk.project.cases.unconfirmed(name))
     word = tr(row.status.word, lang) + (f" ({tr('Example', lang).lower()})" if is_example else "")
     if isinstance(case, InputError):
@@ -177,13 +189,12 @@ def _enter(desk: Desk, joint: str, key: str, text: str) -> bool:
         _set_type(desk, joint, typed, text)
     elif not key.startswith(INPUT) or name not in typed.calculation.inputs:
         return False
+    elif text == _quantity(name, project.cases.sheet_or_error(joint), typed, desk.lang).text:
+        pass  # To paste a copy back changes nothing, so a designed count stays designed.
     elif name in combinations.typed_loads(typed):
         combinations.enter(desk, joint, name, _shown_combination(desk, joint, typed, name), text)
     else:
-        case = project.cases.sheet_or_error(joint)
-        as_it_is = _quantity(name, case, typed, desk.lang)
-        if as_it_is.marks != "calculated" or text != as_it_is.text:  # To paste a copy back leaves a design a design.
-            editing.enter(desk, joint, name, text)
+        editing.enter(desk, joint, name, text)
     return True
 
 

@@ -1,0 +1,119 @@
+"""The benchmarks that need JupyterLab and Chromium. Each is taken in turn with a bare slider."""
+
+import random
+import statistics
+import sys
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import nbformat
+
+from wirecalc import Project, bulletin
+
+Figures = Iterator[tuple[str, float, float, str]]
+Watch = tuple[Any, str, str, list[str]]  # A page, the text to watch, the control to use, and its two values.
+
+# The least that any widget costs: a slider whose value the kernel copies into a text.
+BARE = """import ipywidgets as w
+slider, text = w.IntSlider(45), w.HTML("45").add_class("copy")
+slider.observe(lambda change: setattr(text, "value", str(change.new)), "value")
+w.VBox([slider, text])"""
+
+# From a key or a click to the first frame after the watched text has changed. A field's key is its input event.
+MOVE = """async ([watched, selector, value]) => {
+    const text = () => document.querySelector(watched).textContent + document.querySelector(watched).innerHTML.length;
+    const before = text(), control = document.querySelector(selector);
+    const changed = new Promise(done => new MutationObserver((_, observer) => {
+        if (text() !== before) { observer.disconnect(); done() }
+    }).observe(document.querySelector(watched), {subtree: true, childList: true, characterData: true}));
+    const start = performance.now();
+    if (value.startsWith('Arrow')) control.dispatchEvent(new KeyboardEvent('keydown', {key: value}));
+    else if (!value) control.click();
+    else { control.value = value; control.dispatchEvent(new Event('input', {bubbles: true})) }
+    await changed;
+    await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
+    return performance.now() - start;
+}"""
+
+
+def form(folder: Path) -> Figures:
+    for count in (200, 2000):
+        _project(folder / "work" / f"{count}.toml", count)
+        _notebook(folder, str(count), f"from wirecalc import Project, explore\nexplore(Project('{count}.toml'))")
+    with _jupyterlab(folder) as open_and_run:
+        bare, page = _bare(open_and_run), open_and_run("200.ipynb")
+        sort = (page, ".tabulator-table", ".tabulator-col[tabulator-field=used]", ["", ""])
+        page.locator(".tabulator-row").first.wait_for()
+        yield "Sorting 200 joints; a bare slider", *_medians(sort, bare), "ms"
+        page.get_by_role("tab", name="Shared types").click()
+        change = (page, ".tabulator-table", "[data-key='set:f_ck:Box']", ["44", "45"])
+        yield "A change to the type that all 200 share; a bare slider", *_medians(change, bare), "ms"
+        page.locator(".tabulator-row button").first.click()
+        key = (page, "[data-part=verdict]", "[data-key='input:h']", ["3300", "3400"])
+        for tab in ("Results", "Sweep", "Calculation"):
+            page.get_by_role("tab", name=tab).click()
+            yield f"Key to repainted verdict among 200 joints, {tab} open; a bare slider", *_medians(key, bare), "ms"
+        page.close()
+        yield (
+            "Opening 2000 joints and scrolling to the last; 200",
+            *(_opened(open_and_run, n) for n in (2000, 200)),
+            "s",
+        )
+
+
+def _opened(open_and_run: Any, count: int) -> float:
+    page = open_and_run(f"{count}.ipynb")
+    start = time.perf_counter()
+    page.locator(".tabulator-row").first.wait_for()
+    page.locator(".tabulator-tableholder").evaluate("holder => holder.scrollTo(0, 1e6)")
+    page.locator(f".tabulator-row [data-argument=W{count}]").wait_for()
+    taken = time.perf_counter() - start
+    page.close()
+    return taken
+
+
+def _project(path: Path, count: int) -> None:
+    """Each joint has its own height, and three combinations."""
+    path.parent.mkdir(exist_ok=True)
+    rng = random.Random(5)
+    project = Project(path)
+    example = bulletin.wall.examples["appendix-b-double"]
+    project.sets["Box"] = {name: value for name, value in example.items() if name not in ("h", "v_Ed")}
+    heights = {number: rng.randrange(2400, 4000) for number in range(1, count + 1)}
+    rows = (f"W{number},LK{i},{h},{rng.uniform(10, 60):.1f}\n" for number, h in heights.items() for i in (1, 2, 3))
+    (table := path.with_suffix(".csv")).write_text("Joint,LK,h [mm],v_Ed [kN/m]\n" + "".join(rows), encoding="utf-8")
+    project.add(bulletin.wall, table, use=["Box"])
+    project.save()
+
+
+def _notebook(folder: Path, name: str, code: str) -> None:
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    (folder / "work").mkdir(exist_ok=True)
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)], metadata=kernel)
+    nbformat.write(notebook, folder / "work" / f"{name}.ipynb")
+
+
+def _jupyterlab(folder: Path) -> Any:
+    sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
+    from browser import jupyterlab
+
+    _notebook(folder, "bare", BARE)
+    return jupyterlab(folder)
+
+
+def _bare(open_and_run: Any) -> Watch:
+    page = open_and_run("bare.ipynb")
+    page.locator(".noUi-handle").wait_for()
+    return page, ".copy", ".noUi-handle", ["ArrowLeft", "ArrowRight"]
+
+
+def _medians(*watches: Watch) -> list[float]:
+    """Of each, taken in turn so that all meet the same machine."""
+    times: list[list[float]] = [[] for _ in watches]
+    for turn in range(16):
+        for (page, watched, control, values), taken in zip(watches, times, strict=True):
+            page.wait_for_timeout(900)
+            taken.append(page.evaluate(MOVE, [watched, control, values[turn % 2]]))
+    return [statistics.median(taken) for taken in times]
