@@ -109,6 +109,9 @@ class Writer:
         edges = ("top", "left", "bottom", "right", "insideH", "insideV") if block.boxed else ("bottom", "insideH")
         borders = "".join(f'<w:{edge} w:val="single" w:sz="2" w:color="B4B4B4"/>' for edge in edges)
         table._tbl.tblPr.insert(1, parse_xml(f"<w:tblBorders {W}>{borders}</w:tblBorders>"))
+        # Word's own margins in a cell would break the words of a narrow column.
+        margins = "".join(f'<w:{side} w:w="50" w:type="dxa"/>' for side in ("left", "right"))
+        table._tbl.tblPr.tblLayout.addnext(parse_xml(f"<w:tblCellMar {W}>{margins}</w:tblCellMar>"))
         for column, share in zip(table.columns, block.widths, strict=True):
             column.width = Mm(WIDTH * share)
         for row in block.all_rows():
