@@ -32,7 +32,7 @@ MOVE = """async ([watched, selector, value]) => {
     if (value.startsWith('Arrow')) control.dispatchEvent(new KeyboardEvent('keydown', {key: value}));
     else if (!value) control.click();
     else { control.value = value; control.dispatchEvent(new Event('input', {bubbles: true})) }
-    await changed;
+    await Promise.race([changed, new Promise((_, fail) => setTimeout(fail, 20000, `${value} changed nothing`))]);
     await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
     return performance.now() - start;
 }"""
@@ -51,7 +51,7 @@ def form(folder: Path) -> Figures:
         change = (page, ".tabulator-table", "[data-key='set:f_ck:Box']", ["44", "45"])
         yield "A change to the type that all 200 share; a bare slider", *_medians(change, bare), "ms"
         page.locator(".tabulator-row button").first.click()
-        key = (page, "[data-part=verdict]", "[data-key='input:h']", ["3300", "3400"])
+        key = (page, "[data-part=verdict]", "[data-key='input:f_ck']", ["35", "36"])
         for tab in ("Results", "Sweep", "Calculation"):
             page.get_by_role("tab", name=tab).click()
             yield f"Key to repainted verdict among 200 joints, {tab} open; a bare slider", *_medians(key, bare), "ms"

@@ -159,6 +159,7 @@ def test_the_table_is_worked_with_excels_keys(page, project):
 def test_a_second_tab_cannot_leave_the_first_with_an_old_verdict(page, open_and_run):
     other = open_and_run("02_design_a_joint.ipynb")
     cell(other, "F0.1", "input:n_box").click()
+    assert other.locator(".tabulator-cell, .tabulator-col-title").evaluate_all(CLIPPED) == 0
     other.keyboard.type("5\n")
     expect(cell(other, "F0.1", "status")).to_have_text("fails")
     expect(cell(page, "F0.1", "status")).to_have_text("fails", timeout=10_000)

@@ -138,6 +138,7 @@ function render({ model, el }) {
     while (page.children.length > pieces.length) page.lastChild.remove();
     while (page.children.length < pieces.length) page.append(document.createElement("div"));
     pieces.forEach((html, i) => fill(page.children[i], html, { typing }));
+    for (const piece of page.children) piece.classList.toggle("answer", !piece.querySelector("[data-key]"));
   }
 
   function measureWhenIdle() {

@@ -46,6 +46,13 @@ export function makeGrid(ask) {
     return Math.ceil(Math.min(Math.max(cells + (key === "name" ? 26 : 0), widest(words, "bold")), MOST_PIXELS)) + 11;
   }
 
+  // Jupyter draws a widget before it puts it on the page, and until then there is no font to measure in.
+  const onPage = () =>
+    new Promise((done) => {
+      const observer = new ResizeObserver(() => element.offsetWidth && done(observer.disconnect()));
+      observer.observe(element);
+    });
+
   const definitions = (columns) =>
     columns.map((column) => ({ field: column.key, title: column.title, width: width(column), cssClass: column.editable ? "editable" : "" }));
 
@@ -186,7 +193,7 @@ export function makeGrid(ask) {
   async function update(data) {
     const old = shown;
     shown = data;
-    if (!table) await build(data);
+    if (!table) await onPage().then(() => build(data));
     else {
       const { rows, columns, ...size } = selection();
       const corners = [[rows[0], columns[0]], [rows[size.height - 1], columns[size.width - 1]]].map(([row, name]) => [row?.getIndex(), name]);

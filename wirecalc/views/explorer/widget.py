@@ -194,7 +194,7 @@ class Explorer(anywidget.AnyWidget):
             verdict = parts.verdict(case, desk.lang)
             if verdict_ahead_for is not None:
                 self.send({"verdict": verdict, "id": verdict_ahead_for})
-                time.sleep(0.002)  # This lets the kernel's own thread send it.
+                time.sleep(0.015)  # The kernel's own thread, the server and the browser need the processor for it.
             return _Shown(sheet, rows.states(desk), verdict, parts.aside(desk, case), combinations.table(desk))
         except Exception as error:
             return _Shown(sheet=None, fields={}, verdict=parts.complaint(error, desk.lang))
