@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from .views.studies.design import design, design_table
     from .views.studies.margin_table import margins
     from .views.studies.sweeps import sweep
+    from .views.teaching import exercise, live
 
 __all__ = [
     "InputError",
@@ -34,7 +35,9 @@ __all__ = [
     "design_map",
     "design_table",
     "eurocode",
+    "exercise",
     "explore",
+    "live",
     "load",
     "margins",
     "pfeifer",
@@ -55,6 +58,8 @@ _VIEWS = {
     "design_table": "studies.design",
     "margins": "studies.margin_table",
     "explore": "explorer",
+    "live": "teaching",
+    "exercise": "teaching",
     "Project": "project",
     "load": "project",
     "schedule": "schedule",

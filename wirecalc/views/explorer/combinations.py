@@ -56,8 +56,8 @@ def table(desk: Desk) -> str:
         outcome = outcomes.get(name)
         used = percent(outcome.utilisation) if outcome and outcome.utilisation is not None else ""
         governs = bool(sheet and name in sheet.governing.values())
-        text = Text(used, "fail" if outcome and not outcome.ok else "", bold=governs)
-        cells.append(tag("span", html.inline(text), class_="used"))
+        share = Text(used, "fail" if outcome and not outcome.ok else "", bold=governs)
+        cells.append(tag("span", html.inline(share), class_="used"))
         rows.append([*cells, button("×", "remove_combination", place, aria_label=f"{tr('Delete', lang)} {name}")])
     return tag("table", "".join(tag("tr", "".join(tag("td", cell) for cell in cells)) for cells in rows))
 

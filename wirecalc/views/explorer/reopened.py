@@ -1,8 +1,9 @@
 """What stands in the place of a widget in a notebook that is opened again, when its kernel is gone."""
 
-from html import escape
-
 import ipywidgets
+
+from ..documents.shown import Shown
+from ..page.blocks import Text
 
 # JupyterLab says "model not found" there. The first rule hides the note while the widget lives, and the second hides
 # that error while it does not. A notebook that is not trusted loses the style, and shows both.
@@ -13,11 +14,13 @@ _STYLE = (
 )
 
 
-def show_live(widget: ipywidgets.Widget, note: str) -> None:
+def show_live(widget: ipywidgets.Widget, note: str | Shown) -> None:
     """Display the widget under a note that is seen only where it cannot run."""
     from IPython.display import display
 
-    page = f'<style>{_STYLE}</style><p class="wirecalc-start"><b>{escape(note)}</b></p>'
-    display({"text/html": page, "text/plain": note}, raw=True)
+    if isinstance(note, str):
+        note = Shown([Text(note, bold=True)])
+    page = f'<style>{_STYLE}</style><div class="wirecalc-start">{note._repr_html_()}</div>'
+    display({"text/html": page, "text/latex": note._repr_latex_(), "text/plain": repr(note)}, raw=True)
     data, metadata = widget._repr_mimebundle_()
     display(data, metadata=metadata, raw=True)

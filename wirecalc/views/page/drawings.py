@@ -76,11 +76,11 @@ def _panels(sheet: Sheet, figure: Figure | None) -> list[Panel]:
 
 def _extent(width: float, title: Text, labels: Sequence[Label]) -> tuple[float, float]:
     """Where a panel starts and ends, seen from its left edge. Its title and labels may reach past the edges."""
-    overhang = max(0, 1.1 * _half_width(title, upright=False) - width / 2)
+    overhang = max(0, 1.1 * half_width(title, upright=False) - width / 2)
     start = -overhang
     end = width + overhang
     for label in labels:
-        half = _half_width(label.text, upright=label.upright)
+        half = half_width(label.text, upright=label.upright)
         start = min(start, label.x - half)
         end = max(end, label.x + half)
     return start, end
@@ -131,7 +131,7 @@ def _labels(panel: Panel, sheet: Sheet, lang: str, corner: Point, scale: float) 
 
 def _offset(text: Text, anchor: Anchor, *, upright: bool) -> Point:
     """How far the centre of a text lies from its point, so that it stands clear of it."""
-    across = _half_width(text, upright=upright) + (0.8 if upright else 1.4)
+    across = half_width(text, upright=upright) + (0.8 if upright else 1.4)
     up = FONT / 2 + 1
     offsets = {"left": (-across, 0), "right": (across, 0), "below": (0, -up), "above": (0, up)}
     return offsets.get(anchor, (0, 0))
@@ -142,7 +142,7 @@ def _about(template: str) -> str:
     return " ".join(placeholders(template))
 
 
-def _half_width(text: Text, *, upright: bool) -> float:
+def half_width(text: Text, *, upright: bool) -> float:
     if upright:
         return FONT * 0.55
     characters = sum(len(piece) * (0.72 if style == "subscript" else 1) for piece, style in text.styled())

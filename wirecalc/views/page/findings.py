@@ -47,6 +47,18 @@ def verdict(sheet: Sheet, lang: str, advised: bool = True, voice: Voice = tr) ->
     return Banner(_headline(sheet, lang), lines)
 
 
+def beside_a_part(sheet: Sheet, lang: str) -> Banner:
+    """The verdict where only a figure or a few steps are shown, so that it has to say all by itself."""
+    lines = [Text(check.message.text(lang)) for check in sheet.failures]
+    lines += [Text(warning.text(lang)) for warning in sheet.warnings]
+    if facts := _facts(sheet, lang):
+        lines.append(Text(" ".join(facts)))
+    if sheet.ok and sheet.unchecked:
+        left = tr("Checks not made: {}. The sheet's summary lists them.", lang)
+        lines.append(Text(left.format(len(sheet.unchecked)), "muted"))
+    return Banner(Text(tr(HEADLINES[sheet.verdict], lang), LOOKS[sheet.verdict].tone, bold=True), lines)
+
+
 def _headline(sheet: Sheet, lang: str) -> Text:
     sentences = [tr(HEADLINES[sheet.verdict], lang)]
     if sheet.verdict is Status.HOLDS and sheet.unchecked:
