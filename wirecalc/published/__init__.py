@@ -75,10 +75,28 @@ def audit(source: str, *cases: str) -> "Audit":
 
 
 def overview(name: str) -> "pd.DataFrame | Chart":
-    """The table "bih-declarations" or "thesis-strips", or the chart "bih-tests"."""
-    from .overviews import bih_declarations, bih_tests, thesis_strips
+    """A publication at a glance, as a table or a chart. `name` is one of these:
 
-    known = {"bih-declarations": bih_declarations, "bih-tests": bih_tests, "thesis-strips": thesis_strips}
+    | Name | Shows |
+    |---|---|
+    | "bih-declarations" | Each declaration, as printed and as derived from the tests |
+    | "bih-tests" | A chart of the tests and the declarations |
+    | "thesis-strips" | The anchorage lengths of the six top strips, in three editions |
+    | "thesis-bond" | Tables 2.5 and 2.6: those lengths with the research model's bond strength |
+    | "thesis-confinement" | Tables 2.11 and 2.12: the draft's lengths with confinement |
+
+    >>> int(overview("thesis-confinement").loc["x3", ("Confined length [mm]", "printed")])
+    495
+    """
+    from . import overviews
+
+    known = {
+        "bih-declarations": overviews.bih_declarations,
+        "bih-tests": overviews.bih_tests,
+        "thesis-strips": overviews.thesis_strips,
+        "thesis-bond": lambda: overviews.thesis_bond(table("thesis")),
+        "thesis-confinement": lambda: overviews.thesis_confinement(table("thesis")),
+    }
     if name not in known:
         raise InputError({"name": f"{quoted(name)} is not one of {', '.join(known)}."})
     return known[name]()

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 
 from ..core.values.registry import registry
 from ..methods import bih
+from ..methods.eurocode import bond
 from ..views.documents.shown import Shown
 from ..views.page.blocks import Block, Bullets, Text
 from ..views.studies.charts import LINES, OUR_STYLE, Chart
@@ -119,3 +120,42 @@ def thesis_strips() -> pd.DataFrame:
         for name in thesis.TOP
     }
     return np.ceil(pd.DataFrame(lengths).T).astype(int)
+
+
+def thesis_bond(rows: pd.DataFrame) -> pd.DataFrame:
+    """Tables 2.5 and 2.6. They scale a length that the cover has already shortened, so (1.10) stands beside them."""
+    drafts = [thesis.bar(name, "draft").values for name in thesis.TOP]
+    direct = [bond.l_b_rqd.compute(phi=bar["phi"], sigma_sd=bar["sigma_sd"], f_bd=bar["f_bd"]) for bar in drafts]
+    columns = {
+        **_side_by_side(rows, "l_bd", "2004 length [mm]", 0),
+        **_side_by_side(rows, "eta_3", "η₃", 3),
+        **_side_by_side(rows, "l_bd,new", "Scaled [mm]", 0),
+        **_side_by_side(rows, "l_bd,new with its floor", "With its floor [mm]", 0),
+        ("Cover counted once [mm]", "computed"): pd.Series(direct, thesis.TOP).round().astype(int),
+    }
+    return pd.DataFrame(columns)
+
+
+def thesis_confinement(rows: pd.DataFrame) -> pd.DataFrame:
+    """Tables 2.11 and 2.12, beside the lengths without confinement. The links are counted as the thesis counts them."""
+    plain, confined = (_of_the_strips(rows, quantity).computed for quantity in ("l_bd by (2.9)", "l_bd confined"))
+    columns = {
+        **_side_by_side(rows, "l_bd by (2.9)", "Plain length [mm]", 0),
+        **_side_by_side(rows, "c_d,conf", "Cover that counts [mm]", 1),
+        **_side_by_side(rows, "l_bd confined", "Confined length [mm]", 0),
+        ("Saved [%]", "computed"): (100 * (1 - confined / plain)).round().astype(int),
+    }
+    # The outer strips have no links, so the tables print their plain cover, which the audit has no row for.
+    return pd.DataFrame(columns).fillna(thesis.bar("x1", "draft").values["c_d"])
+
+
+def _of_the_strips(rows: pd.DataFrame, quantity: str) -> pd.DataFrame:
+    own = rows[rows.quantity == quantity].drop_duplicates("case").set_index("case")
+    return own.reindex([f"bar {name}" for name in thesis.TOP]).set_axis(thesis.TOP)
+
+
+def _side_by_side(rows: pd.DataFrame, quantity: str, title: str, digits: int) -> dict[tuple[str, str], pd.Series]:
+    """Both are rounded to the nearest digit, as the thesis rounds."""
+    own = _of_the_strips(rows, quantity)
+    kind = float if digits else int
+    return {(title, side): own[side].astype(float).round(digits).astype(kind) for side in ("printed", "computed")}

@@ -1,6 +1,7 @@
 """The bars, the section and the control perimeters, to scale."""
 
 import math
+from typing import NamedTuple
 
 from ...core.plans.drawing import Panel, Point, arc
 from ...core.values.bare import Values
@@ -67,22 +68,59 @@ def section(values: Values) -> list[Panel]:
     return [cut]
 
 
+class Column(NamedTuple):
+    """A column in plan, as a rectangle with the half sides x and y, grown by the radius `corner`."""
+
+    x: float
+    y: float
+    corner: float
+
+    @classmethod
+    def of(cls, values: Values) -> "Column":
+        if values["column"] == "round":
+            return cls(0, 0, values["c_1"] / 2)
+        return cls(values["c_1"] / 2, values["c_2"] / 2, 0)
+
+    @property
+    def centres(self) -> list[Point]:
+        return [(self.x, self.y), (-self.x, self.y), (-self.x, -self.y), (self.x, -self.y)]
+
+    def outline(self, offset: float) -> list[Point]:
+        """The perimeter at this distance from the face."""
+        corners = (arc(centre, self.corner + offset, 90 * i, 90 * i + 90) for i, centre in enumerate(self.centres))
+        points = [point for corner in corners for point in corner]
+        return [*points, points[0]]
+
+    def length(self, offset: float) -> float:
+        return 4 * (self.x + self.y) + 2 * math.pi * (self.corner + offset)
+
+    def along(self, offset: float, share: float) -> Point:
+        """The point that lies this share of the way round that perimeter, from the middle of its right side."""
+        radius = self.corner + offset
+        bend = math.pi / 2 * radius
+        left = share * self.length(offset) - self.y
+        for i, (x, y) in enumerate([*self.centres, self.centres[0]]):
+            if left <= bend:
+                # A negative rest lies on the straight part before this corner.
+                angle = i * math.pi / 2 + max(left, 0) / radius
+                back = min(left, 0)
+                cos, sin = math.cos(angle), math.sin(angle)
+                return x + radius * cos - back * sin, y + radius * sin + back * cos
+            left -= bend + 2 * (self.y if i % 2 else self.x)
+        raise ValueError(f"{share} is more than the whole way round")
+
+
 def perimeters(values: Values) -> list[Panel]:
     is_round = values["column"] == "round"
     c_1 = values["c_1"]
     d = values["d"]
-    x, y, corner = (0, 0, c_1 / 2) if is_round else (c_1 / 2, values["c_2"] / 2, 0)
-
-    def outline(offset: float) -> list[Point]:
-        centres = ((x, y), (-x, y), (-x, -y), (x, -y))
-        points = [p for i, centre in enumerate(centres) for p in arc(centre, corner + offset, 90 * i, 90 * i + 90)]
-        return [*points, points[0]]
-
+    column = Column.of(values)
+    x, y, corner = column
     control = 2 * d if values["edition"] == "2004" else d / 2
     plan = Panel("Plan")
     reach = corner + 1.15 * max(control, values.get("r_out", 0))
     plan.rectangle(-x - reach, -y - reach, 2 * (x + reach), 2 * (y + reach), "mortar")
-    plan.shape(outline(0), "concrete")
+    plan.shape(column.outline(0), "concrete")
     plan.width((-c_1 / 2, y), (c_1 / 2, y), 1.1 * (y + reach), "`c_1` = {c_1}")
     if not is_round:
         plan.height((-x, -y), (-x, y), -1.1 * (x + reach), "`c_2` = {c_2}")
@@ -90,7 +128,7 @@ def perimeters(values: Values) -> list[Panel]:
     if "r_out" in values:
         rings.append((values["r_out"], "dashed", "Outer perimeter, {r_out} from the face", -1))
     for offset, stroke, label, side in rings:
-        plan.line(outline(offset), stroke)  # type: ignore[arg-type]
+        plan.line(column.outline(offset), stroke)  # type: ignore[arg-type]
         level = side * (y + (corner + offset) / math.sqrt(2))
         plan.leader((x + (corner + offset) / math.sqrt(2), level), (1.12 * (x + reach), level), label, "right")
     return [plan]

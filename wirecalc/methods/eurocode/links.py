@@ -4,7 +4,7 @@ from ...core.formulas.formula import formula
 from ...core.formulas.notation import maximum, minimum, pi, where
 from ...core.plans.plan import Plan
 from ...core.values.kinds import Count, Length
-from . import editions
+from . import editions, link_layout
 
 VOIDS = ("v_links",)  # A layout that breaks a rule has no largest load.
 
@@ -99,6 +99,7 @@ def check_layout(plan: Plan, reference: str, column: str = "u_0") -> None:
 
     _fit(plan)
     _specify(plan)
+    plan.draw("links", link_layout.figure({name for name in ("r_first", "r_links", "n_legs") if plan.given(name)}))
 
 
 def specify_concrete(plan: Plan, strength: str) -> None:

@@ -56,7 +56,7 @@ def f_yd(f_yk: Stress, gamma_s: Ratio) -> Stress:
     return f_yk / gamma_s
 
 
-@formula("(1.39)", "Roughness of the crack")
+@formula("2.3.2", "Roughness of the crack")
 def d_dg_draft(D_lower: Length) -> Length:
     return minimum(16 * mm + D_lower, 40 * mm)
 
