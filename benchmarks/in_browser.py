@@ -23,7 +23,7 @@ w.VBox([slider, text])"""
 
 # From a key or a click to the first frame after the watched text has changed. A field's key is its input event.
 MOVE = """async ([watched, selector, value]) => {
-    const text = () => document.querySelector(watched).textContent + document.querySelector(watched).innerHTML.length;
+    const text = () => document.querySelector(watched).innerHTML;
     const before = text(), control = document.querySelector(selector);
     const changed = new Promise(done => new MutationObserver((_, observer) => {
         if (text() !== before) { observer.disconnect(); done() }
@@ -61,6 +61,25 @@ def form(folder: Path) -> Figures:
             *(_opened(open_and_run, n) for n in (2000, 200)),
             "s",
         )
+
+
+def figures(folder: Path) -> Figures:
+    start = "import numpy as np\nfrom wirecalc import *\nfrom wirecalc.units import *\nwall = bulletin.wall.example()\n"
+    kinds = {
+        "drawing": "wall.draw()",
+        "line chart": "chart(wall, ['F_wire_max', 'F_wire_u'], f_ck=np.linspace(20, 80, 121) * MPa)",
+        "steps": "wall.show('F_wire_max', 'P_u0')",
+    }
+    for place, figure in enumerate(kinds.values()):
+        _notebook(folder, f"live{place}", f"{start}live({figure}, phi_L=[8, 10, 12] * mm)")
+    with _jupyterlab(folder) as open_and_run:
+        bare = _bare(open_and_run)
+        for place, kind in enumerate(kinds):
+            page = open_and_run(f"live{place}.ipynb")
+            page.locator(".wirecalc-figure").wait_for()
+            moved = (page, "[data-part=figure]", ".wirecalc-figure input", ["0", "1"])
+            yield f"Slider to repainted {kind}; a bare slider", *_medians(moved, bare), "ms"
+            page.close()
 
 
 def _opened(open_and_run: Any, count: int) -> float:

@@ -269,6 +269,7 @@ BENCHMARKS = {
     "document": document,
     "long": long_document,
     "form": in_browser.form,
+    "figures": in_browser.figures,
 }
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from wirecalc import InputError, bih, bulletin, eurocode, pfeifer
+from wirecalc import InputError, bih, bulletin, lessons, pfeifer
 
 NOTEBOOKS = Path(__file__).parents[1] / "notebooks"
 WALL = bulletin.wall.example()
@@ -27,6 +27,8 @@ def test_start_here():
     says("00", f"{heavy.values['n_box']:.0f} boxes. They are then {heavy.values['a']:.0f} mm apart")
     with pytest.raises(InputError, match="3600"):
         WALL.replace(h="3.600 mm")
+    assert (WALL.replace(v_Ed="0 kN/m")["n_box"], WALL.replace(h="2,7 m").status) == (4, "fails")
+    says("00", "never fewer than four", "at 2.7 m it just fails", f"One box carries {WALL['P_Rd'].m:.1f} kN")
 
 
 def test_appendix_b():
@@ -37,10 +39,44 @@ def test_appendix_b():
     says("01", f"at most {limit} MPa", f"needs {served.values['n_box']:.0f} of them, {served.values['a']:.0f} mm apart")
 
 
+def test_the_mechanisms_and_the_anchorage():
+    box = bulletin.joint.example()
+    assert ["without" in box.replace(t=f"{t} mm").mode for t in (150, 140)] == [True, False]
+    thin = box.replace(t="120 mm")
+    says("01", "Between 150 mm and 140 mm", f"{thin['P_u0'].m:.2f} kN and", f"{thin['P_u1'].m:.2f} kN, because")
+    says("01", f"only {100 * box['nu']:.0f} % of", f"pulls with {box['F_wire_d'].m:.1f} kN")
+    wall = WALL.replace(f_ck_element="35 MPa", d_f="14 mm", L_w="162 mm", gamma_c_element=1.45, gamma_ct=1.7)
+    assert ratio(wall, "F_anchor", L_w="120 mm") == ratio(wall, "F_anchor", L_w="250 mm") == 1
+    says("01", f"from {wall['F_anchor'].m:.0f} kN to {wall.replace(d_f='18 mm')['F_anchor'].m:.0f} kN")
+
+
+def test_the_fractile():
+    def series(delta, n, result="f_k"):
+        return f"{lessons.series.example().replace(delta=delta, n=n)[result].m:.1f} kN"
+
+    says("05", f"from {series(0.12, 6)} to {series(0.24, 6)}", f"only to {series(0.24, 12)}")
+    says("05", f"*rises*, to {series(0.24, 5)}", f"own fractile of {series(0.24, 5, 'f_05')}")
+
+
+def test_the_plain_strut_is_best_from_the_degree_that_r113_names():
+    def crossing(**inputs):
+        joint = lessons.struts.example().replace(**inputs)
+        plain = (psi / 1000 for psi in range(1, 200))
+        return next(psi for psi in plain if ratio(joint.replace(psi=psi), "tau_rel", n=2) < 1)
+
+    assert round(crossing(), 2) == 0.05  # Section 3.1 says so.
+    assert crossing(x_0_max="25 mm") > crossing()
+    standard = pfeifer.joint.example("standard").replace(N_box=10)
+    assert lessons.struts.example()["tau_rel"] == pytest.approx(20 / 320) == standard["tau_rel"]
+    says("04", "from about ψ = 0.05", "To the right.")
+
+
 def test_design_charts():
     joint = bulletin.joint.example()
     assert ratio(joint, "P_Rd", f_uwk="1200 MPa") == ratio(joint, "P_Rd", t="300 mm") == 1
-    says("03", "Only the hatching", "that mechanism depends on the box alone")
+    changes = ({"f_uwk": "1200 MPa"}, {"f_uwk": "1300 MPa"}, {"D": "65 mm"})
+    assert [joint.replace(**change).status for change in changes] == ["unloaded", "doubtful", "fails"]
+    says("03", "Up to 1200 MPa only the hatching", "At 65 mm this", "that mechanism depends on the box alone")
 
 
 def test_pfeifer():
@@ -58,22 +94,6 @@ def test_bih():
     loaded = bolt.replace(T_z_Ed="3 kN", gamma_F=1.5)
     assert loaded.replace(connector="dowel").status == "fails"
     says("05", f"the design capacity is {3 / loaded.utilisation:g} kN")
-
-
-def test_anchorage():
-    bars = [eurocode.anchorage.example(f"thesis-{e}").replace(f_ctk_005=None) for e in ("2004", "draft", "2023")]
-    poor, half = ([ratio(bar, "l_bd", **c) for bar in bars] for c in ({"bond": "poor"}, {"sigma_sd": "213.4250 MPa"}))
-    assert (half[:2], poor[1]) == (pytest.approx([0.5, 0.5]), pytest.approx(poor[2]))
-    says("06", f"= {poor[0]:.2f}. The later editions use {poor[2]:.1f}", f"falls to {100 * half[2]:.0f} %")
-
-
-def test_punching():
-    column = eurocode.punching.example("thesis-2004")
-    final = column.replace(edition="2023")
-    assert ratio(final, "rho_w_req", D_lower="16 mm") == pytest.approx(1.5, abs=0.1)  # "by half"
-    weaker = 100 - 100 * ratio(final, "v_Rd_c", D_lower="16 mm")
-    rounder = 100 - 100 * ratio(column, "V_Rd_c", column="round", c_2=None)
-    says("07", f"The strength falls by {weaker:.0f} %", f"the resistance falls by {rounder:.0f} %")
 
 
 def test_own_check(tmp_path):

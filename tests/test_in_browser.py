@@ -286,3 +286,32 @@ def test_appendix_b_runs_to_its_end_typeset_and_unclipped(open_and_run):
     assert page.locator("mjx-merror").count() == 0
     assert sheets.locator("div").evaluate_all(CLIPPED) == 0
     page.close()
+
+
+def test_a_live_figure_follows_its_slider_and_goes_with_its_kernel(open_and_run):
+    page = open_and_run("00_start_here.ipynb", run=False)
+    still = page.locator(".jp-OutputArea:has(.wirecalc-start) img").first
+    expect(still).to_be_visible()
+    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+    figure, load = page.locator(".wirecalc-figure:not(.stale)"), page.locator(".wirecalc-figure [name=v_Ed]")
+    expect(figure).to_contain_text("11 × 160 mm")
+    expect(still).to_be_hidden()
+    load.press("ArrowLeft")
+    expect(figure.locator("svg")).to_contain_text("48 kN/m")
+    load.evaluate("""async slider => {
+        for (let at = 0; at <= 30; at++) {
+            slider.value = at;
+            slider.dispatchEvent(new Event('input', {bubbles: true}));
+            await new Promise(done => setTimeout(done, 3));
+        }
+    }""")
+    expect(figure.locator("svg")).to_contain_text("60 kN/m")
+    expect(figure.locator(".verdict")).to_contain_text("Not OK")
+    page.locator(".widget-text input").fill("7")
+    page.keyboard.press("Enter")
+    expect(page.locator(".wirecalc-reply")).to_contain_text("Right.")
+    load.scroll_into_view_if_needed()
+    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+    expect(page.locator(".wirecalc-figure svg")).to_be_hidden(timeout=10_000)
+    expect(page.locator(".wirecalc-figure .late")).to_be_visible()
+    page.close()

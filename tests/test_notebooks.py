@@ -33,7 +33,10 @@ def test_every_output_has_real_text_and_a_form_that_the_exports_typeset(path):
         assert "text/latex" in output.data or 'class="wirecalc"' not in html
     markdown = MarkdownExporter().from_notebook_node(notebook)[0]
     assert markdown.count("displaystyle") == markdown.count("\n\n$\\displaystyle")
-    assert path.stat().st_size < 300_000
+
+
+def test_the_notebooks_stay_small_enough_for_binder():
+    assert sum(path.stat().st_size for path in (ROOT / "notebooks").glob("*.ipynb")) < 3_000_000
 
 
 def test_one_changed_coefficient_fails_a_unit_test_and_a_notebook(tmp_path):

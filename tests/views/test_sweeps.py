@@ -81,6 +81,22 @@ def test_a_chart_has_units_modes_and_regions_and_draws_no_void_capacity():
     assert figure._repr_png_().startswith(b"\x89PNG")
 
 
+def test_two_results_cross_at_the_strongest_mortar_of_appendix_b():
+    (axes,) = chart(JOINT, ["F_wire_max", "F_wire_u"], f_ck=np.linspace(40, 70, 301) * MPa).axes
+    (x, pull), (_, strength) = (line.get_data() for line in axes.lines if line.get_linestyle() == ":")
+    assert x[pull < strength].max() == pytest.approx(56.8)
+    with pytest.raises(InputError, match="nu: has another unit than P_u"):
+        chart(JOINT, ["P_u", "nu"], f_ck=[30, 40] * MPa)
+
+
+def test_a_chart_tells_our_usual_range_from_the_tested_one():
+    doubts = [
+        [name for name in legend(chart(JOINT.replace(f_ck="20 MPa"), "P_Rd", phi_L=bars * mm)) if "Doubt" in name]
+        for bars in ([2, 3, 12], [12, 17, 18])
+    ]
+    assert doubts == [["Doubtful, as unusual or for another reason"], ["Doubtful, as outside the tests"]]
+
+
 def test_a_chart_shades_where_the_boxes_do_not_fit():
     assert "A check fails" in legend(chart(WALL, "n_box", v_Ed=np.linspace(0, 140, 50) * kN / m))
 

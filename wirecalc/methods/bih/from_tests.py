@@ -45,7 +45,7 @@ def f_min(loads: Force) -> Force:
 
 @lookup("3.1", "Factor for the number of tests, from the table of EN 1520")
 def k_n(n: Count) -> Ratio:
-    return K_N.get(min(round(n), 12), np.nan)
+    return np.interp(n, list(K_N), list(K_N.values()), left=np.nan)
 
 
 @formula("3.1", "Characteristic load by the statistical rule")

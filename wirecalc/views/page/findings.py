@@ -50,12 +50,13 @@ def verdict(sheet: Sheet, lang: str, advised: bool = True, voice: Voice = tr) ->
 def beside_a_part(sheet: Sheet, lang: str) -> Banner:
     """The verdict where only a figure or a few steps are shown, so that it has to say all by itself."""
     lines = [Text(check.message.text(lang)) for check in sheet.failures]
-    lines += [Text(warning.text(lang)) for warning in sheet.warnings]
+    lines += [Text(doubt.text(lang)) for doubt in sheet.doubts]
     if facts := _facts(sheet, lang):
         lines.append(Text(" ".join(facts)))
-    if sheet.ok and sheet.unchecked:
-        left = tr("Checks not made: {}. The sheet's summary lists them.", lang)
-        lines.append(Text(left.format(len(sheet.unchecked)), "muted"))
+    counts = (len(sheet.unchecked), len(sheet.warnings) - len(sheet.doubts))
+    if sheet.ok and any(counts):
+        left = tr("Checks not made: {}. Other warnings: {}. The sheet's summary lists them.", lang)
+        lines.append(Text(left.format(*counts), "muted"))
     return Banner(Text(tr(HEADLINES[sheet.verdict], lang), LOOKS[sheet.verdict].tone, bold=True), lines)
 
 

@@ -44,7 +44,7 @@ def live(*figures: object, **sliders: Any) -> "Live":
         >>> from wirecalc import bulletin, live
         >>> from wirecalc.units import kN, m
         >>> wall = bulletin.wall.example()
-        >>> figure = live(wall.draw(), wall.show("n_box"), v_Ed=range(0, 80, 5) * kN / m, h=[2.4, 3, 3.6] * m)
+        >>> figure = live(wall.draw(), wall.show("n_box"), v_Ed=[20, 40, 60] * kN / m, h=[2.4, 3, 3.6] * m)
         >>> figure.sheet["n_box"]
         11
     """
@@ -99,7 +99,13 @@ class Live(anywidget.AnyWidget):
             _frame=self._as_frame(), _readings=[slider.readings(self._lang) for slider in sliders.values()]
         )
         self.move([slider.start for slider in sliders.values()])
-        self.on_msg(lambda _, message, __: self.move(message["positions"]))
+        self.on_msg(lambda _, message, __: self._receive(message))
+
+    def _receive(self, message: Json) -> None:
+        if "positions" in message:
+            self.move(message["positions"])
+        else:
+            self.send({"alive": True})
 
     def move(self, positions: Sequence[int]) -> None:
         """Show the case with the sliders at these positions, which count from 0."""

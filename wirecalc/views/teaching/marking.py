@@ -30,9 +30,9 @@ def mark(sheet: Sheet, name: str, answer: str, mistakes: Mapping[str, float]) ->
     if value == right or (_near(value, right) and not is_count):
         return Mark(True, say("Right. `{name}` = {value}.", name=variable.symbol, value=variable.text(right)))
     suspects = [*mistakes.items(), *_usual_mistakes(sheet, name)]
-    for comment, wrong in suspects:
-        if _near(value, wrong):
-            return Mark(False, comment)
+    if matching := [suspect for suspect in suspects if _near(value, suspect[1])]:
+        comment, _ = min(matching, key=lambda suspect: round(abs(value - suspect[1]) / (abs(value) or 1), 3))
+        return Mark(False, comment)
     if is_count and value % 1:
         return Mark(False, say("The answer is a whole number. Think about which way to round."))
     if abs(value - right) < 5 * TOLERANCE * abs(right) and not is_count:
