@@ -62,7 +62,8 @@ def calculation(
     def define(procedure: Callable[[Plan], None]) -> Calculation:
         defined = Calculation(procedure, name, title, source, inputs, examples or {}, drawing)
         # help() and Shift+Tab read these two.
-        vars(defined).update(__doc__=_help(title, inputs), __signature__=_signature(inputs))
+        every = list(defined.inputs.values())
+        vars(defined).update(__doc__=_help(title, every), __signature__=_signature(every))
         succeed(defined, procedure, name, object())
         DEFINED[name] = defined
         return defined
