@@ -87,6 +87,7 @@ def test_a_few_steps_do_not_hide_a_doubt_or_a_failure():
     [
         ("P_Rd", "17,4 kN", "Right."),
         ("P_Rd", "17400 N", "Right."),
+        ("P_Rd", "17.419 kN", "Right."),
         ("P_Rd", "17.4", "has no unit"),
         ("P_Rd", "17.4 kN/m", "is not a force"),
         ("P_Rd", "17.4 N", "digits are right"),

@@ -53,10 +53,10 @@ def beside_a_part(sheet: Sheet, lang: str) -> Banner:
     lines += [Text(doubt.text(lang)) for doubt in sheet.doubts]
     if facts := _facts(sheet, lang):
         lines.append(Text(" ".join(facts)))
-    counts = (len(sheet.unchecked), len(sheet.warnings) - len(sheet.doubts))
-    if sheet.ok and any(counts):
-        left = tr("Checks not made: {}. Other warnings: {}. The sheet's summary lists them.", lang)
-        lines.append(Text(left.format(*counts), "muted"))
+    lines += [Text(warning.text(lang)) for warning in sheet.warnings if warning not in sheet.doubts]
+    if sheet.ok and sheet.unchecked:
+        left = tr("Checks not made: {}. The sheet's summary lists them.", lang)
+        lines.append(Text(left.format(len(sheet.unchecked)), "muted"))
     return Banner(Text(tr(HEADLINES[sheet.verdict], lang), LOOKS[sheet.verdict].tone, bold=True), lines)
 
 

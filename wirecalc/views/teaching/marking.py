@@ -22,10 +22,11 @@ def mark(sheet: Sheet, name: str, answer: str, mistakes: Mapping[str, float]) ->
     """`mistakes` has the teacher's own comments, each with the bare value that earns it."""
     variable = sheet.plan.variables[name]
     try:
-        value = variable.kind.bare(magnitude(answer, variable.kind))
+        readings = [variable.kind.bare(magnitude(answer, variable.kind, decimal)) for decimal in ".,"]
     except ValueError as error:
         return Mark(False, reason(error))
     right = sheet.values[name]
+    value = min(readings, key=lambda reading: abs(reading - right))  # 1.848 gets the benefit of the doubt.
     is_count = variable.kind is COUNT
     if value == right or (_near(value, right) and not is_count):
         return Mark(True, say("Right. `{name}` = {value}.", name=variable.symbol, value=variable.text(right)))
