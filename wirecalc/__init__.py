@@ -7,6 +7,7 @@ from .core.cases.sheet import Sheet
 from .core.values.errors import InputError
 from .core.values.version import __version__
 from .methods import METHODS as _METHODS
+from .views import completion as _completion
 from .views import present as _present
 
 if TYPE_CHECKING:
@@ -47,6 +48,7 @@ __all__ = [
 ]
 
 Sheet._views = _present
+_completion.install()
 
 _VIEWS = {
     "report": "documents.reports",

@@ -1,6 +1,5 @@
 """A calculation as users meet it: something to call, with help and worked examples."""
 
-import inspect
 from collections.abc import Callable, Mapping, Sequence
 from importlib import import_module
 from typing import Any
@@ -14,13 +13,29 @@ from ..values.hints import suggestion
 from ..values.inputs import Input
 from ..values.language import Message, say
 from .definition import Definition, Source, Typed
+from .help import docstring, signature
 from .sheet import Sheet
 
 DEFINED: dict[str, "Calculation"] = {}  # This holds the latest calculation of each name, ours and the user's.
 
 
 class Calculation(Definition):
-    """Call it with keywords to get a Sheet."""
+    """A design method, such as `bulletin.wall`. Call it with its inputs by name to get a `Sheet`.
+
+    Attributes:
+        name: What the command line and a project file call it.
+        title: The heading of its sheets.
+        inputs: Its inputs by name, each with its `meaning`.
+        examples: The inputs of each worked example, by the example's name.
+        source: The publication that it follows, with its `citation`.
+
+    Examples:
+        >>> from wirecalc import bulletin
+        >>> bulletin.wall.title
+        'Wire-loop joint between two walls'
+        >>> list(bulletin.wall.examples)
+        ['appendix-b-single', 'appendix-b-double']
+    """
 
     def __call__(self, /, *unnamed: Any, **inputs: Any) -> Sheet:
         if unnamed:
@@ -31,7 +46,19 @@ class Calculation(Definition):
         return _defined, (self._procedure.__module__, self.name)
 
     def example(self, name: str = "") -> Sheet:
-        """A worked example; the first if none is named."""
+        """Calculate a worked example, which is a good case to start your own from.
+
+        Args:
+            name: One of the names in `examples`. Without a name, you get the first.
+
+        Returns:
+            The example's sheet. Its `replace` changes the inputs.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> bulletin.wall.example("appendix-b-double")["n_wire"]
+            2
+        """
         name = name or next(iter(self.examples), "")
         if name not in self.examples:
             options = ", ".join(self.examples)
@@ -57,28 +84,43 @@ def calculation(
     examples: Mapping[str, Typed] | None = None,
     drawing: Drawing | None = None,
 ) -> Callable[[Callable[[Plan], None]], Calculation]:
-    """Define a calculation by a function that writes its plan."""
+    """Define a calculation of your own. Write it as a decorator above the function that writes the plan.
+
+    Args:
+        name: What the command line and a project file call it.
+        title: The heading of its sheets.
+        source: The publication that it follows, and what that does not cover.
+        inputs: An `Input` for each number and a `Choice` for each choice, in the order in which they are shown.
+        examples: The inputs of each worked example, by the example's name. `example()` gives the first.
+        drawing: A function that draws the case, for `sheet.draw()`, the form and the report.
+
+    Returns:
+        A decorator that turns the function into a calculation, which is then used as wirecalc's own are.
+
+    Examples:
+        >>> from wirecalc.define import Force, Input, Plan, Source, calculation
+        >>> @calculation(
+        ...     "tie",
+        ...     "A tie across a joint",
+        ...     source=Source("An illustration, not a design rule."),
+        ...     inputs=[Input("F_Ed", Force, "Design load"), Input("F_Rd", Force, "Declared capacity")],
+        ...     examples={"light": {"F_Ed": "20 kN", "F_Rd": "25 kN"}},
+        ... )
+        ... def tie(plan: Plan) -> None:
+        ...     plan.check("Tension", "F_Ed <= F_Rd", "(1)", "The load exceeds {F_Rd}.")
+        >>> tie.example().status, tie(F_Ed="30 kN", F_Rd="25 kN").status
+        ('holds', 'fails')
+    """
 
     def define(procedure: Callable[[Plan], None]) -> Calculation:
         defined = Calculation(procedure, name, title, source, inputs, examples or {}, drawing)
         # help() and Shift+Tab read these two.
-        every = list(defined.inputs.values())
-        vars(defined).update(__doc__=_help(title, every), __signature__=_signature(every))
+        vars(defined).update(__doc__=docstring(defined, procedure), __signature__=signature(defined))
         succeed(defined, procedure, name, object())
         DEFINED[name] = defined
         return defined
 
     return define
-
-
-def _help(title: str, inputs: Sequence[Input]) -> str:
-    return "\n".join([title, "", *(f"{i.name}: {i.meaning} ({i.expected})" for i in inputs)])
-
-
-def _signature(inputs: Sequence[Input]) -> inspect.Signature:
-    keyword = inspect.Parameter.KEYWORD_ONLY
-    defaults = {i.name: inspect.Parameter.empty if i.required else i.default for i in inputs}
-    return inspect.Signature([inspect.Parameter(name, keyword, default=value) for name, value in defaults.items()])
 
 
 def _defined(module: str, name: str) -> Calculation:

@@ -75,7 +75,20 @@ class Case:
         return self.of(self.calculation, given, inherited=self.inherited)
 
     def replace(self, /, **inputs: Any) -> Self:
-        """A new sheet with these inputs changed. None takes an optional input away."""
+        """Calculate the case again with some inputs changed. This sheet stays as it is.
+
+        Args:
+            **inputs: The inputs to change, by name and with their units. None takes an optional input away.
+
+        Returns:
+            A new sheet.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> wall = bulletin.wall.example()
+            >>> wall["n_box"], wall.replace(v_Ed="30 kN/m")["n_box"]
+            (11, 7)
+        """
         values, problems = self.calculation.read(inputs)
         changed, _ = self.calculation.named(inputs)
         kept = {name: value for name, value in self.given.items() if name not in changed}
@@ -83,47 +96,108 @@ class Case:
 
     @property
     def ok(self) -> bool:
-        """Whether no check fails. `status` says whether that is enough."""
+        """Whether no check fails. `status` says whether that is enough.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> bulletin.wall.example().replace(n_box=5).ok
+            False
+        """
         return self.verdict.ok
 
     @property
     def status(self) -> str:
-        """The first that applies of "fails", "doubtful", "unloaded" and "holds"."""
+        """The verdict, which is the first that applies of "fails", "doubtful", "unloaded" and "holds".
+
+        A doubtful case has `doubts` that the engineer must justify. In an unloaded one, no load was checked.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> bulletin.wall.example().status
+            'holds'
+        """
         return self.verdict.word
 
     @property
     def checks(self) -> list[Check]:
+        """Every check that was made, each with its `title`, `ok`, `utilisation`, `reference` and `message`.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> check = bulletin.wall.example().checks[0]
+            >>> check.title, check.ok
+            ('Prerequisite 2: the mortar fails before the wire', True)
+        """
         return list(self.outcome.checks.values())
 
     @property
     def failures(self) -> list[Check]:
-        """The failed checks, without those that only follow from another."""
+        """The failed checks, without those that only follow from another.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> [check.title for check in bulletin.wall.example().replace(n_box=5).failures]
+            ['Shear, ultimate limit state']
+        """
         failed = [check for check in self.checks if not check.ok]
         return [check for check in failed if not check.void] or failed
 
     @property
     def warnings(self) -> list[Message]:
+        """Every warning as a sentence, both the `doubts` and those that leave the status as it is.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> print(bulletin.wall.example().replace(b_box="90 mm").warnings[0])
+            b_box = 90 mm is outside the tested range, 35–80 mm (Appendix A).
+        """
         return list(dict.fromkeys(self.outcome.warnings))
 
     @property
     def doubts(self) -> list[Message]:
-        """The warnings that the engineer must justify."""
+        """The warnings that make the case doubtful, and that the engineer must justify.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> print(bulletin.wall.example().replace(b_box="90 mm").doubts[0])
+            b_box = 90 mm is outside the tested range, 35–80 mm (Appendix A).
+        """
         return list(dict.fromkeys(self.outcome.doubts))
 
     @property
     def unchecked(self) -> list[Message]:
-        """Checks that the source demands and that were not made. `about` is the input that would make each."""
+        """The checks that the source demands and that were not made. `about` is the input that would make each.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> print(bulletin.wall.example().unchecked[0])
+            Prerequisite 1: the mortar's aggregate. Give d_max.
+        """
         items = (item for item in self.outcome.items if type(item) is Unchecked)
         return [message(item.text, self.plan, self.values, item.about) for item in items]
 
     @property
     def specification(self) -> list[Message]:
-        """What the factory and the site must keep to, as lines for a drawing."""
+        """What the factory and the site must keep to, as lines for a drawing.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> print(bulletin.wall.example().specification[0])
+            11 single boxes in each element, in a joint 3600 mm high.
+        """
         return specification(self.outcome, self.ok)
 
     @property
     def utilisation(self) -> float | None:
-        """The highest of the checks'. None if one fails without a utilisation, so that no failure looks low."""
+        """The highest utilisation of all the checks, where 1 is the limit.
+
+        It is None if a check fails without a utilisation, so that no failure looks low.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> round(bulletin.wall.example().utilisation, 2)
+            0.94
+        """
         if not self.ok and any(check.utilisation is None for check in self.failures):
             return None
         check = self.outcome.most_used()
@@ -131,18 +205,38 @@ class Case:
 
     @property
     def load_utilisation(self) -> float | None:
-        """The highest utilisation of the checks on loads. None if there is none, or a failure has made one void."""
+        """The highest utilisation of the checks on loads. It is None if there is none, or a failure made one void.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> round(bulletin.wall.example().replace(n_box=11, v_Ed="25 kN/m").load_utilisation, 2)
+            0.47
+        """
         check = self.outcome.most_loaded()
         return check.utilisation if check else None
 
     @property
     def governing(self) -> dict[str, str]:
-        """For each load that was given as combinations, the name of the one that the hand calculation is for."""
+        """For each load that was given as combinations, the name of the one that the hand calculation is for.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> wall = bulletin.wall.example().replace(v_Ed={"Wind": "48 kN/m", "Accident": "-53 kN/m"})
+            >>> wall.governing
+            {'v_Ed': 'Accident'}
+        """
         return dict(self.outcome.governing)
 
     @cached_property
     def combinations(self) -> list[Combination]:
-        """Each combination with its `name`, its `utilisation` and whether it is `ok`, all for the one design."""
+        """Each combination with its `name`, its `utilisation` and whether it is `ok`, all for the one design.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> wall = bulletin.wall.example().replace(v_Ed={"Wind": "48 kN/m", "Accident": "-53 kN/m"})
+            >>> [(one.name, round(one.utilisation, 3)) for one in wall.combinations]
+            [('Wind', 0.902), ('Accident', 0.996)]
+        """
         return self.outcome.combinations() if isinstance(self.outcome, Envelope) else []
 
     def acting(self, name: str) -> Value:
@@ -157,12 +251,31 @@ class Case:
 
     @property
     def mode(self) -> str:
-        """What governs, in a few words."""
+        """What governs the capacity, in a few words.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> bulletin.wall.example().mode
+            'Mechanism without a diagonal yield line'
+        """
         index, labels = self.outcome.mode()
         return labels[index]
 
     def usable(self, name: str) -> bool:
-        """Whether this result has a value that no failed check has made void."""
+        """Say whether a result may be used for design.
+
+        Args:
+            name: The name of a result.
+
+        Returns:
+            True if it has a value that no failed check has made void.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> wall = bulletin.wall.example()
+            >>> wall.usable("P_Rd"), wall.replace(f_ck="60 MPa").usable("P_Rd")
+            (True, False)
+        """
         return self.outcome.usable(name)
 
 

@@ -15,6 +15,7 @@ from ..values.language import Message
 from ..values.names import spelt
 from ..values.units import Quantity, quantity
 from .case import Case
+from .help import taking_inputs
 from .record import Json, record
 from .remedies import Remedy, advice, remedies
 
@@ -48,14 +49,41 @@ class Views(Protocol):
 
 
 class Sheet(Case):
-    """Inputs, results, checks and warnings. A sheet never changes; `replace` makes another."""
+    """One calculated case, with its inputs, results, checks and verdict.
+
+    You get a sheet by calling a calculation. `sheet[name]` gives an input or a result, and a notebook shows the whole
+    hand calculation. A sheet never changes; `replace` makes another.
+
+    Attributes:
+        calculation: The calculation that made it.
+
+    Examples:
+        >>> from wirecalc import bulletin
+        >>> wall = bulletin.wall.example()
+        >>> print(wall.status, wall["n_box"], round(wall["P_Rd"], 1))
+        holds 11 17.4 kN
+    """
 
     # This is the core's one hook. Jupyter asks the sheet itself how it looks, and the core may import no view, so
     # wirecalc/__init__.py hands the views in.
     _views: ClassVar[Views]
 
+    replace = taking_inputs(Case.replace)
+
     def __getitem__(self, name: str) -> Quantity:
-        """An input or result: a quantity, a plain number if it has no unit, or None if this case has no such value."""
+        """Look up an input or a result, as in `sheet["P_Rd"]`. It warns if the value must not be used for design.
+
+        Args:
+            name: The name of an input or a step, or its symbol as it is printed.
+
+        Returns:
+            A quantity, a plain number if it has no unit, the text of a choice, or None if this case has no such value.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> print(bulletin.wall.example()["h"].to("m"))
+            3.6 m
+        """
         name = self._called(name)
         if name in self.outcome.void:
             reasons = " ".join(check.message for check in self.failures)
@@ -77,16 +105,43 @@ class Sheet(Case):
 
     @cached_property
     def remedies(self) -> list[Remedy]:
-        """If it fails or is doubtful, the few smallest changes that mend it, best first. Each has been run."""
+        """For a case that fails or is doubtful, up to three changes that mend it, smallest first.
+
+        Each has been run. Hand its `inputs` to `replace` to get the mended sheet.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> wall = bulletin.wall.example().replace(n_box=5)
+            >>> wall.replace(**wall.remedies[0].inputs).status
+            'holds'
+        """
         return remedies(self)
 
     @cached_property
     def advice(self) -> list[Message]:
-        """The remedies as sentences, or that there is none, and the largest load."""
+        """Sentences that give the remedies, or say that there is none, and that give the largest load.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> print(bulletin.wall.example().replace(n_box=5).advice[0])
+            Would mend it: n_box = 11 in place of 5. Then load utilisation 94 %.
+        """
         return advice(self, self.remedies)
 
     def candidates(self, name: str) -> list[Quantity]:
-        """The values that a minimum or maximum chose between."""
+        """Give the values that a minimum or a maximum chose between.
+
+        Args:
+            name: The name of a step that is a minimum or a maximum.
+
+        Returns:
+            A list of the values, in the formula's order.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> print(*(round(value, 1) for value in bulletin.wall.example().candidates("P_u")))
+            32.3 kN 34.0 kN
+        """
         step = self.plan.steps.get(name)
         expression = step.expression if step and name in self.values else None
         while expression and expression.form == "where":
@@ -97,27 +152,99 @@ class Sheet(Case):
         return [quantity(part.on_floats(self.values), step.variable.kind) for part in expression.parts]
 
     def to_dict(self) -> Json:
-        """Plain data for JSON, as docs/reports.md describes it. A result that must not be used has no value."""
+        """Give the case as plain data for JSON, from which `wirecalc.load` makes the sheet again.
+
+        Returns:
+            A dict with the verdict, `inputs`, `results` and `checks`, as docs/reports.md describes it. A result that
+            must not be used has no value.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> data = bulletin.wall.example().to_dict()
+            >>> data["status"], data["results"]["P_Rd"]["unit"]
+            ('holds', 'kN')
+        """
         return record(self)
 
     def show(self, *names: str, lang: str = "en") -> Displayed:
-        """For a notebook: the whole sheet in that language, or only the steps that are named."""
+        """Show the hand calculation in a notebook, whole or in part.
+
+        Args:
+            *names: The steps to show. Without any, the whole sheet is shown.
+            lang: "en" or "da".
+
+        Returns:
+            A page that a notebook shows, and that `print` writes as text. `live` can put sliders on named steps.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> steps = bulletin.wall.example().show("P_u", "P_Rd", lang="da")
+        """
         return self._views.show(self, names, lang)
 
     def summary(self, lang: str = "en") -> Displayed:
-        """For a notebook: the verdict, what is not checked, the specification, key results and checks."""
+        """Show the verdict, what is not checked, the specification, the key results and the checks.
+
+        Args:
+            lang: "en" or "da".
+
+        Returns:
+            A page that a notebook shows, and that `print` writes as text.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> page = bulletin.wall.example().summary("da")
+        """
         return self._views.summary(self, lang)
 
     def draw(self, lang: str = "en", *, figure: str = "") -> object:
-        """For a notebook: the drawing, or the figure of that name from the hand calculation."""
+        """Draw the case, or one of the figures of its hand calculation.
+
+        Args:
+            lang: "en" or "da".
+            figure: The name of a figure. A wire-loop joint has "overlap", "core" and "mechanisms".
+
+        Returns:
+            A picture that a notebook shows, and that `live` can put sliders on.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> drawing = bulletin.wall.example().draw()
+            >>> sketch = bulletin.joint.example().draw(figure="mechanisms")
+        """
         return self._views.draw(self, lang, figure)
 
     def to_latex(self, lang: str = "en") -> str:
-        """The sheet as the body of a LaTeX document. It needs amsmath, amssymb and longtable."""
+        """Write the sheet as LaTeX for a document of your own. `save("name.tex")` writes a whole document.
+
+        Args:
+            lang: "en" or "da".
+
+        Returns:
+            The body of a document, as text. It needs the packages amsmath, amssymb and longtable.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> "Wire-loop joint" in bulletin.wall.example().to_latex()
+            True
+        """
         return self._views.to_latex(self, lang)
 
     def save(self, path: str | os.PathLike[str], **options: Any) -> Path:
-        """Write a report as .pdf, .docx, .html or .tex. The options are those of wirecalc.report."""
+        """Write the sheet as a report to hand in.
+
+        Args:
+            path: The file to write. Its ending chooses the format: .pdf, .docx, .html or .tex.
+            **options: Those of `wirecalc.report`, such as `lang`, `project`, `part` and `prepared_by`.
+
+        Returns:
+            The path of the file.
+
+        Examples:
+            >>> from wirecalc import bulletin
+            >>> bulletin.wall.example().save("W12.html", lang="da", project="Havnehuset", part="W12").name
+            'W12.html'
+        """
         return self._views.save(self, path, **options)
 
     def __repr__(self) -> str:
@@ -128,6 +255,9 @@ class Sheet(Case):
 
     def _repr_latex_(self) -> str:
         return self.to_latex()
+
+    def _ipython_key_completions_(self) -> list[str]:
+        return list(self.plan.variables)
 
     def _called(self, name: str) -> str:
         """The name of a quantity that is asked for by its name, or as it is printed."""

@@ -41,10 +41,25 @@ def report(
     first_page_only: bool = False,
     **options: Any,
 ) -> Path:
-    """Write one sheet, a list of them, or a dict of them by name, as .pdf, .docx, .html or .tex.
+    """Write a report of one joint or of several, to hand in.
 
-    The title block takes project, case_number, document_number, part, date, revision, prepared_by, checked_by,
-    approved_by, notes, and the path of a logo. `full=True` prints every joint's own hand calculation.
+    Args:
+        sheets: One sheet, a list of sheets, or a dict of sheets by the joints' names.
+        path: The file to write. Its ending chooses the format: .pdf, .docx, .html or .tex.
+        lang: "en" or "da".
+        first_page_only: Whether to print each joint's first page only, and no hand calculation.
+        **options: The title block takes `project`, `case_number`, `document_number`, `part`, `date`, `revision`,
+            `prepared_by`, `checked_by`, `approved_by`, `notes`, `standards`, `consequence_class`, `execution_class`,
+            and the path of a `logo`. `full=True` prints every joint's own hand calculation, and not one for each type.
+
+    Returns:
+        The path of the file.
+
+    Examples:
+        >>> from wirecalc import bulletin, report
+        >>> wall = bulletin.wall.example()
+        >>> report({"W12": wall, "W13": wall.replace(h="2,8 m")}, "walls.html", project="Havnehuset").name
+        'walls.html'
     """
     cases = _named(sheets)
     with speaking(lang):

@@ -32,9 +32,19 @@ _ON_WHAT_IS_SEEN = ("download", "issue", "remedy", "import_apply", "choose", "re
 
 
 def explore(sheet: Sheet | Project, *, lang: str | None = None) -> "Explorer":
-    """A live form that starts from this sheet, or works on this project and saves each change.
+    """Open a form in a notebook, in which the verdict follows each value as you type it.
 
-    Its `sheet` attribute follows the form, can be observed, and is None on bad input.
+    Args:
+        sheet: A sheet to start from, or a `Project` to work on. Each change to a project is saved at once.
+        lang: "en" or "da". Without one, a project's form is in the project's language, and any other in English.
+
+    Returns:
+        A widget, which is shown if it stands last in a cell. Its `sheet` follows the form.
+
+    Examples:
+        >>> from wirecalc import Project, bulletin, explore
+        >>> form = explore(bulletin.wall.example(), lang="da")
+        >>> building = explore(Project("house.toml"))
     """
     if not isinstance(sheet, Sheet | Project):
         raise InputError({"sheet": "expected a project, or a sheet such as a calculation's .example()."})
@@ -66,6 +76,19 @@ class _Shown(NamedTuple):
 
 
 class Explorer(anywidget.AnyWidget):
+    """The form, as `explore` returns it. It is an ipywidgets widget.
+
+    Attributes:
+        sheet: The sheet of the joint that is open, or None on bad input. `observe` can follow it.
+
+    Examples:
+        >>> from wirecalc import bulletin, explore
+        >>> form = explore(bulletin.wall.example())
+        >>> form.observe(lambda change: print(change.new and change.new.status), "sheet")
+        >>> form.sheet["n_box"]
+        11
+    """
+
     _esm = _SCRIPT
     _css = _STYLE
 

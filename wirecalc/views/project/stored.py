@@ -19,9 +19,19 @@ Stored = Mapping[str, Any]  # This should be JSON that wirecalc wrote, but the u
 
 
 def load(source: files.PathLike | Stored) -> Sheet:
-    """Calculate a stored case again, from a JSON file or from what `to_dict` returned.
+    """Calculate a stored case again. If it now comes out otherwise, the sheet has a warning that says how.
 
-    If it now comes out otherwise, the sheet has a warning that says how.
+    Args:
+        source: The path of a JSON file that wirecalc wrote, or the dict that `sheet.to_dict()` returned.
+
+    Returns:
+        The sheet, calculated from the stored inputs.
+
+    Examples:
+        >>> from wirecalc import bulletin, load
+        >>> stored = bulletin.wall.example().to_dict()
+        >>> load(stored)["n_box"]
+        11
     """
     place = "source" if isinstance(source, Mapping) else str(source)
     try:

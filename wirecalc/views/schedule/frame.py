@@ -17,7 +17,16 @@ _REASONS = ("errors", "failures", "warnings", "remedies")
 
 
 class Frame(pd.DataFrame):
-    """`attrs["account"]` says how the table was read."""
+    """A table with its results, as `schedule` returns it. It is a DataFrame that a notebook colours by status.
+
+    `attrs["account"]` says how the table was read.
+
+    Examples:
+        >>> from wirecalc import bulletin, schedule
+        >>> results = schedule(bulletin.wall, "fugeskema_a.xlsx", f_yLk="550 MPa")
+        >>> "30 rows make 12 joints." in results.attrs["account"]
+        True
+    """
 
     @property
     def _constructor(self) -> type["Frame"]:

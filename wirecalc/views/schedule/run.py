@@ -39,10 +39,30 @@ def schedule(
     report_options: Mapping[str, Any] | None = None,
     **common: Any,
 ) -> "pd.DataFrame":
-    """Calculate every row of a CSV file, a workbook or a DataFrame, and return the table with the results added.
+    """Calculate every joint of a table, and give the table back with the results added.
 
-    `output` saves that table as .csv or .xlsx, and `report` one document with every case. `columns` says what a
-    heading is: an input, "name", "combination", "type", or None. Other keywords are inputs that all rows share.
+    A bad row gets its message, and the other joints are still calculated. To keep the joints, use a `Project`.
+
+    Args:
+        calculation: What each row is calculated with, such as `bulletin.wall`.
+        table: The path of a CSV, xlsx, xls or ods file, or a DataFrame.
+        output: A .csv or .xlsx file to save the results in.
+        report: A .pdf, .docx, .html or .tex file to write one document with every joint in.
+        lang: "en" or "da".
+        worksheet: The name of the worksheet to read, if the workbook has several that could be meant.
+        columns: What a heading means, where it does not settle itself: an input with or without its unit, such as
+            "v_Ed [kN/m]", or "name", "place", "combination" or "type". None leaves the column out.
+        report_options: A dict of the options of `wirecalc.report`, such as the fields of the title block.
+        **common: Inputs that the rows share. Each fills only where a row has no value.
+
+    Returns:
+        A DataFrame with a row for each row of the table. Its `attrs["account"]` says how the table was read.
+
+    Examples:
+        >>> from wirecalc import bulletin, schedule
+        >>> results = schedule(bulletin.wall, "fugeskema_a.xlsx", f_yLk="550 MPa")
+        >>> sorted(set(results[results["status"] == "fails"]["Fuge nr."].dropna()))
+        ['F0.1', 'F0.4']
     """
     with speaking(lang):
         read = with_its_own_types(calculation, table, common, worksheet, columns or {})

@@ -19,7 +19,22 @@ if TYPE_CHECKING:
 
 
 def compare(sheet: Sheet, by: str, *, lang: str = "en") -> "Comparison":
-    """The same inputs under every option of the choice `by`. A notebook shows a table and a plot."""
+    """Calculate the same inputs under every option of a choice, such as each edition of a code.
+
+    Args:
+        sheet: The case to compare.
+        by: The name of an input that is a choice, such as "edition".
+        lang: "en" or "da".
+
+    Returns:
+        A comparison with `sheets`, `table` and `plot`. A notebook shows it as a table and a plot.
+
+    Examples:
+        >>> from wirecalc import compare, eurocode
+        >>> editions = compare(eurocode.shear.example(), "edition")
+        >>> list(editions.sheets)
+        ['2004', 'draft', '2023']
+    """
     inputs = sheet.calculation.inputs
     choices = {name: definition for name, definition in inputs.items() if isinstance(definition, Choice)}
     if by not in choices:
@@ -30,7 +45,17 @@ def compare(sheet: Sheet, by: str, *, lang: str = "en") -> "Comparison":
 
 
 class Comparison:
-    """`sheets` has a sheet for each option, `table` their key results, and `plot` the first of those as bars."""
+    """One case under each option of a choice, as `compare` returns it.
+
+    Attributes:
+        sheets: A dict with the sheet of each option.
+
+    Examples:
+        >>> from wirecalc import compare, eurocode
+        >>> editions = compare(eurocode.shear.example(), "edition")
+        >>> editions.sheets["2023"].status
+        'holds'
+    """
 
     def __init__(self, sheets: dict[str, Sheet], choice: Choice, lang: str) -> None:
         self.sheets = sheets
@@ -45,6 +70,14 @@ class Comparison:
 
     @property
     def table(self) -> "pd.DataFrame":
+        """A DataFrame with a row for each option, which has its key results, its utilisation and its status.
+
+        Examples:
+            >>> from wirecalc import compare, eurocode
+            >>> editions = compare(eurocode.shear.example(), "edition")
+            >>> round(editions.table.loc["2004", "V_Rd_c [kN]"])
+            520
+        """
         import pandas as pd
 
         return pd.DataFrame([self._record(sheet) for sheet in self.sheets.values()], index=list(self.sheets))
@@ -52,6 +85,13 @@ class Comparison:
     @property
     @OUR_STYLE
     def plot(self) -> Chart:
+        """A matplotlib figure of the first key result, with a bar for each option.
+
+        Examples:
+            >>> from wirecalc import compare, eurocode
+            >>> editions = compare(eurocode.shear.example(), "edition")
+            >>> figure = editions.plot
+        """
         figure = Chart(7.6, 0.9 + 0.45 * len(self.sheets))
         figure.set_layout_engine("constrained")
         axes = figure.add_subplot()

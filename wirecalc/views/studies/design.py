@@ -27,9 +27,23 @@ ANEW = "obtain anew"
 
 
 def design(sheet: Sheet, best: str, /, **options: Any) -> "Designs":
-    """Every combination of the options that holds, with the least `best` first, or the most for "-v_Rd".
+    """Try every combination of some options, and list those that hold, best first.
 
-    An option is a list of values for an input, or a dict of named sets of inputs that go together.
+    Args:
+        sheet: The case to start from.
+        best: The name of the result that is to be least. With a minus in front, as in "-v_Rd", it is to be most.
+        **options: Each is an input with a list of its values, or any name with a dict of named sets of inputs that go
+            together, such as the boxes of a catalogue.
+
+    Returns:
+        A DataFrame with a row for each combination that holds. If none does, it is empty and has a `nearest` sheet.
+
+    Examples:
+        >>> from wirecalc import bulletin, design
+        >>> boxes = {"single": {"n_wire": 1, "L_box": "160 mm"}, "double": {"n_wire": 2, "L_box": "180 mm"}}
+        >>> designs = design(bulletin.wall.example(), "n_box", f_ck=["C35", "C45"], box=boxes)
+        >>> designs["box"][0]
+        'double'
     """
     require_sheet(sheet)
     check_size(options)
@@ -50,7 +64,17 @@ def design(sheet: Sheet, best: str, /, **options: Any) -> "Designs":
 
 
 class Designs(pd.DataFrame):
-    """If it is empty, `nearest` is the sheet that comes nearest to holding, and is shown in its place."""
+    """The combinations that hold, as `design` returns them. It is a DataFrame.
+
+    Attributes:
+        nearest: If the table is empty, the sheet that comes nearest to holding, which is shown in its place.
+
+    Examples:
+        >>> from wirecalc import bulletin, design
+        >>> designs = design(bulletin.wall.example().replace(v_Ed="500 kN/m"), "n_box", f_ck=["C35", "C45"])
+        >>> designs.empty, designs.nearest.status
+        (True, 'fails')
+    """
 
     _metadata = ["nearest", "varied"]
     nearest: Sheet | None = None
@@ -177,7 +201,24 @@ def _table(rows: pd.DataFrame, options: Sequence[Option], best: str, kind: Kind)
 
 
 def design_table(sheet: Sheet, results: Sequence[str], /, **inputs: Any) -> pd.DataFrame:
-    """Results with one input down and another across, rounded as on a sheet, and blank where the case does not hold."""
+    """Make a table to design by, with one input down and another across.
+
+    Args:
+        sheet: The case to start from.
+        results: A list of the names of numeric results.
+        **inputs: Two inputs, each with its values. The first runs down, and the second across.
+
+    Returns:
+        A DataFrame whose numbers are rounded as on a sheet. It is blank where the case does not hold.
+
+    Examples:
+        >>> from wirecalc import bulletin, design_table
+        >>> from wirecalc.units import MPa, m
+        >>> wall = bulletin.wall.example().replace(v_Ed="0 kN/m")
+        >>> table = design_table(wall, ["n_max"], h=[2.8, 3.2] * m, f_ck=[35, 45] * MPa)
+        >>> int(table.loc[3200, (45, "n_max")])
+        9
+    """
     names = listed(results)
     grid = Grid(sheet, [*names, "status"], inputs)
     if len(grid.axes) != 2 or not set(names) <= grid.variables.keys():

@@ -14,9 +14,23 @@ if TYPE_CHECKING:
 
 
 def margins(sheet: Sheet, *, lang: str = "en") -> "Margins":
-    """For each numeric input, the range in which the case holds while the others stay, and what ends it.
+    """Find how far each numeric input can move, while the others stay, before the case no longer holds.
 
     The ends have three figures and are rounded inwards. If the case does not hold, it is the nearest range that would.
+
+    Args:
+        sheet: The case to examine.
+        lang: "en" or "da".
+
+    Returns:
+        A DataFrame with a row for each input: its `value`, the `lowest` and the `highest`, their `unit`, and what ends
+        the range `below` and `above`. A notebook shows it as its `chart()`.
+
+    Examples:
+        >>> from wirecalc import bulletin, margins
+        >>> mortar = margins(bulletin.wall.example()).loc["f_ck"]
+        >>> print(mortar.lowest, mortar.highest, mortar.unit)
+        40.0 56.8 MPa
     """
     require_sheet(sheet)
     check_language(lang)
@@ -33,10 +47,24 @@ def margins(sheet: Sheet, *, lang: str = "en") -> "Margins":
 
 
 class Margins(pd.DataFrame):
-    """A notebook shows it as its picture."""
+    """The range of each input, as `margins` returns it. It is a DataFrame that a notebook shows as its picture.
+
+    Examples:
+        >>> from wirecalc import bulletin, margins
+        >>> print(margins(bulletin.joint.example()).above["f_ck"])
+        Prerequisite 2: the mortar fails before the wire
+    """
 
     def chart(self) -> "Chart":
-        """A bar for each input, from half its value to twice its value. An arrow means that the range goes on."""
+        """Draw a bar for each input, from half its value to twice its value. An arrow means that the range goes on.
+
+        Returns:
+            A matplotlib figure, which a notebook shows and `savefig` saves.
+
+        Examples:
+            >>> from wirecalc import bulletin, margins
+            >>> figure = margins(bulletin.joint.example()).chart()
+        """
         from .margin_chart import margin_chart
 
         return margin_chart(list(self.itertuples()), self.attrs.get("lang", "en"))

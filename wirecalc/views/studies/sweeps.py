@@ -23,11 +23,28 @@ SAMPLE = 1000  # About this many points are looked at for results that must not 
 
 
 def sweep(sheet: Sheet, results: str | Sequence[str], /, **inputs: Any) -> "pd.DataFrame":
-    """A table with a row for every combination of the inputs' values; the last input varies fastest.
+    """Calculate a case for every combination of some inputs' values.
 
-    Beside results you can ask for "status", "ok", "mode" (what governs), "tested" (inside the tested range), "usable"
-    (no failed check makes the results asked for void), "unchecked" and "specification". An impossible point has no
-    results, and adds an "error" column.
+    Ask for "status" or "usable" beside a capacity, because a sweep gives the formula's value also where the method is
+    void.
+
+    Args:
+        sheet: The case to start from. The inputs that are not varied stay as they are in it.
+        results: The name of a result, or a list of names. You can also ask for "status", "ok", "load_utilisation",
+            "mode" (what governs), "tested" (inside the tested range), "usable" (no failed check makes the results
+            asked for void), "unchecked" and "specification".
+        **inputs: The inputs to vary, each with its values. The last varies fastest.
+
+    Returns:
+        A DataFrame with a row for each combination. An impossible point has no results, and adds an "error" column.
+
+    Examples:
+        >>> from wirecalc import bulletin, sweep
+        >>> from wirecalc.units import kN, m
+        >>> sweep(bulletin.wall.example(), ["n_box", "status"], v_Ed=[30, 50] * kN / m)
+           v_Ed [kN/m]  n_box status
+        0         30.0      7  holds
+        1         50.0     11  holds
     """
     import pandas as pd
 

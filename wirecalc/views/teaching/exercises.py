@@ -58,6 +58,13 @@ def exercise(sheet: Sheet, result: str, mistakes: Mapping[str, Any] | None = Non
 
 
 class Exercise(ipywidgets.VBox):
+    """A field for a student's answer, as `exercise` returns it. It is an ipywidgets widget.
+
+    Examples:
+        >>> from wirecalc import bulletin, exercise
+        >>> question = exercise(bulletin.wall.example(), "V_Ed")
+    """
+
     def __init__(self, sheet: Sheet, result: str, mistakes: Mapping[str, float], lang: str) -> None:
         self._sheet = sheet
         self._result = result
@@ -75,7 +82,20 @@ class Exercise(ipywidgets.VBox):
         self.add_class("wirecalc-live")
 
     def check(self, answer: str) -> str:
-        """What the student is told for this answer."""
+        """Mark an answer without typing it in the field.
+
+        Args:
+            answer: A number with its unit, as text.
+
+        Returns:
+            What the student is told.
+
+        Examples:
+            >>> from wirecalc import bulletin, exercise
+            >>> question = exercise(bulletin.wall.example(), "V_Ed")
+            >>> print(question.check("180 kN"))
+            Right. V_Ed = 180 kN.
+        """
         return " ".join(map(plain, self._comment(answer)))
 
     def _comment(self, answer: str) -> list[Text]:

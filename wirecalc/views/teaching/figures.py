@@ -76,6 +76,18 @@ def _hiding_the_stills() -> str:
 
 
 class Live(anywidget.AnyWidget):
+    """Figures with sliders, as `live` returns them. It is an ipywidgets widget.
+
+    Attributes:
+        sheet: The case that the sliders stand at, or None if that is impossible.
+
+    Examples:
+        >>> from wirecalc import bulletin, live
+        >>> figure = live(bulletin.wall.example().draw(), h=["3 m", "3,6 m"])
+        >>> figure.sheet.status
+        'holds'
+    """
+
     _esm = _source("figure.js")
     _css = _source("figure.css") + _hiding_the_stills()
 
