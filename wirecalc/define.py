@@ -1,4 +1,4 @@
-"""What you need to write a formula and a calculation of your own. See docs/architecture.md."""
+"""What you need to write a formula and a calculation of your own. See docs/own-checks.md."""
 
 from .core.cases.calculation import calculation
 from .core.cases.definition import Source
@@ -11,11 +11,13 @@ from .core.formulas.notation import (
     atan,
     ceil,
     cos,
+    cot,
     deg,
     exp,
     floor,
     kN,
     log,
+    log10,
     m,
     maximum,
     minimum,
@@ -27,24 +29,31 @@ from .core.formulas.notation import (
     where,
 )
 from .core.plans.plan import Plan
-from .core.values.inputs import Choice, Input
+from .core.values.inputs import Choice, Input, Series
 from .core.values.kinds import (
     Angle,
     Area,
+    AreaLoad,
+    AreaPerLength,
     Count,
     Force,
     Length,
     LineLoad,
     Moment,
+    MomentPerLength,
     Ratio,
     SecondMoment,
     SectionModulus,
     Stress,
+    UnitWeight,
 )
+from .core.values.units import measured_in
 
 __all__ = [
     "Angle",
     "Area",
+    "AreaLoad",
+    "AreaPerLength",
     "Choice",
     "Count",
     "Force",
@@ -53,27 +62,33 @@ __all__ = [
     "LineLoad",
     "MPa",
     "Moment",
+    "MomentPerLength",
     "N",
     "Plan",
     "Ratio",
     "SecondMoment",
     "SectionModulus",
+    "Series",
     "Source",
     "Stress",
+    "UnitWeight",
     "acos",
     "asin",
     "atan",
     "calculation",
     "ceil",
     "cos",
+    "cot",
     "deg",
     "exp",
     "floor",
     "formula",
     "kN",
     "log",
+    "log10",
     "m",
     "maximum",
+    "measured_in",
     "minimum",
     "mm",
     "pi",

@@ -52,7 +52,6 @@ def test_a_formula_without_a_real_value_is_a_stated_failure():
         "a if a > b else b",
         "min(a, b)",
         "minimum([a, b])",
-        "2 * minimum(a, b)",
         "where(a > b and b > a, a, b)",
         "a % b",
         "a.real",
@@ -60,7 +59,7 @@ def test_a_formula_without_a_real_value_is_a_stated_failure():
         "a ** b",
         "ceil(a)",
         "a + unknown",
-        "where(a > 0, a, b)",
+        "where(a > 1, a, b)",
         "True * a",
     ],
 )

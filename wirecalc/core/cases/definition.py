@@ -8,13 +8,15 @@ from typing import Any
 from ..formulas.redefining import forget_plans
 from ..plans.draft import Draft
 from ..plans.drawing import Drawing
+from ..plans.including import MoreInputs
 from ..plans.items import Range, Refusal
 from ..plans.plan import Plan
 from ..plans.remarks import message, warning
+from ..plans.texts import named_in
 from ..plans.written import WrittenPlan
 from ..values.bare import Value, Values
 from ..values.combinations import as_pairs
-from ..values.errors import InputError, reason
+from ..values.errors import FormulaError, InputError, quoted, reason
 from ..values.hints import either, suggestion
 from ..values.inputs import Choice, Input, not_given
 from ..values.language import joined, say
@@ -30,9 +32,20 @@ Typed = Mapping[str, Any]  # These are inputs as a user wrote them, under any sp
 
 @dataclass(frozen=True)
 class Source:
+    """Where a calculation comes from. Every report names it.
+
+    Args:
+        citation: The publication, by author and title.
+        not_covered: Sentences on what the method does not cover at all.
+        standards: Sentences on which standards the method works within.
+
+    Examples:
+        >>> code = Source("EN 1993-1-1:2005, 6.3.1.", not_covered=["Torsional buckling."])
+    """
+
     citation: str
     not_covered: Sequence[str] = ()
-    standards: Sequence[str] = ()  # These sentences say which standards the method works within.
+    standards: Sequence[str] = ()
 
 
 class Definition:
@@ -53,9 +66,11 @@ class Definition:
         self.examples = examples
         self.drawing = drawing
         self._procedure = procedure
+        if not str(procedure.__module__).startswith("wirecalc."):  # Ours include nothing, and must start quickly.
+            self._take_on_parts()
         self._twins = twins(self.inputs)
-        self._choices = [i for i in inputs if isinstance(i, Choice)]
-        self._required = [i.name for i in inputs if i.required]
+        self._choices = [i for i in self.inputs.values() if isinstance(i, Choice)]
+        self._required = [i.name for i in self.inputs.values() if i.required]
         self._plan = lru_cache(maxsize=512)(self._write_plan)
         forget_plans.append(self._plan.cache_clear)
 
@@ -120,6 +135,9 @@ class Definition:
         plan = self.plan(given, problems)
         if plan is None:
             raise InputError(problems)
+        for names in plan.same_length:
+            if len({len(given[name]) for name in names if name in given}) > 1:
+                problems.setdefault(names[0], say("must have as many values as {names}.", names=", ".join(names[1:])))
         cases = [given]
         if is_combined(given):
             problems = problems or combination_problems(plan, given)
@@ -136,9 +154,50 @@ class Definition:
         return plan, values
 
     def _write_plan(self, choices: tuple[tuple[str, str], ...], given: frozenset[str]) -> WrittenPlan:
-        draft = Draft(self.inputs, dict(choices), given)
+        draft = Draft(self.inputs, dict(choices), given, self.title)
         self._procedure(Plan(draft))
-        return draft.finish()
+        plan = draft.finish()
+        named = named_in(plan) | draft.mentioned
+        if unknown := named.keys() - plan.variables.keys():
+            # A text may name a step that only other cases come to.
+            known = {*plan.variables, *(name for other in self._trials() for name in other.plan.variables)}
+            for name in sorted(unknown - known):
+                raise FormulaError(f"{quoted(named[name])}: nothing is called {name}.{suggestion(name, known)}")
+        return plan
+
+    def _trials(self) -> list[Draft]:
+        """Drafts for each option and each optional input. One that cannot be finished is kept as far as it came."""
+        choices = [i for i in self.inputs.values() if isinstance(i, Choice)]
+        required = frozenset(name for name, i in self.inputs.items() if i.required)
+        first = {i.name: str(i.default or next(iter(i.options))) for i in choices}
+        options = [first, *(first | {i.name: option} for i in choices for option in i.options)]
+        cases = [(chosen, given) for chosen in options for given in (required, frozenset(self.inputs))]
+        cases += [(first, required | {name}) for name in self.inputs if name not in required]
+        return [self._trial(chosen, given) for chosen, given in cases]
+
+    def _trial(self, choices: Mapping[str, str], given: frozenset[str]) -> Draft:
+        draft = Draft(self.inputs, choices, given, self.title)
+        try:
+            self._procedure(Plan(draft))
+        except MoreInputs as more:
+            draft.wanted = more.inputs
+        except Exception:  # The author meets it in the first real case that comes to it.
+            pass
+        return draft
+
+    def _take_on_parts(self) -> None:
+        """The inputs of what it includes become its own, and so do the limits of their sources."""
+        trials = self._trials()
+        while wanted := {i.name: i for draft in trials for i in draft.wanted}:
+            self.inputs |= wanted
+            trials = self._trials()
+        for part in {name: part for draft in trials for name, part in draft.included.items()}.values():
+            included = say("It includes {title}, from: {source}", title=part.title, source=part.source.citation)
+            self.source = Source(
+                joined([self.source.citation, included]),
+                (*self.source.not_covered, *part.source.not_covered),
+                (*self.source.standards, *part.source.standards),
+            )
 
 
 def _suits(value: Any, definition: Input) -> bool:

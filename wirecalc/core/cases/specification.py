@@ -30,5 +30,8 @@ def specification(outcome: Outcome, ok: bool) -> list[Message]:
 def _as_given(outcome: Outcome, name: str) -> Message:
     definition = outcome.plan.inputs[name]
     value = outcome.values[name]
-    shown = definition.options[value] if isinstance(definition, Choice) else outcome.plan.variables[name].text(value, 6)
+    if isinstance(definition, Choice):
+        shown = definition.options[value]
+    else:
+        shown = outcome.plan.variables[name].text(value, 6)
     return say("{meaning}: {value}.", meaning=definition.meaning, value=shown)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from functools import cached_property
 
 from ..values.bare import Truths, Value, Values
-from ..values.kinds import BY_DIMENSION, COUNT, Kind
+from ..values.kinds import BY_DIMENSION, COUNT, PLAIN, Kind
 from . import grammar
 from .notation import ON_ARRAYS, ON_FLOATS, ROUND_OFF, UNITS, Functions, pi
 
@@ -80,13 +80,25 @@ class Expression:
     @cached_property
     def compared(self) -> Kind:
         """The kind to print the sides of a comparison in."""
-        dimension = grammar.dimension(self.parts[0].tree, self.kinds)
+        dimension = grammar.shared(self.tree, (side.tree for side in self.parts), self.kinds)
         # A side that is a lone quantity knows more than its dimension does: an angle is not a ratio.
         lone = (self.kinds.get(side.tree.id) for side in self.parts if isinstance(side.tree, ast.Name))
-        kind = next((kind for kind in lone if kind and kind is not COUNT), BY_DIMENSION.get(dimension))
+        alike = (kind for kind in self.kinds.values() if kind.dimension == dimension != PLAIN)
+        kind = next((kind for kind in (*lone, *alike) if kind and kind is not COUNT), BY_DIMENSION.get(dimension))
         if kind is None:
             raise grammar.FormulaError(f"the sides of {self} have no unit that can be printed")
         return kind
+
+    @cached_property
+    def sums(self) -> list["Expression"]:
+        """The term of each sum in it."""
+        return [Expression(call.args[0], self.kinds) for call in grammar.calls(self.tree, "sum")]
+
+    @cached_property
+    def outside_sums(self) -> frozenset[str]:
+        """The quantities that stand anywhere else than in a sum."""
+        within = {id(node) for term in self.sums for node in ast.walk(term.tree)}
+        return self.names & {getattr(node, "id", "") for node in ast.walk(self.tree) if id(node) not in within}
 
     def renamed(self, names: Mapping[str, str]) -> "Expression":
         """The same mathematics on other quantities."""
@@ -125,6 +137,8 @@ class Expression:
                 return f"({code(then)} if {code(condition)} else {code(otherwise)})"
             case ast.Call(ast.Name("where"), [condition, then, otherwise]):
                 return f"where({code(condition)}, lambda: {code(then)}, lambda: {code(otherwise)})"
+            case ast.Call(ast.Name("sum"), [term]):
+                return f"sum(lambda values: {code(term)}, values, {tuple(Expression(term, self.kinds).kinds)!r})"
             case ast.Call(ast.Name(name), arguments):
                 return f"{name}({', '.join(map(code, arguments))})"
             case ast.Compare(left, relations, rest):

@@ -10,9 +10,10 @@ import numpy as np
 
 from ..values.bare import Value
 from ..values.errors import InputError, reason
-from ..values.kinds import BY_DIMENSION, Kind, kind_of
+from ..values.kinds import ANGLE, BY_DIMENSION, Kind, kind_of
 from ..values.units import Quantity, magnitude, quantity, registry
 from . import grammar
+from .angles import numbers_as_radians
 from .expression import Expression
 from .grammar import FormulaError
 from .notation import UNITS, pi
@@ -55,14 +56,21 @@ class Lookup:
                 values[name] = np.asarray(magnitude(given[name], kind) * kind.factor)[()]
             except ValueError as error:
                 problems[name] = reason(error)
+        lists = {name: tuple(values.pop(name)) for name in self._lists() if np.ndim(values.get(name, 0))}
+        if len(set(map(len, lists.values()))) > 1:
+            problems[", ".join(sorted(lists))] = "must have the same number of values."
         if problems:
             raise InputError(problems)
         with np.errstate(all="ignore"):
-            result = self.compute(**values)
+            result = self.compute(**values, **lists)
         if not np.all(np.isfinite(result)):
             raise InputError({self.name: "has no finite value for these inputs."})
         # A branch that is the same at every point may have come back as one number.
         return quantity(result + np.zeros(np.broadcast_shapes(*map(np.shape, values.values()))), self.kind)
+
+    def _lists(self) -> frozenset[str]:
+        """The arguments that may be lists to add over."""
+        return frozenset()
 
     def __reduce__(self) -> str:
         return self.function.__qualname__  # It is pickled by name, as a function is.
@@ -95,15 +103,19 @@ class Formula(Lookup):
         namesakes_above = sum(node.name == self.name and at < line for at, node in _definitions(source).items())
         succeed(self, function, namesakes_above, hash(source))
 
+    def _lists(self) -> frozenset[str]:
+        return self.expression.names - self.expression.outside_sums
+
     def compute(self, **values: Value) -> Value:
-        if all(type(value) is float for value in values.values()):
+        if all(type(value) is float for value in values.values()) and not self.expression.sums:
             return self.expression.on_floats(values)
         return self.expression.on_arrays(values)
 
     def _check(self) -> None:
         expression = self.expression
         dimension = grammar.dimension(expression.tree, self.arguments)
-        if dimension != self.kind.dimension:
+        self.as_radians = numbers_as_radians(expression, is_angle=self.kind is ANGLE)
+        if dimension != self.kind.dimension and not grammar.is_zero(expression.tree):
             found = f", but as {BY_DIMENSION[dimension].name}" if dimension in BY_DIMENSION else ""
             raise FormulaError(f"the units do not come out as {self.kind.name}{found}")
         if unused := set(self.arguments) - expression.names:
@@ -122,9 +134,27 @@ def formula(
     modes: Sequence[str] = (),
     branches: Sequence[str] = (),
 ) -> Callable[[Callable[..., Value]], Formula]:
-    """Define a formula. An upper limit prints rounded "down", a lower one "up".
+    """Define a formula from a function that is one `return`. Its units are checked at once.
 
-    `modes` names the candidates of a minimum or maximum, and `branches` the two values of a where.
+    The function's name is the result's symbol. Each argument, and the result, says what it measures.
+
+    Args:
+        reference: The number of the equation or the clause, which is printed beside it.
+        description: What the result is, in a few words.
+        rounding: "down" for a capacity or an upper limit, and "up" for a demand or a lower limit. It changes only what
+            is printed.
+        modes: A name for each candidate, if the formula is a minimum or a maximum.
+        branches: A name for each of the two values, if the formula is a where.
+
+    Returns:
+        A decorator. The formula that it makes goes into `plan.step`, and can also be called with quantities.
+
+    Examples:
+        >>> @formula("(6.10)", "Plastic resistance")
+        ... def N_pl(A: Area, f_y: Stress) -> Force:
+        ...     return A * f_y
+        >>> print(N_pl("2000 mm2", "235 MPa"))
+        470.0 kN
     """
     return lambda function: Formula(function, reference, description, rounding, modes, branches)
 

@@ -1,5 +1,6 @@
 """Finds where a formula puts a limit of its own in the place of an input."""
 
+import ast
 from collections.abc import Container, Iterator
 
 from ..formulas.expression import Expression
@@ -17,6 +18,38 @@ def clamps(plan: WrittenPlan) -> Iterator[tuple[str, Step, str]]:
         (step,) = readers
         if condition := _condition(name, step.variable.name, readers[0].expression, plan.inputs):
             yield name, step, condition
+
+
+def inner_clamps(plan: WrittenPlan) -> Iterator[tuple[str, Step, str]]:
+    """The same, for a minimum or maximum that stands inside arithmetic."""
+    for name in (name for name in plan.inputs if name in plan.given):
+        readers = [step for step in plan.steps.values() if name in step.names]
+        if len(readers) == 1 and readers[0].expression and not readers[0].expression.sums:
+            for inner, guards in _inner(readers[0].expression, []):
+                condition = _condition(name, str(inner), inner, plan.inputs)
+                if condition and _count(name, inner) == _count(name, readers[0].expression):
+                    yield name, readers[0], " and ".join(f"({part})" for part in (*guards, condition))
+
+
+def _inner(expression: Expression, guards: list[str]) -> Iterator[tuple[Expression, list[str]]]:
+    """Each minimum or maximum inside arithmetic, with the conditions under which its branch is taken."""
+    if expression.form == "where":
+        condition, then, otherwise = expression.parts
+        yield from _inner(then, [*guards, str(condition)])
+        yield from _inner(otherwise, [*guards, f"where({condition}, 1, 0) == 0"])
+    elif expression.form != "arithmetic":
+        for part in expression.parts:
+            yield from _inner(part, guards)
+    else:
+        for node in (node for node in ast.iter_child_nodes(expression.tree) if isinstance(node, ast.expr)):
+            part = Expression(node, expression.kinds)
+            if part.form in ("minimum", "maximum"):
+                yield part, guards
+            yield from _inner(part, guards)
+
+
+def _count(name: str, expression: Expression) -> int:
+    return sum(getattr(node, "id", "") == name for node in ast.walk(expression.tree))
 
 
 def _condition(name: str, result: str, expression: Expression, inputs: Container[str]) -> str:

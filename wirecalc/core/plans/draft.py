@@ -3,31 +3,70 @@
 import ast
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
+from typing import Any
+
+import numpy as np
 
 from ..formulas import grammar
+from ..formulas.angles import IN_RADIANS, numbers_as_radians
 from ..formulas.expression import Expression
-from ..formulas.formula import Formula, Lookup
+from ..formulas.formula import Formula, Lookup, Rounding
 from ..formulas.grammar import FormulaError
 from ..values.bare import Numbers, Values
-from ..values.inputs import Input
+from ..values.hints import suggestion
+from ..values.inputs import Input, Series
 from ..values.kinds import Kind
 from ..values.language import as_python, say, symbols
+from ..values.symbols import check_symbol
 from ..values.units import bare
-from .clamps import clamps
-from .items import Assumption, Clamp, Criterion, Dependence, End, Item, Range, Step, Variable
+from .clamps import clamps, inner_clamps
+from .items import Assumption, Caution, Clamp, Criterion, Dependence, End, Item, Range, Step, Tabulated, Variable
+from .remarks import LIMITED
 from .written import WrittenPlan
 
 
 class Draft:
-    def __init__(self, inputs: Mapping[str, Input], choices: Mapping[str, str], given: frozenset[str]) -> None:
-        variables = {name: Variable(name, i.kind, i.meaning, name) for name, i in inputs.items()}
+    def __init__(
+        self, inputs: Mapping[str, Input], choices: Mapping[str, str], given: frozenset[str], title: str = ""
+    ) -> None:
+        variables = {name: Variable(name, i.kind, i.meaning, i.symbol or name) for name, i in inputs.items()}
         defaults = {name: i.read(i.default) for name, i in inputs.items() if i.default is not None}
         self.plan = WrittenPlan(inputs, choices, given, variables, defaults)
         self.source_values: dict[str, float | str] = {}  # Each is a number, or the name of the step that gives it.
         self.conditions: list[str] = []  # What is added next applies only where all of these hold.
+        self.title = title
+        self.included: dict[str, Any] = {}  # These calculations are parts of this one.
+        self.wanted: Sequence[Input] = ()  # A part could not be included without these.
+        self.supplied: dict[str, Input] = {}  # Steps stand in for these loads of the part that is being written.
+        self.reserved: dict[str, str] = {}  # Each of these names is taken by the part that is named beside it.
+        self.mentioned: dict[str, str] = {}  # Each of these names must be a quantity, in this case or in another.
         self._when: Expression | None = None
+        self._as_radians: dict[str, None] = {}
+
+    def input(self, name: str) -> Input:
+        name = as_python(name)
+        if definition := self.supplied.get(name) or self.plan.inputs.get(name):
+            return definition
+        raise FormulaError(f"there is no input called {name}.{suggestion(name, self.plan.inputs)}")
+
+    def variable(self, name: str) -> Variable:
+        name = as_python(name)
+        if name not in self.plan.variables:
+            raise FormulaError(f"{name} is not an input or an earlier step.{suggestion(name, self.plan.variables)}")
+        return self.plan.variables[name]
+
+    def new_variable(
+        self, name: str, kind: Kind, meaning: str, symbol: str, rounding: Rounding = "nearest"
+    ) -> Variable:
+        if name in self.reserved:
+            raise FormulaError(f"{name} is taken, by {self.reserved[name]} or before it. Give the step another name")
+        if symbol:
+            check_symbol(symbol)
+        if not symbol and name in self.plan.inputs:
+            symbol = self.plan.inputs[name].symbol
+        return Variable(name, kind, meaning, symbol or name, rounding)
 
     # Conditions
 
@@ -35,7 +74,16 @@ class Draft:
         """The text as a checked expression. The inputs in it count as used."""
         variables = self.plan.variables
         names = (name for name in re.findall(r"[^\W\d]\w*", as_python(text)) if name in variables)
-        expression = _parsed(text, tuple((name, variables[name].kind) for name in names))
+        try:
+            expression, as_radians = _parsed(text, tuple((name, variables[name].kind) for name in names))
+        except SyntaxError:
+            raise FormulaError(f"{text} cannot be read. Write a condition such as a <= 45 * deg") from None
+        except FormulaError:
+            # Only here are all the names known that a misspelt one could be meant for.
+            grammar.check_condition(ast.parse(text, mode="eval").body, {n: v.kind for n, v in variables.items()})
+            raise
+        self._as_radians |= dict.fromkeys(as_radians)
+        self._check_lists(text, expression)
         self.plan.used |= expression.names & self.plan.inputs.keys()
         return expression
 
@@ -44,6 +92,15 @@ class Draft:
         if expression.form != "comparison":
             raise FormulaError(f"{text}: a printed condition is one comparison, such as 0.8 <= H / D <= 1.2")
         return expression
+
+    def _check_lists(self, what: str, expression: Expression) -> None:
+        lists = {name for name in expression.names if isinstance(self.plan.inputs.get(name), Series)}
+        if loose := lists and lists & expression.outside_sums:
+            raise FormulaError(f"{what}: {min(loose)} is a list, and can stand only inside sum(...)")
+        for term in expression.sums:
+            if not lists & term.names:
+                raise FormulaError(f"{what}: sum({term}) has no list in it. Make one of its inputs a Series")
+            self.plan.same_length.append(sorted(lists & term.names))
 
     def narrow(self, conditions: list[str]) -> None:
         self.conditions = conditions
@@ -71,6 +128,8 @@ class Draft:
             step.expression = _renamed(definition.expression, tuple(sources.items()))
             step.on_floats = step.expression.on_floats
             step.on_arrays = step.expression.on_arrays
+            self._as_radians |= dict.fromkeys(definition.as_radians)
+            self._check_lists(variable.name, step.expression)
         self._add_step(step)
         return step
 
@@ -81,10 +140,24 @@ class Draft:
         """A limit on this input, from the name of a quantity or a value with its unit."""
         if end is None or (isinstance(end, str) and end in self.plan.variables):
             return end
-        return bare(end, self.plan.variables[name].kind)
+        return self.bare(end, self.variable(name))
+
+    def bare(self, value: object, variable: Variable) -> float:
+        try:
+            return bare(value, variable.kind)
+        except ValueError as error:
+            raise FormulaError(f"{variable.name}: {error}") from None
 
     def add_constant(self, variable: Variable, number: float, reference: str) -> None:
         self._add_step(Step(variable, reference, frozenset(), lambda _: number, lambda _: number))
+
+    def add_table(self, variable: Variable, table: Tabulated, reference: str) -> None:
+        def read(values: Values) -> Numbers:
+            # Round-off may put the case just outside, where the check of the table's range still lets it pass.
+            return np.interp(values[table.along], table.x, table.y)
+
+        self.add(table)
+        self._add_step(Step(variable, reference, frozenset([table.along]), read, read, table=table))
 
     def add_given(self, variable: Variable) -> None:
         """The user has given the value of what would otherwise be a step."""
@@ -99,7 +172,8 @@ class Draft:
         sources = {argument: as_python(on.get(argument, argument)) for argument in definition.arguments}
         for argument, source in sources.items():
             if source not in self.plan.variables or source == name:
-                raise FormulaError(f"{name} needs {source}, which is not an input or an earlier step")
+                hint = suggestion(source, self.plan.variables.keys() - {name})
+                raise FormulaError(f"{name} needs {source}, which is not an input or an earlier step.{hint}")
             if self.plan.variables[source].kind.dimension != definition.arguments[argument].dimension:
                 raise FormulaError(f"{name}: {source} is not {definition.arguments[argument].name}")
         return sources
@@ -108,7 +182,8 @@ class Draft:
         plan = self.plan
         name = step.variable.name
         if name in plan.steps or name in plan.used - plan.given:
-            raise FormulaError(f"{name} is defined twice, or after its first use")
+            part = f". {', '.join(self.included)} may have a step of that name" if self.included else ""
+            raise FormulaError(f"{name} is defined twice, or after its first use{part}")
         plan.used |= step.names & plan.inputs.keys()
         plan.variables[name] = step.variable
         plan.steps[name] = step
@@ -119,6 +194,8 @@ class Draft:
     def finish(self) -> WrittenPlan:
         plan = self.plan
         self._judge_clamps()
+        for number in self._as_radians:
+            self.add(Caution(say(IN_RADIANS, number=number), "", untested=False, doubt=False))
         self._settle_used()
         self._explain_unused()
         plan.items[:0] = [limits for name in plan.inputs if name in plan.given for limits in self._ranges(name)]
@@ -131,7 +208,8 @@ class Draft:
             if isinstance(item, Dependence):
                 named.update(item.on, item.safe_above)
         if unknown := named - plan.variables.keys():
-            raise FormulaError(f"no step is called {', '.join(sorted(unknown))}")
+            hint = suggestion(min(unknown), plan.variables)
+            raise FormulaError(f"no step is called {', '.join(sorted(unknown))}.{hint}")
         return plan
 
     def _judge_clamps(self) -> None:
@@ -140,6 +218,12 @@ class Draft:
         for name, step, condition in clamps(self.plan):
             if name not in self.plan.ignored:
                 self.add(Clamp(step.variable.name, name, untested=False, doubt=True), condition)
+            elif why := self.plan.ignored[name]:
+                self.add(Assumption(why), condition)
+        for name, step, condition in inner_clamps(self.plan):
+            if name not in self.plan.ignored:
+                text = say(LIMITED, name=self.plan.variables[name].symbol, step=step.variable.symbol)
+                self.add(Caution(text, name, untested=False, doubt=True), condition)
             elif why := self.plan.ignored[name]:
                 self.add(Assumption(why), condition)
 
@@ -188,7 +272,8 @@ def _renamed(expression: Expression, names: tuple[tuple[str, str], ...]) -> Expr
 
 
 @lru_cache(maxsize=4096)
-def _parsed(condition: str, kinds: tuple[tuple[str, Kind], ...]) -> Expression:
+def _parsed(condition: str, kinds: tuple[tuple[str, Kind], ...]) -> tuple[Expression, list[str]]:
     tree = ast.parse(condition, mode="eval").body
     grammar.check_condition(tree, dict(kinds))
-    return Expression(tree, dict(kinds))
+    expression = Expression(tree, dict(kinds))
+    return expression, numbers_as_radians(expression)

@@ -28,8 +28,9 @@ class Variable:
     def number(self, value: float, digits: int = 4) -> str:
         return write_number(value / self.kind.factor, digits, self.rounding)
 
-    def text(self, value: float, digits: int = 4) -> Number:
-        return Number(with_unit(self.number(value, digits), self.kind.unit))
+    def text(self, value: float | tuple[float, ...], digits: int = 4) -> Number:
+        numbers = (self.number(one, digits) for one in (value if isinstance(value, tuple) else [value]))
+        return Number(with_unit("; ".join(numbers), self.kind.unit))
 
 
 @dataclass(eq=False, kw_only=True)
@@ -52,6 +53,26 @@ class Note(Item):
 class Figure(Item):
     name: str
     panels: Drawing
+
+
+@dataclass(eq=False)
+class Illustration(Item):
+    """A picture from the author's file."""
+
+    png: bytes
+    width: float  # Both are in mm on the paper.
+    height: float
+    caption: str
+
+
+@dataclass(eq=False)
+class Tabulated(Item):
+    """A table that the step `name` is read from. Its columns are bare, and `x` rises."""
+
+    name: str
+    along: str
+    x: tuple[float, ...]
+    y: tuple[float, ...]
 
 
 @dataclass(eq=False)
@@ -93,6 +114,7 @@ class Step(Item):
     expression: Expression | None = None  # A lookup, a constant and a given value have none.
     given: bool = False
     may_lack: bool = False  # Having no value is an answer, and not a failure.
+    table: Tabulated | None = None
 
     @cached_property
     def needs(self) -> frozenset[str]:

@@ -17,11 +17,15 @@ UNUSUAL = "`{name}` = {value} is outside our usual range, {usual}."
 SLIP = "`{name}` = {value}: did you mean {meant}? Our usual range is {usual}."
 UNSAFE = "`{name}` = {value} is on the unsafe side of the source's {limit}."
 CLAMPED = "`{name}` = {value} is beyond what its formula takes, so `{step}` is set to its limit, {limit}."
+LIMITED = "`{name}` is beyond what the formula for `{step}` takes, so a limit is used in its place."
+OUTSIDE_TABLE = "`{name}` is outside the table, which goes from {low} to {high}. Nothing is extrapolated."
 DEPARTS = "`{name}` = {value} departs from the source's {limit}."
 
 # These are the units that each is mistaken for, with their size in it.
 _MISTAKEN = {
     "mm": {"m": 1e3, "cm": 10},
+    "m": {"mm": 1e-3, "cm": 1e-2},
+    "kN/m²": {"N/m²": 1e-3, "MPa": 1e3},
     "mm²": {"m²": 1e6, "cm²": 100},
     "kN": {"N": 1e-3, "MN": 1e3},
     "kN/m": {"N/m": 1e-3, "MN/m": 1e3},

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from ..values.bare import Value, Values
 from ..values.inputs import Choice, Input
-from ..values.kinds import RATIO
+from ..values.kinds import RATIO, Moment, kind_of
 from .drawing import Drawing
 from .items import Caution, Change, Criterion, Item, Refusal, Step, Variable
 
@@ -32,6 +32,7 @@ class WrittenPlan:
     lacking: dict[str, str] = field(default_factory=dict)  # This says why each of these results may have no value.
     separate: set[str] = field(default_factory=set)  # These loads have a limit state of their own.
     scheduled: dict[str, str] = field(default_factory=dict)  # These stand in a schedule of joints, under these titles.
+    same_length: list[list[str]] = field(default_factory=list)  # Each group of lists is gone through together.
     typed_by: list[str] = field(default_factory=list)
     setting_out: Drawing | None = None
     governing: str = ""
@@ -70,7 +71,7 @@ class WrittenPlan:
         """The given inputs that describe what is built. A role that is not stated is inferred."""
         found = []
         for name, i in self.inputs.items():
-            is_load = name in self._behind_loads and i.kind.unit in ("kN", "kN/m", "kNm")
+            is_load = name in self._behind_loads and (i.kind.is_force or i.kind.dimension == kind_of(Moment).dimension)
             is_factor = i.kind is RATIO and not isinstance(i, Choice) and (i.default is not None or i.unsafe)
             if name in self.given and name in self.used and not (i.role or is_load or is_factor):
                 found.append(name)
@@ -99,7 +100,7 @@ class WrittenPlan:
     def loads(self) -> list[str]:
         """The given forces and line loads that the demand of a check follows from."""
         given = (name for name in self.inputs if name in self.given and name in self._behind_loads)
-        return [name for name in given if self.variables[name].kind.unit in ("kN", "kN/m")]
+        return [name for name in given if self.variables[name].kind.is_force]
 
     @cached_property
     def combinable(self) -> list[str]:

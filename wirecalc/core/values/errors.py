@@ -1,4 +1,4 @@
-"""The one exception that a user's mistake raises."""
+"""The exceptions that a user's mistake raises: one for an input, and one for a definition."""
 
 from collections.abc import Mapping
 from typing import Protocol, runtime_checkable
@@ -12,7 +12,19 @@ class Translatable(Protocol):
 
 
 class InputError(ValueError):
-    """One or more bad inputs. `problems` maps the name of each to what is wrong with it."""
+    """One or more bad inputs. Nothing was calculated, and nothing was written.
+
+    Args:
+        problems: What is wrong with each input, by its name. The error keeps this as its `problems`.
+
+    Examples:
+        >>> from wirecalc import InputError, bulletin
+        >>> try:
+        ...     bulletin.wall.example().replace(h="3600")
+        ... except InputError as error:
+        ...     print(list(error.problems))
+        ['h']
+    """
 
     def __init__(self, problems: Mapping[str, str]) -> None:
         super().__init__(problems)
@@ -30,6 +42,10 @@ class InputError(ValueError):
     def _render_traceback_(self) -> list[str]:
         # Jupyter shows this in place of a traceback, which would bury the message.
         return ["InputError", *str(self).splitlines()]
+
+
+class FormulaError(TypeError):
+    """A mistake in the definition of a formula or a calculation."""
 
 
 def reason(error: Exception) -> str:

@@ -11,18 +11,19 @@ import numpy as np
 
 from .bare import Truths, Value
 from .combinations import Combinations, as_pairs
-from .errors import quoted, reason
+from .errors import FormulaError, quoted, reason
 from .hints import suggestion
 from .kinds import COUNT, RATIO, Kind, kind_of
 from .language import Message, Number, as_python, joined, say, tr
 from .numerals import split_number, with_unit, write_exactly
+from .symbols import check_symbol
 from .units import magnitude
 
 Role = Literal["", "load", "basis"]
 
 _DIAMETER = re.compile(r"([ØøΦφϕ⌀∅YyKk]) ?(\d+(?:[.,]\d\d?)?)(?: ?mm)?")
 _CLASS = re.compile(r"[Cc] ?([1-9]\d{0,2})(?: ?/ ?(\d{1,3}))?")
-_LOAD_UNITS = ("kN", "kN/m", "kNm", "MPa")
+_LOAD_DIMENSIONS = ((1, 0, 0), (1, -1, 0), (1, 1, 0), (1, -2, 0))
 NO_LOAD = "is no load, so it takes one value. Only a load may have combinations."
 _NOTHING = {"-", "--", "–", "—", "−", "nan", "<na>"}
 
@@ -37,14 +38,28 @@ def not_given(value: Any) -> bool:
 
 @dataclass(frozen=True, eq=False)
 class Input:
-    """A number. It must be above zero unless `at_least` says otherwise; limits are in the kind's unit.
+    """A number that a calculation asks for. Its limits are plain numbers in its kind's unit.
 
-    A size outside `usual` makes the sheet doubtful, though zero never does. So does a value on the `unsafe` side of
-    the source's, which is the default, or the step or constant that the input stands in for. A `signed` input is a
-    shear whose direction makes no difference: its size is used.
+    Args:
+        name: What it is called in formulas, such as "f_ck".
+        annotation: What it measures: `Length`, `Stress` or another kind.
+        meaning: A few words that the form and the report show.
+        default: The value that is used if none is given, such as 1.5 or "300 mm".
+        optional: Whether it may be left out. `plan.given` tells if it was.
+        at_least: The least possible value. Without this, it must be above zero.
+        at_most: The greatest possible value.
+        group: The heading that it stands under in the form.
+        usual: The range of ordinary sizes. A value outside it makes the sheet doubtful, though zero never does.
+        unsafe: "below", "above" or "either". A value on that side of the source's makes the sheet doubtful. The
+            source's value is the default, or the step or constant that the input stands in for.
+        signed: Whether it is a shear whose direction makes no difference, so that its size is used.
+        role: "load", which may be given as several combinations, or "basis" for a factor, a code or test data.
+            Without a role it is something that is built, and the specification states it.
+        symbol: How it is printed, if not as its name. It is written as for `plan.step`.
 
-    Its `role` is "load", or "basis" for a factor, a code or test data. Without a role it is something that is built,
-    and the specification states it. A load may be given as several named combinations.
+    Examples:
+        >>> depth = Input("d", Length, "Effective depth", usual=(50, 2000))
+        >>> factor = Input("gamma_c", Ratio, "Partial factor", default=1.45, at_least=1, unsafe="below")
     """
 
     name: str
@@ -59,11 +74,14 @@ class Input:
     unsafe: Literal["", "below", "above", "either"] = ""
     signed: bool = False
     role: Role = ""
+    symbol: str = ""
     kind: Kind = field(init=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "name", as_python(self.name))
         object.__setattr__(self, "kind", kind_of(self.annotation))
+        if self.symbol:
+            check_symbol(self.symbol)
 
     @property
     def required(self) -> bool:
@@ -92,7 +110,9 @@ class Input:
     @property
     def may_be_load(self) -> bool:
         """Where no role is stated, only the plan can tell a load from a capacity or a strength."""
-        return type(self) is Input and (self.role == "load" or (not self.role and self.kind.unit in _LOAD_UNITS))
+        return type(self) is Input and (
+            self.role == "load" or (not self.role and self.kind.dimension in _LOAD_DIMENSIONS)
+        )
 
     def read(self, value: Any, decimal: str = "") -> Value:
         """Raises ValueError with a sentence for the user."""
@@ -149,7 +169,29 @@ class Input:
 
 
 class Series(Input):
-    """Several numbers of one kind: a list of quantities, or text such as "6,46; 5,87; 6,22 kN"."""
+    """An input that is a list of numbers of one kind. A formula adds over it with `sum`, as in `sum(b * h)`.
+
+    It takes the same arguments as `Input`. It is given as a list of quantities, or as text such as "6,46; 5,87 kN".
+
+    Args:
+        name: What it is called in formulas.
+        annotation: What each of its numbers measures.
+        meaning: A few words that the form and the report show.
+        default: As for `Input`.
+        optional: As for `Input`.
+        at_least: The least possible value of each number.
+        at_most: The greatest possible value of each number.
+        group: As for `Input`.
+        usual: The range of ordinary sizes of each number.
+        unsafe: It has no effect on a list.
+        signed: Leave this out for a list.
+        role: As for `Input`, but a list cannot have combinations.
+        symbol: As for `Input`.
+
+    Examples:
+        >>> Series("b", Length, "Widths of the parts").read("200; 10; 150 mm")
+        (200.0, 10.0, 150.0)
+    """
 
     @property
     def expected(self) -> Message:
@@ -175,7 +217,20 @@ class Series(Input):
 
 @dataclass(frozen=True, eq=False, init=False)
 class Choice(Input):
-    """One of a few named options. `options` maps each to its label."""
+    """An input that is one of a few named options. A plan asks for it with `plan.choice`.
+
+    Args:
+        name: What it is called.
+        options: A dict with each option as it is typed, and its label as it is printed.
+        meaning: A few words that the form and the report show.
+        default: The option that is used if none is given.
+        optional: Whether it may be left out.
+        group: The heading that it stands under in the form.
+        role: "basis" if it chooses a code or a method, and not something that is built.
+
+    Examples:
+        >>> ends = Choice("ends", {"pinned": "Both ends pinned", "free": "One end free"}, "Supports", default="pinned")
+    """
 
     options: Mapping[str, str] = field(default_factory=dict)
 
@@ -189,6 +244,7 @@ class Choice(Input):
         group: str = "",
         role: Role = "",
     ) -> None:
+        _check_options(name, options, meaning, default)
         super().__init__(name, RATIO, meaning, default, optional, group=group, role=role)
         object.__setattr__(self, "options", options)
 
@@ -209,6 +265,17 @@ class Choice(Input):
 
     def write(self, value: Value) -> str:
         return str(value)
+
+
+def _check_options(name: object, options: object, meaning: object, default: str | None) -> None:
+    pairs = options.items() if isinstance(options, Mapping) else ()
+    if not pairs or not all(isinstance(text, str) for text in (name, meaning, *(t for pair in pairs for t in pair))):
+        example = 'Choice("ends", {"pinned": "Both ends pinned", "free": "One end free"}, "Supports")'
+        raise FormulaError(f"Choice {name}: give its name, a dict of texts and its meaning, in that order: {example}")
+    known = [option for option, _ in pairs]
+    if default is not None and str(default).lower() not in [text.lower() for pair in pairs for text in pair]:
+        hint = suggestion(str(default), known)
+        raise FormulaError(f"Choice {name}: the default {default} is not one of {', '.join(known)}.{hint}")
 
 
 def group(title: str, *inputs: Input, role: Role = "") -> list[Input]:

@@ -4,16 +4,16 @@ import math
 import re
 from collections.abc import Callable
 from decimal import Decimal
-from functools import lru_cache
+from functools import cache, lru_cache
 from numbers import Real
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
 import pint
 
 from .bare import Numbers, Value
-from .errors import quoted, reason
-from .kinds import ANGLE, BY_DIMENSION, COUNT, RATIO, Kind
+from .errors import FormulaError, quoted, reason
+from .kinds import ANGLE, BY_DIMENSION, BY_UNIT, COUNT, PLAIN, RATIO, Kind
 from .language import Message, joined, say
 from .numerals import read_number, with_unit
 from .registry import Quantity, registry
@@ -74,7 +74,7 @@ def quantity(value: Numbers, kind: Kind) -> Quantity:
 
 @lru_cache
 def _unit(kind: Kind) -> Quantity:
-    return registry.Unit("kNm" if kind.unit == "kNm" else kind.pint_unit)
+    return registry.Unit(kind.unit if kind.unit in ("kNm", "kNm/m") else kind.pint_unit)
 
 
 def _expected(kind: Kind) -> Message:
@@ -169,6 +169,59 @@ def measured_by(unit: str) -> Kind | None:
     except ValueError:
         return None
     return next((kind for kind in (*BY_DIMENSION.values(), ANGLE) if unit and _scale(one, kind)), None)
+
+
+def measured_in(unit: str) -> Any:
+    """Make a kind of quantity that is printed in a unit of your choice. It is used as `Length` and `Force` are.
+
+    Args:
+        unit: A product of units of force, length and mass, such as "m", "N/mm2" or "kN*m^2".
+
+    Returns:
+        The kind, for an `Input` or for the annotations of a formula. A value may still be given in any unit.
+
+    Examples:
+        >>> Metres = measured_in("m")
+        >>> span = Input("L", Metres, "Span", usual=(1, 30))
+        >>> span.write(span.read("4500 mm"))
+        '4.5 m'
+    """
+    try:
+        return Annotated[float, _kind_in(_tidy(unit))]
+    except ValueError as error:
+        raise FormulaError(f"measured_in: {quoted(unit)} {reason(error)}") from None
+
+
+def _tidy(unit: str) -> str:
+    raised = re.sub(r"(?:\^|\*\*)?([234])", lambda power: "²³⁴"[int(power[1]) - 2], str(unit).strip())
+    return re.sub(r" ?[*·] ?| (?=\w)", "·", re.sub(" ?/ ?", "/", raised))
+
+
+def _for_pint(unit: str) -> str:
+    factors = (_FACTOR.fullmatch(factor) for factor in re.split("(?=[·/])", unit))
+    spelt = ""
+    for operator, name, _, raised in (factor.groups() for factor in factors if factor):
+        plain = _SPELLINGS[name.lower()]
+        plain = f"({plain})" if "*" in plain and (raised or operator == "/") else plain
+        spelt += operator.replace("·", "*") + plain + (f"**{'²³⁴'.index(raised) + 2}" if raised else "")
+    return spelt
+
+
+@cache  # Kinds are told apart by identity, so a unit must always give the same one.
+def _kind_in(unit: str) -> Kind:
+    if unit in BY_UNIT:
+        return BY_UNIT[unit]
+    one = _one(unit)
+    powers = one.dimensionality
+    force = -powers["[time]"] / 2
+    dimension = (force, powers["[length]"] - force, powers["[mass]"] - force)
+    if dimension == PLAIN or not re.fullmatch(r"[A-Za-z·/²³⁴]+", unit):
+        raise ValueError(
+            "is not made of forces, lengths and masses. Use Ratio for a plain number, and Angle for an angle"
+        )
+    factor = one.to(registry.N**force * registry.mm ** dimension[1] * registry.kg ** dimension[2]).magnitude
+    name = BY_DIMENSION[dimension].name if dimension in BY_DIMENSION else "a quantity"
+    return Kind(name, unit, _for_pint(unit), float(f"{factor:.12g}"), dimension)
 
 
 def _one(unit: str) -> Quantity:

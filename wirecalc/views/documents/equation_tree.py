@@ -37,6 +37,11 @@ class Root:
 
 
 @dataclass
+class Barred:
+    inside: "Node"
+
+
+@dataclass
 class Fraction:
     top: "Node"
     bottom: "Node"
@@ -48,7 +53,7 @@ class Scripted:
     scripts: dict[str, "Node"]  # It has "sub", "sup" or both, in that order.
 
 
-Node: TypeAlias = Token | Row | Fence | Root | Fraction | Scripted
+Node: TypeAlias = Token | Row | Fence | Root | Barred | Fraction | Scripted
 
 
 def tree(latex: str) -> Node:
@@ -60,6 +65,8 @@ def _node(element: ElementTree.Element) -> Node:
     parts = [_node(child) for child in element]
     if tag in ("math", "mrow", "mstyle", "msqrt"):
         return _group(element, tag, parts)
+    if tag == "mover":
+        return Barred(parts[0])
     if tag == "mfrac":
         return Fraction(*parts)
     if tag in _SCRIPTS:

@@ -4,8 +4,9 @@ import json
 import re
 from html import escape
 
+from ...core.values.symbols import MACRON
 from ..page.html import by_shape
-from .equation_tree import WIDE_SPACE, Fence, Fraction, Node, Root, Row, Scripted, Token, tree
+from .equation_tree import WIDE_SPACE, Barred, Fence, Fraction, Node, Root, Row, Scripted, Token, tree
 
 _TYPST_SCRIPTS = {"sub": "b", "sup": "t"}
 _PLAIN_SCRIPTS = {"sub": "_", "sup": "^"}
@@ -36,6 +37,8 @@ def _typst(node: Node) -> str:
             return f"lr(\\{opening} {_typst(inside)} \\{closing})"
         case Root(inside):
             return f"sqrt({_typst(inside)})"
+        case Barred(inside):
+            return f"overline({_typst(inside)})"
         case Fraction(top, bottom):
             return f"frac({_typst(top)}, {_typst(bottom)})"
         case Scripted(base, scripts):
@@ -81,6 +84,8 @@ def _omml(node: Node) -> str:
         case Root(inside):
             no_degree = _within("radPr", '<m:degHide m:val="on"/>') + "<m:deg/>"
             return _within("rad", no_degree, _within("e", _omml(inside)))
+        case Barred(inside):
+            return _within("bar", _within("barPr", '<m:pos m:val="top"/>'), _within("e", _omml(inside)))
         case Fraction(top, bottom):
             return _within("f", _within("num", _omml(top)), _within("den", _omml(bottom)))
         case Scripted(base, scripts):
@@ -91,7 +96,8 @@ def _omml(node: Node) -> str:
 
 
 def _omml_token(token: Token) -> str:
-    is_plain = token.kind in ("text", "space", "function") or token.text in ("∘", "′")
+    # LibreOffice drops a whole line for a bracket that is closed on another, unless that bracket is plain text.
+    is_plain = token.kind in ("text", "space", "function") or token.text in set("∘′()[]|∣⌈⌉⌊⌋")
     style = "<m:rPr><m:nor/></m:rPr>" if is_plain else ""
     text = escape(token.text.replace("·", "⋅"))
     # Word sets plain text in the paragraph's font unless the run names another.
@@ -110,6 +116,8 @@ def _plain(node: Node) -> str:
             return opening + _plain(inside) + closing
         case Root(inside):
             return f"√({_plain(inside)})"
+        case Barred(inside):
+            return _plain(inside) + MACRON
         case Fraction(top, bottom):
             return f"({_plain_operand(top)}/{_plain_operand(bottom)})"
         case Scripted(base, scripts):

@@ -125,6 +125,9 @@ def _block(block: Block) -> str:
             return _table(block)
         case Equations():
             return _equations(block)
+        case Picture() if block.image:
+            caption = " ".join(inline(label.text) for label in block.labels)
+            return rf"\begin{{center}}\fbox{{A LaTeX file cannot hold this picture.}}\\ {caption}\end{{center}}"
         case Picture():
             return _tikz(block)
     return inline(block)

@@ -8,7 +8,7 @@ from dataclasses import fields, is_dataclass
 from ...core.cases.record import Json
 from ...core.values.language import tr
 from ..page.blocks import Chapter, Equations, Link, Picture, Report, Text
-from ..page.equations import width
+from ..page.breaking import width
 from ..page.palette import COLOURS
 from ..page.svg import svg
 from . import equations

@@ -12,6 +12,7 @@ from ...core.values.numerals import percent
 from ..page import compose, findings
 from ..page.blocks import Block, Heading, Table, Text
 from ..page.drawings import picture
+from ..page.unfolding import taken
 from ..page.voice import to_reader
 from .cover import by_line
 from .joint_types import JointType, Named
@@ -197,8 +198,8 @@ def _other_steps(joint_type: JointType, lang: str) -> list[Block]:
 def _form(item: Item, values: Values) -> tuple[object, ...]:
     """What is printed of an item, apart from its numbers."""
     if isinstance(item, Step):
-        taken = _taken(item.expression, values) if item.expression and item.variable.name in values else ()
-        return item.variable.name, item.definition, item.given, *taken
+        turns = _taken(item.expression, values) if item.expression and item.variable.name in values else ()
+        return item.variable.name, item.definition, item.given, *turns
     return (item.title, item.condition.names) if isinstance(item, Criterion) else ()
 
 
@@ -209,5 +210,7 @@ def _taken(expression: Expression, values: Values) -> Iterator[bool]:
         condition, then, otherwise = parts
         yield (holds := bool(condition.on_floats(values)))
         parts = [then if holds else otherwise]
+    elif expression.form == "arithmetic":
+        yield from (bool(condition.on_floats(values)) for condition in taken(expression, values)[1])
     for part in parts:
         yield from _taken(part, values)

@@ -122,6 +122,10 @@ class Picture:
     height: float
     paths: Sequence[Path]
     labels: Sequence[Label]
+    image: bytes = b""  # This PNG file fills it, but for a line of text at its foot.
+
+
+CAPTION = 6  # That line is this many mm high.
 
 
 Block = Text | Link | Heading | Banner | Bullets | Table | Equations | Picture

@@ -4,14 +4,15 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ...core.cases.sheet import Sheet
-from ...core.plans.items import Assumption, Criterion, Figure, Item, Note, Step
+from ...core.plans.items import Assumption, Criterion, Figure, Illustration, Item, Note, Step, Tabulated
 from ...core.plans.items import Heading as HeadingItem
 from ...core.plans.remarks import message
 from ...core.values.errors import InputError
 from ...core.values.hints import suggestion
-from ...core.values.language import Message, tr
-from .blocks import Block, Bullets, Equations, Heading, Text
-from .drawings import picture
+from ...core.values.language import Message, local, tr
+from ...core.values.numerals import write_number
+from .blocks import CAPTION, Block, Bullets, Equations, Heading, Label, Picture, Table, Text
+from .drawings import half_width, picture
 from .findings import heading, inputs, outcome, result, summary
 from .voice import Voice
 
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from .equations import Writer
 
 FIGURE_HEIGHT = 26  # A figure within the hand calculation is this many mm high.
+MOST_ACROSS = 11
 
 
 def whole(sheet: Sheet, lang: str) -> list[Block]:
@@ -92,6 +94,12 @@ def _block(sheet: Sheet, item: Item, writer: "Writer", lang: str) -> Block | Non
         return heading(item.text, lang)
     if isinstance(item, Figure):
         return picture(sheet, lang, FIGURE_HEIGHT, item)
+    if isinstance(item, Illustration):
+        caption = Text(tr(item.caption, lang))
+        width = max(item.width, 2 * half_width(caption, upright=False))
+        return Picture(width, item.height + CAPTION, [], [Label(width / 2, CAPTION / 2, caption)], item.png)
+    if isinstance(item, Tabulated):
+        return _table(sheet, item, lang)
     if isinstance(item, Note):
         return _note(sheet, item, writer, lang)
     if isinstance(item, Step):
@@ -99,6 +107,20 @@ def _block(sheet: Sheet, item: Item, writer: "Writer", lang: str) -> Block | Non
     if isinstance(item, Criterion):
         return _criterion(sheet, item, writer, lang)
     return None
+
+
+def _table(sheet: Sheet, table: Tabulated, lang: str) -> Table:
+    """It lies across the page, as in a code, unless it is too long for that."""
+    lines = []
+    for name, column in ((table.along, table.x), (table.name, table.y)):
+        variable = sheet.plan.variables[name]
+        unit = f" [{variable.kind.unit}]" if variable.kind.unit else ""
+        numbers = (local(write_number(value / variable.kind.factor, 6), lang) for value in column)
+        lines.append([Text(f"`{variable.symbol}`{unit}", bold=True), *map(Text, numbers)])
+    if len(table.x) > MOST_ACROSS:
+        header, *rows = zip(*lines, strict=True)
+        return Table(header, rows, [0.5, 0.5])
+    return Table([], lines, [0.16] + [0.84 / len(table.x)] * len(table.x), boxed=True)
 
 
 def _note(sheet: Sheet, note: Note, writer: "Writer", lang: str) -> Block:

@@ -1,24 +1,25 @@
 """The rows of a step: symbolic = substituted = result, with as many digits as it takes to add up as printed."""
 
-import re
+import ast
+from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from itertools import pairwise
 
 from ...core.formulas.expression import RELATIONS, Expression
 from ...core.formulas.formula import Formula
-from ...core.plans.items import Step, Variable
+from ...core.plans.items import Step, Tabulated, Variable
 from ...core.values.bare import Values
 from ...core.values.language import tr
+from ...core.values.symbols import indexed
+from .breaking import LINE, fitted, width
 from .symbols import as_latex
 from .typeset import BREAK, number, typeset
+from .unfolding import taken, written_out
 
 DIGITS = range(4, 15)
-LINE = 76  # This many characters fit an A4 page, and a notebook on a laptop.
 INDENT = 4  # A line that continues a row starts this many characters in.
 SHORTEST = 12  # A shorter line would hold only a symbol or a label, which must not be left alone.
-_ZEROS = str.maketrans("123456789", "0" * 9)
 _SIGNS = {"Lt": "<", "LtE": r"\leq", "Gt": ">", "GtE": r"\geq", "Eq": "=", "NotEq": r"\neq"}
 _OPPOSITE = {"Lt": "GtE", "LtE": "Gt", "Gt": "LtE", "GtE": "Lt", "Eq": "NotEq", "NotEq": "Eq"}
 
@@ -52,25 +53,6 @@ class Row:
         return [line.strip().replace(r"\frac", r"\dfrac") for line in lines]
 
 
-def width(latex: str) -> float:
-    """Roughly how many characters wide it prints."""
-    return _width(latex.translate(_ZEROS))  # With all digits alike, the cache serves any numbers.
-
-
-@lru_cache(maxsize=8192)
-def _width(latex: str) -> float:
-    # Markup takes no room, an operator takes two characters, and any other command takes one.
-    text = re.sub(r"\\(?:left|right|text|mathrm)\b|\s|\{\}", "", latex.replace("dfrac", "frac"))
-    text = re.sub(r"\\(?:cdot|leq|geq|neq|quad|sqrt|leftarrow)|[-+=<>]", "xx", text)
-    text = re.sub(r"\\(?!frac)[a-zA-Z]+", "x", text).replace(r"\,", "")
-    # Braces go from the inside out. A fraction is as wide as its longer half, and an index has smaller letters.
-    while "{" in text:
-        text = re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", lambda halves: max(halves.groups(), key=len) + "x", text)
-        text = re.sub(r"[_^]\{([^{}]*)\}", lambda index: "x" * round(0.75 * len(index[1])), text)
-        text = re.sub(r"(?<![_^}])(?<!\\frac)\{([^{}]*)\}", r"\1", text)
-    return len(text)
-
-
 class Writer:
     """Writes the steps and comparisons of one case."""
 
@@ -83,6 +65,8 @@ class Writer:
 
     def step(self, step: Step) -> list[Row]:
         name = step.variable.name
+        if step.table:
+            return self._between_rows(step.variable, step.table)
         if step.expression is None:
             return [Row([self._symbol(name), "= " + self._term(name, DIGITS[0])])]
         rows = self._rows(step.expression, step.variable, symbol=self._symbol(name))
@@ -92,6 +76,7 @@ class Writer:
 
     def comparison(self, condition: Expression, label: str = "") -> Row:
         """The comparison as it turned out: one that fails is printed with the opposite sign."""
+        condition, _ = taken(condition, self.values)
         sides = [side.on_floats(self.values) for side in condition.parts]
         relations = [
             relation if RELATIONS[relation](left, right) else _OPPOSITE[relation]
@@ -124,16 +109,37 @@ class Writer:
         if expression.form == "where":
             condition, then, otherwise = expression.parts
             branch = then if condition.on_floats(self.values) else otherwise
-            since = self.comparison(condition, tr("Since", self.lang))
-            return [since, *self._rows(branch, variable, symbol, label, mark)]
+            return [*self._since(condition), *self._rows(branch, variable, symbol, label, mark)]
         rows: list[Row] = []
         if expression.form == "arithmetic":
+            expression, conditions = taken(expression, self.values)
+            rows = [row for condition in conditions for row in self._since(condition)]
             terms = self._chain(expression, variable, DIGITS[0])
         else:
             rows, terms = self._extreme(expression, variable, label)
         if symbol:
             terms = [symbol, "= " + terms[0], *terms[1:]]
         return [*rows, Row(terms, f"({label})" if label else "", mark)]
+
+    def _since(self, condition: Expression) -> list[Row]:
+        condition, within = taken(condition, self.values)
+        return [self.comparison(one, tr("Since", self.lang)) for one in (*within, condition)]
+
+    def _between_rows(self, variable: Variable, table: Tabulated) -> list[Row]:
+        """The straight line between the two rows of the table that the case lies between."""
+        along = self.variables[table.along]
+        x = self.values[along.name]
+        place = min(bisect_right(table.x, x), len(table.x) - 1)
+        variables = {"x": along}
+        values = {"x": x}
+        for end, row in (("a", place - 1), ("b", place)):
+            for letter, own, column in (("x", along, table.x), ("y", variable, table.y)):
+                variables[f"{letter}_{end}"] = replace(own, symbol=indexed(own.symbol, end), rounding="nearest")
+                values[f"{letter}_{end}"] = column[row]
+        line = ast.parse("y_a + (y_b - y_a) * ((x - x_a) / (x_b - x_a))", mode="eval").body
+        expression = Expression(line, {name: own.kind for name, own in variables.items()})
+        writer = Writer(variables, values, set(values) - {"x"}, self.lang)
+        return writer._rows(expression, variable, symbol=self._symbol(variable.name))
 
     def _extreme(self, expression: Expression, variable: Variable, label: str) -> tuple[list[Row], list[str]]:
         """The rows of the candidates of a minimum or maximum, and the terms that choose between them."""
@@ -146,19 +152,30 @@ class Writer:
             own_label = f"{label}{i + 1}" if label else chr(ord("a") + i)
             rows += self._rows(candidate, variable, label=own_label, mark=mark)
         function = expression.form[:3]  # LaTeX calls them \min and \max.
-        listed = r";\ ".join(self._number(variable, value, DIGITS[0]) for value in found)
-        return rows, [rf"\{function} \left( {listed} \right)", "= " + self._number(variable, result, DIGITS[0])]
+        listed = [self._number(variable, value, DIGITS[0]) for value in found]
+        chosen = rf"\{function} \left( " + r";\ ".join(listed) + r" \right)"
+        if width(chosen) > LINE - SHORTEST:
+            chosen = rf"\{function} ( " + rf";\ {BREAK} ".join(listed) + " )"
+        return rows, [chosen, "= " + self._number(variable, result, DIGITS[0])]
 
     def _chain(self, expression: Expression, variable: Variable, least: int) -> list[str]:
         """The terms of symbolic = substituted = result, with `least` digits or more. No term is repeated."""
         value = expression.on_floats(self.values)
-        digits = self._digits_to_add_up(expression, value, least)
-        symbolic = typeset(expression, self._symbol, self.lang)
+        symbolic = fitted(expression, self._symbol, self.lang)
         result = self._number(variable, value, least)
         lone_name = len(expression.names) == 1 and symbolic == self._symbol(next(iter(expression.names)))
-        substituted = result if lone_name else typeset(expression, lambda name: self._term(name, digits), self.lang)
+        substituted = result if lone_name else self._substituted(expression, value, least)
         first, *rest = dict.fromkeys([symbolic, substituted, result])
         return [first, *("= " + term for term in rest)]
+
+    def _substituted(self, expression: Expression, value: float, least: int) -> str:
+        if expression.sums:
+            expression, items = written_out(expression, self.values)
+            variables = {**self.variables, **{name: self.variables[whole] for name, (whole, _) in items.items()}}
+            values = {**self.values, **{name: item for name, (_, item) in items.items()}}
+            return Writer(variables, values, self.exact | set(items), self.lang)._substituted(expression, value, least)
+        digits = self._digits_to_add_up(expression, value, least)
+        return fitted(expression, lambda name: self._term(name, digits), self.lang)
 
     def _digits_to_add_up(self, expression: Expression, value: float, least: int) -> int:
         for digits in DIGITS:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ...core.plans.drawing import Point
-from .blocks import Label, Picture, Style
+from .blocks import CAPTION, Label, Picture, Style
 from .drawings import FONT, INK
 
 if TYPE_CHECKING:
@@ -26,11 +26,14 @@ _FONT_NAMES = {
 
 
 def png(picture: Picture, ppi: int) -> bytes:
-    from PIL import Image, ImageDraw
+    from PIL import Image, ImageDraw, ImageOps
 
     scale = 2 * ppi / 25.4  # It is drawn at twice the size and then reduced, which smooths the edges.
     image = Image.new("RGB", (round(picture.width * scale), round(picture.height * scale)), "white")
     pen = ImageDraw.Draw(image)
+    if picture.image:
+        own = ImageOps.contain(Image.open(BytesIO(picture.image)), (image.width, round(image.height - CAPTION * scale)))
+        image.paste(own, ((image.width - own.width) // 2, 0))
 
     def place(points: Sequence[Point]) -> list[Point]:
         return [(x * scale, (picture.height - y) * scale) for x, y in points]

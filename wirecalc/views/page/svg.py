@@ -1,8 +1,9 @@
 """A drawing as SVG."""
 
+from base64 import b64encode
 from html import escape
 
-from .blocks import Label, Path, Picture, Text
+from .blocks import CAPTION, Label, Path, Picture, Text
 from .drawings import FONT, INK
 
 _LOOKS = {"": "", "italic": ' font-style="italic"', "subscript": f' font-size="{0.72 * FONT:.2f}"'}
@@ -10,6 +11,9 @@ _LOOKS = {"": "", "italic": ' font-style="italic"', "subscript": f' font-size="{
 
 def svg(picture: Picture) -> str:
     parts = ['<rect width="100%" height="100%" fill="white"/>']
+    if picture.image:
+        size = f'width="{picture.width:.1f}" height="{picture.height - CAPTION:.1f}"'
+        parts.append(f'<image {size} href="data:image/png;base64,{b64encode(picture.image).decode()}"/>')
     parts += [_path(path, picture.height) for path in picture.paths]
     parts += [_label(label, picture.height) for label in picture.labels]
     return (

@@ -3,8 +3,8 @@
 import re
 from functools import cache
 
-from ...core.values.language import as_python
 from ...core.values.names import GREEK
+from ...core.values.symbols import MACRON, parts_of
 
 # LaTeX has no command for a Greek letter that looks like a Latin one.
 _LATIN = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
@@ -15,10 +15,9 @@ _NAMED = GREEK | {"varphi": "ϕ", "varepsilon": "ε", "vartheta": "θ", "lamb": 
 
 def _split(symbol: str) -> tuple[str, str, list[str]]:
     """The letter, its primes and its subscripts, with each Greek name as its letter."""
-    head, *subscripts = as_python(symbol).replace("φ", "ϕ").rstrip("_").split("_")
-    letter = head.rstrip("'")
-    primes = "'" * head.count("'")
-    return _NAMED.get(letter, letter), primes, [_NAMED.get(part, part) for part in subscripts]
+    letter, _, primes, subscripts = parts_of(symbol)
+    letter, *parts = (_NAMED.get(part, part.replace("φ", "ϕ")) for part in (letter, *subscripts))
+    return letter, "'" * primes, parts
 
 
 def _commands(text: str, other: str) -> str:
@@ -33,7 +32,8 @@ def _commands(text: str, other: str) -> str:
 def as_text(symbol: str) -> tuple[str, str]:
     """The letter and its subscript."""
     head, prime, subscripts = _split(symbol)
-    return head + prime.replace("'", "′"), ",".join(subscripts)
+    bar = MACRON if parts_of(symbol).barred else ""
+    return head + bar + prime.replace("'", "′"), ",".join(subscripts)
 
 
 @cache
@@ -41,6 +41,8 @@ def as_latex(symbol: str) -> str:
     head, prime, subscripts = _split(symbol)
     is_one_letter = sum(character not in COMMANDS for character in head) <= 1
     letter = _commands(head, "%s" if is_one_letter else r"\mathrm{%s}")
+    if parts_of(symbol).barred:
+        letter = rf"\bar{{{letter}}}"
     if not subscripts:
         return letter + prime
     # As text, a comma leaves no gap in any of the formats.

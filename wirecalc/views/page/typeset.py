@@ -12,7 +12,7 @@ from functools import cache, lru_cache
 from string import ascii_lowercase
 
 from ...core.formulas.expression import Expression
-from ...core.formulas.notation import OF_PLAIN_NUMBERS, UNITS
+from ...core.formulas.notation import UNITS
 from ...core.values.language import local
 
 BREAK = "\x02"  # This marks where a long line may be split.
@@ -49,7 +49,8 @@ _FUNCTIONS = {
     "floor": (r"\left\lfloor ", r" \right\rfloor"),
 }
 _OPERATORS: dict[type[ast.operator], str] = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*"}
-_POWERS = {"²": "^{2}", "³": "^{3}", "⁴": "^{4}"}
+_IN_UNITS = {"²": "^{2}", "³": "^{3}", "⁴": "^{4}", "·": r"\,", "/": "/"}
+_COMMANDS = {"log": "ln", "log10": "lg", "minimum": "min", "maximum": "max"}
 
 
 def typeset(expression: Expression, term: Callable[[str], str], lang: str) -> str:
@@ -81,7 +82,14 @@ def number(digits: str, unit: str = "", *, lang: str) -> str:
         return text + (r"{}^{\circ}" if exponent else r"^{\circ}")  # LaTeX refuses two superscripts in a row.
     if text:
         text += r"\,"
-    return text + rf"\text{{{unit.rstrip('²³⁴')}}}" + _POWERS.get(unit[-1], "")
+    return text + _unit(unit)
+
+
+@cache
+def _unit(unit: str) -> str:
+    """Where there is a power, each factor stands by itself, so that the power belongs to that factor alone."""
+    pieces = re.split("([²³⁴·/])", unit) if re.search("[²³⁴·]", unit) else [unit]
+    return "".join(_IN_UNITS.get(piece) or rf"\text{{{piece}}}" for piece in pieces if piece)
 
 
 @lru_cache(maxsize=4096)
@@ -112,10 +120,14 @@ def _bracket(text: str) -> str:
     return rf"\left( {text} \right)"
 
 
+def command(function: str) -> str:
+    """What LaTeX calls a function."""
+    return "\\" + (_COMMANDS.get(function) or re.sub("^a", "arc", function))
+
+
 def _function(name: str, argument: str) -> str:
-    if name in OF_PLAIN_NUMBERS:
-        command = "ln" if name == "log" else re.sub("^a", "arc", name)
-        return rf"\{command} {_bracket(argument)}"
+    if name not in _FUNCTIONS:
+        return f"{command(name)} {_bracket(argument)}"
     opening, closing = _FUNCTIONS[name]
     return opening + argument + closing
 
@@ -145,8 +157,8 @@ class _Levels:
                 return "-" + self.operand(operand)
             case ast.Call(ast.Name("sqrt"), [operand]):
                 return _level("sqrt({})", self.latex(operand))
-            case ast.Call(ast.Name(name), [operand]):
-                return _function(name, self.latex(operand))
+            case ast.Call(ast.Name(name), operands) if name != "where":
+                return _function(name, r";\ ".join(map(self.latex, operands)))
         raise TypeError(f"{ast.unparse(node)} is not arithmetic")
 
     def atom(self, node: ast.expr, place: str) -> str:

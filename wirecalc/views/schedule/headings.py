@@ -10,7 +10,7 @@ from ...core.cases.calculation import Calculation
 from ...core.values.errors import InputError, quoted
 from ...core.values.hints import suggestion
 from ...core.values.inputs import Choice, Input
-from ...core.values.kinds import COUNT, RATIO
+from ...core.values.kinds import COUNT, PLAIN, RATIO
 from ...core.values.language import say
 from ...core.values.names import fold, meant
 from ...core.values.units import measured_by
@@ -81,7 +81,8 @@ def _bracket_with_unit(text: str) -> re.Match[str] | None:
 def suits(unit: str, definition: Input) -> bool:
     """Whether the unit measures what the input is. A count's unit, such as "stk.", measures a ratio."""
     kind = RATIO if definition.kind is COUNT else definition.kind
-    return measured_by(unit) is kind
+    measured = measured_by(unit)
+    return measured is kind or bool(measured and measured.dimension == kind.dimension != PLAIN)
 
 
 def words(name: str) -> list[str]:
