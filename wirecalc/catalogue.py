@@ -3,8 +3,12 @@
 from .core.cases.calculation import DEFINED, Calculation
 from .core.values.errors import InputError, quoted
 from .core.values.hints import suggestion
-from .core.values.language import say
+from .core.values.language import joined, say
 from .methods import METHODS, calculations
+
+YOUR_OWN = (
+    "If it is your own, first import its file or run its cell. Give the command that file as --load my_checks.py."
+)
 
 
 def known() -> dict[str, Calculation]:
@@ -20,5 +24,7 @@ def find(name: str) -> Calculation:
         return shipped[name]
     if name in DEFINED:
         return DEFINED[name]
-    hint = suggestion(name, calculations()) or say(" See wirecalc list.")
+    hint = suggestion(name, known()) or say(" See wirecalc list.")
+    if method not in METHODS:
+        hint = joined([hint, say(YOUR_OWN)])
     raise InputError({"calculation": say("there is none called {name}.{hint}", name=quoted(name), hint=hint)})

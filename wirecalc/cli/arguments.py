@@ -24,6 +24,10 @@ def parse(words: Sequence[str]) -> Namespace:
     _describe_run(commands.add_parser("run", help="calculate one case"))
     _describe_schedule(commands.add_parser("schedule", help="calculate every row of a table"))
     _describe_project(commands.add_parser("project", help="give the overview, results or report of a project file"))
+    for name, command in commands.choices.items():
+        if name != "lab":
+            about = "run this file first, so that its calculations can be named"
+            command.add_argument("--load", action="append", default=[], metavar="FILE.py", help=about)
     if not words or words[0] not in commands.choices:
         parser.parse_args(words)
     # Only a command's own parser lets name=value stand between the flags.

@@ -7,7 +7,7 @@ import json
 import sys
 from argparse import Namespace
 
-from ..catalogue import find
+from ..catalogue import find, known
 from ..core.cases.calculation import Calculation
 from ..core.cases.status import Status
 from ..core.values.errors import InputError
@@ -25,7 +25,9 @@ def list_calculations(options: Namespace) -> int:
     if options.calculation:
         print(text(reference.describe(find(options.calculation))))
     else:
-        rows = [(name, calculation.title) for name, calculation in calculations().items()]
+        rows = [
+            (name, calculation.title) for name, calculation in (known() if options.load else calculations()).items()
+        ]
         print(text([reference.table(("Calculation", "What it does"), rows)]))
     return 0
 

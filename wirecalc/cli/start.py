@@ -11,6 +11,7 @@ from ..core.values.errors import InputError
 from ..core.values.language import speaking
 from .arguments import parse
 from .commands import COMMANDS
+from .loading import load
 
 # A shell reports these for a program that was ended by SIGINT and by SIGPIPE.
 INTERRUPTED = 130
@@ -44,6 +45,8 @@ def _keep_every_letter() -> None:
 
 
 def _run(words: list[str]) -> int:
+    first = next((place for place in range(0, len(words), 2) if words[place] != "--load"), 0)
+    words = [*words[first:], *words[:first]]  # That flag may also stand before the command.
     asks_for_help = "-h" in words or "--help" in words
     if words[:1] == ["lab"] and not asks_for_help:  # Its flags are Jupyter's, so they are not parsed.
         from .lab import lab
@@ -52,4 +55,5 @@ def _run(words: list[str]) -> int:
     options = parse(words)
     command = COMMANDS[words[0]]
     with speaking(options.lang or "en"):
+        load(options.load)
         return command(options)
