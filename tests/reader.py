@@ -6,6 +6,7 @@ import re
 # Newton and millimetre get arbitrary sizes, so a wrong or missing unit changes the number.
 N, MM = 1.7, 0.6
 UNITS = {"mm": MM, "m": 1000 * MM, "N": N, "kN": 1000 * N, "MPa": N / MM**2, "kN/m": N / MM, "kNm": 1e6 * N * MM}
+UNITS |= {"kNm/m": 1000 * N}
 RELATIONS = {
     "<": lambda a, b: a < b,
     ">": lambda a, b: a > b,
@@ -15,18 +16,24 @@ RELATIONS = {
 }
 FUNCTIONS = {r"\sin": math.sin, r"\arcsin": math.asin, r"\arctan": math.atan, r"\ln": math.log}
 FUNCTIONS |= {r"\cos": math.cos, r"\tan": math.tan, r"\arccos": math.acos, r"\exp": math.exp}
-FUNCTIONS |= {r"\min": min, r"\max": max}
+FUNCTIONS |= {r"\min": min, r"\max": max, r"\cot": lambda x: 1 / math.tan(x), r"\lg": math.log10}
+FUNCTIONS |= {r"\text{pow}": math.pow}
 BRACKETS = {
     r"\left(": (r"\right)", lambda x: x),
     r"\left|": (r"\right|", abs),
     r"\left\lceil": (r"\right\rceil", lambda x: math.ceil(x - 1e-10 * abs(x))),
     r"\left\lfloor": (r"\right\rfloor", lambda x: math.floor(x + 1e-10 * abs(x))),
+    "(": (")", lambda x: x),
+    "[": ("]", lambda x: x),
+    "|": ("|", abs),
+    r"\lceil": (r"\rceil", lambda x: math.ceil(x - 1e-10 * abs(x))),
     "{": ("}", lambda x: x),
 }
 _SUBSCRIPT = r"(?:_\{(?:\\text\{[^}]*\}|\\[a-zA-Z]+|\w)+\})?"
 _TOKEN = re.compile(
     r"\\(?:left|right)(?:\\[a-z]+|.)|\\text\{[^}]*\}|\d+(?:\.\d+)?|\\,"
-    rf"|(?:\{{[^{{}}]*'\}}|\\mathrm\{{\w+\}}|\\Delta [A-Z]|\\eta\\rho|\\[a-zA-Z]+|[a-zA-Z]){_SUBSCRIPT}|\S"
+    rf"|(?:\{{[^{{}}]*'\}}|\\bar\{{[^{{}}]*\}}|\\mathrm\{{\w+\}}"
+    rf"|\\Delta [A-Z]|\\eta\\rho|\\[a-zA-Z]+|[a-zA-Z]){_SUBSCRIPT}|\S"
 )
 
 
@@ -81,9 +88,9 @@ class _Reader:
             self.take(closing)
             return function(value)
         if token in FUNCTIONS:
-            self.take(r"\left(")
+            closing = r"\right)" if self.take(r"\left(", "(") != "(" else ")"
             arguments = [self.sum()]
-            while self.take(";", r"\right)") == ";":
+            while self.take(";", closing) == ";":
                 arguments.append(self.sum())
             return FUNCTIONS[token](*arguments)
         if token in (r"\frac", r"\dfrac"):

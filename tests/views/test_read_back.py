@@ -8,6 +8,7 @@ import re
 import unicodedata
 from xml.etree import ElementTree
 
+import own
 import pytest
 from cases import CALCULATIONS, FORMULAS, sheets
 from reader import MM, RELATIONS, N, read
@@ -20,14 +21,16 @@ from wirecalc.core.values.names import GREEK
 from wirecalc.views.documents import equations
 from wirecalc.views.page import compose
 from wirecalc.views.page.blocks import Equations
-from wirecalc.views.page.equations import LINE, Writer, width
+from wirecalc.views.page.breaking import LINE, width
+from wirecalc.views.page.equations import Writer
 from wirecalc.views.page.symbols import as_latex
 
 # Four printed digits, and substitutions that are allowed to be 0.1 % off before they get more.
 READING = 2.1e-3
 ROW = re.compile(r"(?:\\text\{(?P<label>[^}]*)\} \\quad )?(?P<body>.*?)(?P<mark> \\quad \\leftarrow \\text\{\w+\})?")
 SIGNS = GREEK | {"sqrt": "√", "cdot": "·", "leq": "≤", "geq": "≥", "neq": "≠", "circ": "∘", "leftarrow": "←"}
-SIGNS |= {"lceil": "⌈", "rceil": "⌉", "lfloor": "⌊", "rfloor": "⌋"}
+OWN = [own.snow.example(), own.column.example(), own.column.example().replace(L="0.5 m"), own.gable(**own.GABLE)]
+SIGNS |= {"sum": "∑", "lceil": "⌈", "rceil": "⌉", "lfloor": "⌊", "rfloor": "⌋"}
 
 
 def sized(value, kind):
@@ -54,7 +57,7 @@ def check_rows(rows, table):
                 end = next((j for j in range(i + 1, len(relations)) if relations[j] != "="), len(relations))
                 assert RELATIONS[relation](terms[i], terms[end]), row["body"]
         label = (row["label"] or "").strip("()")
-        if re.search(r"\\m(in|ax)", row["body"]):
+        if label in marked and re.search(r"\\m(in|ax)", row["body"]):
             assert marked.pop(label) == pytest.approx(terms[-1], rel=READING, abs=1e-12), row["body"]
         if row["mark"]:
             marked[label[:-1]] = terms[-1]
@@ -80,6 +83,7 @@ def check_expression(expression, kind, values, lang):
     values = values | {"result": expression.on_floats(values)}
     step = Step(variable, "", expression.names, expression.on_floats, expression.on_arrays, None, expression)
     rows = [row.lines() for row in Writer(variables, values, set(), lang).step(step)]
+    assert all(width(line) <= LINE + 8 for row in rows for line in row), rows
     _, printed = check_rows(rows, symbols(variables, values))
     assert printed == pytest.approx(sized(values["result"], kind), rel=5.1e-4)
 
@@ -120,6 +124,26 @@ def test_whole_sheets_with_their_conditions_and_checks(name):
             assert all(width(line) <= LINE + 8 for row in block.rows for line in row), block.rows
 
 
+@pytest.mark.parametrize("sheet", OWN, ids=lambda sheet: sheet.calculation.name)
+def test_own_units_tables_bars_and_choices_inside_arithmetic(sheet):
+    table = symbols(sheet.plan.variables, sheet.values)
+    rows = {"alpha_a": math.radians(30), "alpha_b": math.radians(60), "mu_1_a": 0.8, "mu_1_b": 0}
+    table |= {as_latex(name): value for name, value in rows.items()}
+    for name, step in sheet.plan.steps.items():
+        for block in compose.calculation(sheet, "en", [name]) if name in sheet.values else ():
+            assert check_rows(block.rows, table)[1] == pytest.approx(table[as_latex(step.variable.symbol)], rel=1.1e-3)
+
+
+def test_sums_are_written_out_and_broken_into_lines():
+    sheet = own.section.example()
+    for name in ("y_c", "k", "r"):
+        (block,) = compose.calculation(sheet, "en", [name])
+        *_, substituted, result = " ".join(block.rows[-1]).split("=")
+        expected = sized(sheet.values[name], sheet.plan.variables[name].kind)
+        assert read(f"{substituted} = {result}", {})[0] == pytest.approx([expected] * 2, rel=READING)
+        assert max(map(width, block.rows[-1])) <= LINE
+
+
 @pytest.mark.parametrize("name", CALCULATIONS)
 def test_the_lines_that_were_read_are_the_lines_in_the_documents(name):
     sheet = CALCULATIONS[name].example()
@@ -144,7 +168,7 @@ def structure(latex):
             return inside
         if token in (r"\frac", r"\dfrac"):
             return f"[{one()}÷{one()}]"
-        if token in (r"\sqrt", "_", "^"):
+        if token in (r"\sqrt", r"\bar", "_", "^"):
             return f"{SIGNS.get(token[1:], token)}[{one()}]"
         return one() if token in (r"\text", r"\mathrm") else SIGNS.get(token[1:], token[1:]) if token[1:] else token
 
@@ -164,7 +188,14 @@ def from_word(node):
     if tag == "d":
         opening, closing = (next(iter(sign.attrib.values())) for sign in node[0])
         return opening + parts[1] + closing
-    shapes = {"f": "[{}÷{}]", "rad": "√[{2}]", "sSub": "{}_[{}]", "sSup": "{}^[{}]", "sSubSup": "{}_[{}]^[{}]"}
+    shapes = {
+        "bar": r"\bar[{1}]",
+        "f": "[{}÷{}]",
+        "rad": "√[{2}]",
+        "sSub": "{}_[{}]",
+        "sSup": "{}^[{}]",
+        "sSubSup": "{}_[{}]^[{}]",
+    }
     return shapes[tag].format(*parts) if tag in shapes else (node.text or "") + "".join(parts)
 
 
@@ -176,6 +207,8 @@ def from_typst(node):
     match node["func"]:
         case "frac":
             return f"[{part['num']}÷{part['denom']}]"
+        case "overline":
+            return rf"\bar[{part['body']}]"
         case "root":
             return f"√[{part['radicand']}]"
         case "attach":
@@ -188,8 +221,9 @@ def test_typst_and_word_print_the_lines_that_were_read():
     cases = [
         (sheet, lang) for name in CALCULATIONS for sheet, lang in zip(sheets(name)[:8], ("en", "da") * 4, strict=True)
     ]
+    cases += [(sheet, "da") for sheet in (*OWN, own.section.example())]
     blocks = [block for sheet, lang in cases for block in compose.calculation(sheet, lang)]
-    lines = sorted({line for block in blocks for row in getattr(block, "rows", []) for line in row})
+    lines = sorted({line for block in blocks if isinstance(block, Equations) for row in block.rows for line in row})
     source = "\n".join(f"#metadata(${equations.typst(line)}$) <line>" for line in lines)
     parsed = json.loads(typst.query(source.encode(), "<line>", field="value"))
     for line, content in zip(lines, parsed, strict=True):
@@ -212,7 +246,10 @@ def random_arithmetic(rng, depth):
         "({}) ** -1",
         "2 ** atan({})",
         "ceil({})",
-        *(f"{name}(({{}}) / 9)" for name in ("cos", "tan", "exp", "asin", "acos")),
+        "minimum({}, {})",
+        "where(a < x < 5, {}, {})",
+        "log10({})",
+        *(f"{name}(({{}}) / 9)" for name in ("cos", "tan", "cot", "exp", "asin", "acos")),
     ]
     return rng.choice(shapes).format(left, right)
 
@@ -231,6 +268,26 @@ def test_random_expressions():
         tree = ast.parse(random_value(rng, 2), mode="eval").body
         grammar.dimension(tree, kinds)
         expression = Expression(tree, kinds)
+        values = {name: rng.uniform(-3, 9) for name in expression.names}
+        try:
+            expression.on_floats(values)
+        except (ArithmeticError, ValueError):
+            continue
+        check_expression(expression, RATIO, values, "da" if checked % 2 else "en")
+        checked += 1
+
+
+def test_random_long_expressions_are_broken_and_read_the_same():
+    def long(rng, depth):
+        if depth == 0:
+            return rng.choice(["a", "b_1", "phi_w", "1500.5"])
+        shapes = ["({}) + ({})", "({}) - ({})", "({}) * ({})", "({}) / ({})"] * 2
+        shapes += ["-(({}) + ({}))", "sqrt(({}) + ({}))", "(({}) + ({})) ** 2", "2 * maximum({}, {})", "atan({} + {})"]
+        return rng.choice(shapes).format(long(rng, depth - 1), long(rng, depth - 1))
+
+    rng, kinds, checked = random.Random(3), dict.fromkeys(["a", "b_1", "phi_w"], RATIO), 0
+    while checked < 40:
+        expression = Expression(ast.parse(long(rng, 5), mode="eval").body, kinds)
         values = {name: rng.uniform(-3, 9) for name in expression.names}
         try:
             expression.on_floats(values)
