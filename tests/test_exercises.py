@@ -98,8 +98,12 @@ def test_bih():
 
 def test_own_check(tmp_path):
     cells = json.loads((NOTEBOOKS / "08_your_own_check.ipynb").read_text(encoding="utf-8"))["cells"]
-    code = "\n".join(text for cell in cells if "@" in (text := "".join(cell["source"])))
+    texts = ("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
+    code = "\n".join(text for text in texts if "@" in text or "= gable(" in text)
     (file := tmp_path / "cells.py").write_text(code, encoding="utf-8")
     exec(compile(code, file, "exec"), scope := {"__name__": "cells"})
-    sheet = scope["key"](P="40 kN", b_box="35 mm", L_box="160 mm", f_cd=WALL["f_cd"])
-    says("08", f"A key that is {sheet.replace(**sheet.remedies[0].inputs).values['L_box']:.0f} mm high")
+    sheet = scope["sheet"]
+    assert (sheet.status, sheet["v_Ed"].m) == ("holds", pytest.approx(1.5 * (1.5 * 1.14 * 0.8 * 15 * 12) / 9))
+    assert "outside the table" in sheet.replace(H_b="31 m").failures[0].message
+    assert "brittle" in sheet.replace(f_ck="70 MPa").failures[0].message
+    says("08", "the table ends at 30 m", "the joint is brittle")
