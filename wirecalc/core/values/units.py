@@ -69,6 +69,8 @@ def quantity(value: Numbers, kind: Kind) -> Quantity:
     """A bare value in N and mm as a pint quantity in the kind's unit, or a plain number if it has none."""
     if np.ndim(value) == 0:
         value = round(float(value)) if kind is COUNT else float(value)
+        if kind.factor < 1:  # Otherwise 0.4 kN/m² would come back as 0.3999999999999999.
+            return registry.Quantity(float(f"{value / kind.factor:.15g}"), _unit(kind))
     return registry.Quantity(value / kind.factor, _unit(kind)) if kind.unit else value
 
 

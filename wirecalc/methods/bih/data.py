@@ -135,7 +135,16 @@ CONNECTORS = {
 
 
 def tests() -> "pd.DataFrame":
-    """The 189 tests of chapter 7, made by EXPAN for BIH. For the smooth joint, f_c is the mortar's strength."""
+    """Give the 189 tests of chapter 7 of the note, which EXPAN made for BIH.
+
+    Returns:
+        A DataFrame with a row for each test. For the smooth joint, `f_c_MPa` is the mortar's strength.
+
+    Examples:
+        >>> from wirecalc import bih
+        >>> len(bih.tests())
+        189
+    """
     import pandas as pd
 
     with (files(__package__) / "tests.csv").open(encoding="utf-8") as file:
