@@ -144,13 +144,14 @@ def test_a_file_saved_by_notepad_opens_and_keeps_its_line_ends(path, encoding):
 def test_neither_version_is_lost_when_two_people_save(path):
     mine = Project(path)
     theirs = Project(path)
-    mine["mine"] = theirs["theirs"] = WALL
+    mine["new"] = WALL.replace(h="3 m")
+    theirs["new"] = WALL.replace(h="4 m")
     theirs.save()
     for _ in range(2):
         with pytest.raises(InputError, match="ændret af en anden"):
             mine.save()
     (copy,) = path.parent.glob("p.conflict-*.toml")
-    assert (list(Project(path))[-1], list(Project(copy))[-1]) == ("theirs", "mine")
+    assert (Project(path)["new"]["h"].m, Project(copy)["new"]["h"].m) == (4000, 3000)
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 """The command for a project file. Whatever it is asked to change is saved together, or not at all."""
 
 import sys
+import warnings
 from argparse import Namespace
 
 from ..catalogue import find
@@ -22,8 +23,11 @@ from . import arguments
 
 
 def run(options: Namespace) -> int:
-    project = Project(options.file)
+    with warnings.catch_warnings(action="ignore"):  # It is said below, without Python's file and line.
+        project = Project(options.file)
     lang = options.lang or project.lang
+    if project.file.notice:
+        print(plainly(project.file.notice, lang), file=sys.stderr)
     joints = options.add or options.revise
     with speaking(lang):
         output = None

@@ -6,14 +6,19 @@ import os
 import secrets
 import shutil
 import stat
+import time
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+from typing import TypeVar
 
 from ...core.values.errors import InputError, quoted
 from ...core.values.language import say
 
 PathLike = str | os.PathLike[str]
+Done = TypeVar("Done")
 MOST_BYTES = 50_000_000
+PAUSES = (0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8)  # These are seconds.
 GUESSED = {"cp1252": "Windows-1252", "mac_roman": "Mac Roman"}
 _NORDIC = "æøåÆØÅäöüÄÖÜé²³°"
 _MARKS = {
@@ -28,7 +33,7 @@ def read(path: Path) -> bytes:
     """Raises ValueError with a sentence about the file."""
     try:
         check_length(path.stat().st_size)
-        return path.read_bytes()
+        return _patiently(path.read_bytes) if os.name == "nt" else path.read_bytes()
     except OSError as error:
         raise ValueError(say("cannot be read: {cause}.", cause=error.strerror)) from None
 
@@ -98,13 +103,22 @@ def write(path: Path, content: bytes) -> Path:
             os.fsync(file.fileno())
         if exists:
             shutil.copymode(real, draft)
-        draft.replace(real)
+        _patiently(lambda: draft.replace(real))
     except OSError as error:
         raise _unwritable(path, error) from None
     finally:
         with suppress(OSError):
             draft.unlink()
     return path
+
+
+def _patiently(work: Callable[[], Done]) -> Done:
+    """Windows refuses a file for a moment while a virus scanner or OneDrive has it open."""
+    for pause in PAUSES:
+        with suppress(PermissionError):
+            return work()
+        time.sleep(pause)
+    return work()
 
 
 def _unwritable(path: Path, error: OSError) -> InputError:

@@ -110,7 +110,8 @@ class Explorer(anywidget.AnyWidget):
         self._parts: list[bytes] = []  # These are the first parts of a large file.
         self._framed_for: tuple[object, ...] = ()
         self._history.note_text()
-        self._publish(self._shown(), request_id="", told="")
+        notice = self._desk.project.file.notice
+        self._publish(self._shown(), request_id="", told=parts.told([notice] if notice else [], self._desk.lang))
         self._all.add(self)
         self.on_msg(lambda _, message, buffers: self._receive(message, buffers))
 
@@ -171,6 +172,11 @@ class Explorer(anywidget.AnyWidget):
             if desk.is_project:
                 self._save()
                 self._outdate_others()
+                if desk.project.file.has_merged:
+                    self._history.forget()
+                    desk.keep_in_step()
+                    shown = self._shown()
+                    told += parts.told([say(CHANGED)], desk.lang)
             self._history.note_text()
         self._publish(shown, request_id, told)
 
@@ -193,6 +199,10 @@ class Explorer(anywidget.AnyWidget):
             if desk.is_project and request.argument != "project":
                 desk.project.save()  # What is handed in must be what the file holds.
                 self._history.note_text()
+                if desk.project.file.has_merged:
+                    self._history.forget()
+                    desk.keep_in_step()
+                    return [say(CHANGED), say("Nothing was done. Look at it, and try again.")]
             download = transfers.download(desk, request)
             self.send({"download": download.name, "id": request_id}, [download.content])
             return transfers.reminders(desk, request)

@@ -7,6 +7,7 @@ import re
 import secrets
 import tomllib
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -15,15 +16,21 @@ from tomlkit.items import Item, Key, Table
 
 from ...core.cases.record import Json
 from ...core.values.errors import InputError, reason
-from ...core.values.language import say
+from ...core.values.language import Message, Verbatim, say
 from ..documents import files
-from .parsing import FORMAT, parse
+from .locking import locked
+from .parsing import FORMAT, check_limits, parse
+from .together import merged
 
 # This is a part of the user's file. It is one of tomlkit's several kinds of table, or whatever was written instead.
 Toml: TypeAlias = Any
 
 _NEW = (
     f"# A wirecalc project. The results are calculated from the inputs under [sets] and [cases].\nformat = {FORMAT}\n"
+)
+EMPTY = (
+    "{name} is an empty file, so the project starts empty. If it had joints, its synchronisation may have failed: "
+    "put back an earlier version before you go on."
 )
 _KEPT_BY_US = ("tables", "revisions")  # These stand last, after all that a person edits.
 _LAST_COMMENTS_AND_BLANKS = re.compile(r"(?m)(?:^[ \t]*(?:#.*)?\n)*\Z")
@@ -32,6 +39,8 @@ _LAST_COMMENTS_AFTER_A_BLANK = re.compile(r"(?<=\n\n)(?:[ \t]*#.*\n)+[ \t]*\Z")
 
 class File:
     """`document` is what is in memory. Raises InputError for a file that is not a project of a format that we know."""
+
+    has_merged = False  # The last save took in someone else's changes.
 
     def __init__(self, path: files.PathLike, scratch: bool = False) -> None:
         """A `scratch` project is never read or saved."""
@@ -43,10 +52,18 @@ class File:
             self.path = files.target(path, (".toml",)).absolute()  # A notebook may change its folder later.
             self._stored = self._on_disk()
         try:
-            self._read = decode(self._stored or b"")
-            self.document = parse(self._read if self._read.strip() else _NEW)
+            text = decode(self._stored or b"")
+            self.document = parse(text if text.strip() else _NEW)
         except ValueError as error:
             raise InputError({str(path): reason(error)}) from None
+        self._read = self.text if text.strip() else ""  # This is what was read, as it stands in memory.
+
+    @property
+    def notice(self) -> Message | None:
+        """What the user must be told about the file as it was found."""
+        if self._stored is None or self._read.strip():
+            return None
+        return say(EMPTY, name=Verbatim(self.path.name))
 
     @property
     def lang(self) -> str:
@@ -105,6 +122,10 @@ class File:
         on_disk = self._on_disk()
         if on_disk in (None, self._stored) or not self.is_saved:
             return False
+        if self._read.strip() and _is_blank(on_disk):  # What is in memory may be the only whole version that is left.
+            copy = self._copy or self._save_beside(self._stored or b"")
+            text = "has become empty, as after a failed synchronisation. Your version is saved as {copy}."
+            raise InputError({str(self.path): say(text, copy=copy.name)})
         vars(self).update(vars(File(self.path)))
         return True
 
@@ -112,27 +133,45 @@ class File:
         if self.text != self._read and self.document.get("format") != FORMAT:
             self.document["format"] = FORMAT  # An older file is brought up to date only once it has changed.
         text = self.text
-        if _comparable(_reread(text)) != _comparable(self.document.unwrap()):
-            raise InputError({str(self.path): say("would not read back as it is, so it is not saved.")})
-        content = self._with_own_line_ends(text).encode()
-        on_disk = self._on_disk()
-        if on_disk is not None and on_disk == self._stored and text == self._read:
+        self.has_merged = False
+        self._check(text)
+        if text == self._read and self._on_disk() == self._stored:
             return self.path
-        if on_disk not in (None, self._stored, content):
-            copy = self._save_beside(content)
-            cause = (
-                "was changed by someone else since it was read, and is left as it is. Your version is saved as {copy}."
-            )
-            raise InputError({str(self.path): say(cause, copy=copy.name)})
-        files.write(self.path, content)
+        with locked(self.path):
+            on_disk = self._on_disk()
+            both = text if on_disk in (None, self._stored) else self._with_theirs(text, on_disk or b"")
+            content = self._as_bytes(both)
+            if content != on_disk:
+                files.write(self.path, content)
+        if both != text:
+            self.document = parse(both)
+            self.has_merged = True
         self._stored = content
-        self._read = text
+        self._read = both
         return self.path
 
-    def _with_own_line_ends(self, text: str) -> str:
-        if self._stored and b"\r" in self._stored:
-            return text.replace("\n", "\r\n")
-        return text
+    def _check(self, text: str) -> None:
+        """Nothing is written that could not be opened again."""
+        top = self.document.unwrap()
+        try:
+            check_limits(top)
+            if _comparable(_reread(text)) != _comparable(top):
+                raise ValueError(say("would not read back as it is, so it is not saved."))
+        except ValueError as error:
+            raise InputError({str(self.path): reason(error)}) from None
+
+    def _with_theirs(self, text: str, on_disk: bytes) -> str:
+        """Our changes and someone else's together. If they clash, ours are saved beside the file."""
+        with suppress(ValueError):
+            if both := merged(self._read or _NEW, text, decode(on_disk)):
+                return both
+        copy = self._save_beside(self._as_bytes(text))
+        cause = "was changed by someone else since it was read, and is left as it is. Your version is saved as {copy}."
+        raise InputError({str(self.path): say(cause, copy=copy.name)})
+
+    def _as_bytes(self, text: str) -> bytes:
+        """The text with the file's own line ends."""
+        return (text.replace("\n", "\r\n") if self._stored and b"\r" in self._stored else text).encode()
 
     def _save_beside(self, content: bytes) -> Path:
         """Later saves go to the same copy, because the form saves at every keystroke."""
@@ -151,6 +190,10 @@ class File:
 def decode(content: bytes) -> str:
     """A file's text, with the line ends that it has in memory."""
     return files.decode(content).replace("\r\n", "\n")
+
+
+def _is_blank(content: bytes | None) -> bool:
+    return not (content or b"").strip(b"\0\xef\xbb\xbf\xff\xfe \t\r\n")
 
 
 def put(table: Toml, key: str, value: object) -> None:

@@ -10,10 +10,14 @@ from ...core.cases.record import Json
 from ...core.values.errors import quoted
 from ...core.values.hints import suggestion
 from ...core.values.language import LANGUAGES, say
+from .respelling import is_plain, respelt
 
 FORMAT = 2  # Format 1 is the same without combinations, tables and revisions, so it opens as it is.
-_TABLES = ("title", "sets", "cases", "tables", "revisions")
-_KEYS = ("format", "lang", *_TABLES)
+MOST_ENTRIES = 50_000  # A project may have this many joints, and as many shared sets.
+MOST_DEPTH = 20
+TABLES = ("title", "sets", "cases", "tables", "revisions")
+TOO_DEEP = "is nested deeper than the limit of {most} levels."
+_KEYS = ("format", "lang", *TABLES)
 
 
 def parse(text: str) -> tomlkit.TOMLDocument:
@@ -28,7 +32,21 @@ def parse(text: str) -> tomlkit.TOMLDocument:
     _check_format(top.get("format", FORMAT))
     _check_keys(top)
     _check_language(top.get("lang", "en"))
-    return document
+    check_limits(top)
+    return document if is_plain(document) else tomlkit.parse(respelt(document))
+
+
+def check_limits(top: Json) -> None:
+    """Raises ValueError with a sentence for the user."""
+    for table in ("cases", "sets"):
+        if len(top.get(table, {})) > MOST_ENTRIES:
+            raise ValueError(say("has more than the limit of {most} under [{key}].", most=MOST_ENTRIES, key=table))
+    level: list[object] = [top]
+    for _ in range(MOST_DEPTH):
+        nested = (value for value in level if isinstance(value, dict | list))
+        level = [one for value in nested for one in (value.values() if isinstance(value, dict) else value)]
+    if level:
+        raise ValueError(say(TOO_DEEP, most=MOST_DEPTH))
 
 
 def _line_of_fault(text: str) -> int | None:
@@ -52,7 +70,7 @@ def _check_keys(top: Json) -> None:
         if key not in _KEYS:
             hint = suggestion(key, _KEYS)
             raise ValueError(say("a project has nothing called {key}.{hint}", key=quoted(key), hint=hint))
-        if key in _TABLES and not isinstance(value, dict):
+        if key in TABLES and not isinstance(value, dict):
             raise ValueError(say("{key} must be a table, as in [{key}].", key=key))
 
 

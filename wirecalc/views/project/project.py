@@ -1,5 +1,6 @@
 """A project as users meet it: named cases, the sets of inputs that they share, and a title block."""
 
+import warnings
 from collections.abc import Iterator, Mapping, MutableMapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -45,6 +46,8 @@ class Project(MutableMapping[str, Sheet]):
         # A pickled project holds just these two, so the parts that do the work are made from them on demand.
         self.file = path if isinstance(path, File) else File(path)
         self._sheets: dict[str, Sheet] = {}
+        if notice := self.file.notice:
+            warnings.warn(notice, stacklevel=2)
 
     @property
     def entries(self) -> Entries:
@@ -423,7 +426,8 @@ class Project(MutableMapping[str, Sheet]):
     def save(self) -> Path:
         """Write the project to its file, whole or not at all.
 
-        If someone else has changed the file, this version is saved beside it, and an `InputError` says so.
+        If someone else has changed other joints in the file, both changes are kept. If they have changed the same
+        joint, this version is saved beside the file, and an `InputError` says so.
 
         Returns:
             The path of the file.

@@ -42,6 +42,8 @@ def load(source: files.PathLike | Stored) -> Sheet:
         raise
     except (KeyError, TypeError, AttributeError):
         raise InputError({place: "is not what wirecalc writes as JSON."}) from None
+    except RecursionError:
+        raise InputError({place: "is nested far deeper than anything that wirecalc writes as JSON."}) from None
     except json.JSONDecodeError as error:
         raise InputError({place: f"line {error.lineno} is not valid JSON."}) from None
     except ValueError as error:
