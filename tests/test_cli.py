@@ -6,12 +6,14 @@ import re
 import subprocess
 import sys
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 from cases import CALCULATIONS
 
 from wirecalc import bulletin
 from wirecalc.cli import lab, main
+from wirecalc.cli.commands import COMMANDS
 
 WALL = ["run", "bulletin.wall", "--example", "appendix-b-single"]
 SCHEDULE = str(Path(__file__).parents[1] / "notebooks" / "example_schedule.csv")
@@ -116,3 +118,39 @@ def test_a_line_break_in_a_name_stays_in_its_printed_cell(tmp_path, capsys):
     table.write_bytes(b'name,f_ck [MPa]\n"W\r=1",35\n')
     assert main(["schedule", "eurocode.strengths", str(table), "edition=2004", "f_yk=500MPa"]) == 0
     assert [row[0] for row in csv.reader(io.StringIO(capsys.readouterr().out, newline=""))] == ["name", "W\n=1"]
+
+
+RUN = ["run", "bulletin.wall", "--example", "appendix-b-single"]
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="this system has no device that is always full")
+@pytest.mark.parametrize(
+    "words", [RUN, [*RUN, "--json"], ["list"], ["schedule", "bulletin.wall", "--template"], ["-h"]]
+)
+def test_a_full_disk_is_no_verdict(words):
+    with Path("/dev/full").open("wb") as full:
+        done = subprocess.run([sys.executable, "-m", "wirecalc", *words], stdout=full, stderr=subprocess.PIPE)
+        assert (done.returncode, done.stderr) == (2, b"The output cannot be written: No space left on device.\n")
+        if words == RUN:
+            assert subprocess.run([sys.executable, "-m", "wirecalc", *words], stdout=full, stderr=full).returncode == 2
+
+
+def test_a_fault_of_our_own_is_no_verdict(monkeypatch, capsys):
+    monkeypatch.setitem(COMMANDS, "run", lambda _: 1 / 0)
+    assert main([*RUN, "--lang", "da"]) == 2
+    assert capsys.readouterr().err == "wirecalc standsede uden en vurdering: ZeroDivisionError: division by zero\n"
+
+
+def test_no_child_imports_from_the_working_folder(tmp_path, monkeypatch):
+    pytest.importorskip("typst")
+    monkeypatch.chdir(tmp_path)
+    for name in ("typst", "jupyterlab"):
+        Path(f"{name}.py").write_text("raise SystemExit(7)", encoding="utf-8")
+    assert main([*RUN, "-o", "wall.pdf"]) == 0
+    assert subprocess.run(lab.command(tmp_path, ["--version"]), capture_output=True).returncode == 0
+
+
+def test_ctrl_c_leaves_jupyter_to_stop_by_itself():
+    jupyter = Mock()
+    jupyter.wait.side_effect = [KeyboardInterrupt, KeyboardInterrupt, 0]
+    assert (lab.wait_for(jupyter), jupyter.kill.called, jupyter.terminate.called) == (0, False, False)

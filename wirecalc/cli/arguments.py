@@ -10,12 +10,18 @@ from ..core.values.version import __version__
 from ..views.documents.title_block import TITLE_BLOCK
 
 
+class _Parser(ArgumentParser):
+    def _print_message(self, message: str, file: Any = None) -> None:
+        """argparse itself would hide that the help could not be written, and exit with 0."""
+        print(message, end="", file=file)
+
+
 def parse(words: Sequence[str]) -> Namespace:
     """The options of the command that the first word names. For help or a mistake, argparse prints and exits."""
-    parser = ArgumentParser(
+    parser = _Parser(
         prog="wirecalc",
         description="Hand calculations for joints between precast concrete walls.",
-        epilog="Exit status: 0 if no check fails, 1 if one does, 2 on bad input.",
+        epilog="Exit status: 0 if no check fails, 1 if one does, 2 on bad input or any other failure.",
     )
     parser.add_argument("--version", action="version", version=f"wirecalc {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")

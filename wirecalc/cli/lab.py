@@ -9,13 +9,14 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from ..core.cases.status import Status
 from ..core.values.errors import InputError
 from ..views.documents import files
 
 START = "00_start_here.ipynb"
 RECORD = ".wirecalc-originals"  # This file holds the fingerprints of what has been copied to its folder.
-# These are the fingerprints of what 0.1.0 copied, which kept no record.
-FIRST_RELEASE = {
+# These are the fingerprints of what 0.1.0 and 0.2.0 copied, for a folder that has no record.
+RELEASED = {
     "d2c8a569b3ec",
     "08e70b7238be",
     "c1e844cb49f6",
@@ -25,6 +26,16 @@ FIRST_RELEASE = {
     "2e69ed7f0771",
     "b0c3e29512a6",
     "7d0701d292a9",
+    "5f53399a3fd4",
+    "36769a7cc7df",
+    "a960cb0e222d",
+    "51b39579a3c8",
+    "6b7714620168",
+    "9216fabf3a91",
+    "fb2545ecc43b",
+    "dbeec06d7e2e",
+    "5db0c9bd200c",
+    "ee2bbe3216e9",
 }
 
 
@@ -37,8 +48,15 @@ def lab(words: Sequence[str]) -> int:
         print(f"Keeping your {name}, which you have changed. Rename it to get the current one.", flush=True)
     launch = command(folder, flags)
     if os.name == "nt":  # On Windows, exec would hand the console back while Jupyter still runs.
-        return subprocess.call(launch)
+        return wait_for(subprocess.Popen(launch))
     os.execv(launch[0], launch)
+
+
+def wait_for(jupyter: "subprocess.Popen[bytes]") -> int:
+    """Ctrl+C reaches Jupyter too, which needs time to stop its kernels. subprocess.call would kill it."""
+    while True:
+        with suppress(KeyboardInterrupt):
+            return Status.ERROR.exit_status if jupyter.wait() else 0
 
 
 def copy_notebooks(folder: Path) -> list[str]:
@@ -48,14 +66,14 @@ def copy_notebooks(folder: Path) -> list[str]:
     except OSError as error:
         raise InputError({str(folder): f"cannot be used as a folder: {error.strerror}."}) from None
     record = folder / RECORD
-    copied = FIRST_RELEASE | _recorded(record)
+    copied = RELEASED | _recorded(record)
     kept = []
     for original in _originals():
         copy = folder / original.name
         current = fingerprint(original)
         copied.add(current)
         found = fingerprint(copy) if copy.is_file() else ""
-        if found == current:
+        if found == current or (copy.suffix == ".toml" and os.path.lexists(copy)):  # A project is the user's own.
             continue
         can_be_renewed = found in copied and os.access(copy, os.W_OK)
         if can_be_renewed or not os.path.lexists(copy):
@@ -98,7 +116,8 @@ def command(folder: Path, flags: Sequence[str]) -> list[str]:
         ours.append("--allow-root")
     overridden = {_name_of(flag) for flag in flags}
     ours = [flag for flag in ours if _name_of(flag) not in overridden]
-    return [sys.executable, "-m", "jupyterlab", *ours, *flags]
+    # With -P, nothing in the working folder is imported in the place of a library.
+    return [sys.executable, "-P", "-m", "jupyterlab", *ours, *flags]
 
 
 def _name_of(flag: str) -> str:

@@ -1,14 +1,17 @@
 """From the words on the command line to a command, and from its end to an exit status."""
 
+import errno
 import gc
 import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
+from itertools import pairwise
 
 from ..core.cases.status import Status
 from ..core.values.errors import InputError
-from ..core.values.language import speaking
+from ..core.values.language import plainly, say, speaking
 from .arguments import parse
 from .commands import COMMANDS
 from .loading import load
@@ -19,22 +22,51 @@ PIPE_CLOSED = 141
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Returns 0 if no check fails, 1 if one does, and 2 on bad input."""
+    """Returns 0 if no check fails, 1 if one does, and 2 on bad input or any other failure."""
     if arguments is None:
         arguments = sys.argv[1:]
         gc.freeze()  # The process is ours, and searching pint's registry for garbage takes a sixth of a run.
     _keep_every_letter()
+    lang = "da" if "--lang=da" in arguments or ("--lang", "da") in pairwise(arguments) else "en"
     try:
-        return _run(list(arguments))
-    except InputError as error:
-        print(error, file=sys.stderr)
-        return Status.ERROR.exit_status
-    except BrokenPipeError:
-        # Python flushes stdout as it exits, which would fail again.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return PIPE_CLOSED
+        try:
+            return _run(list(arguments))
+        finally:  # A full disk may show only now, and no verdict counts that has not arrived.
+            for stream in filter(None, (sys.stdout, sys.stderr)):
+                stream.flush()
     except KeyboardInterrupt:
         return INTERRUPTED
+    except Exception as error:  # Left to Python it would exit with 1, which says that a check fails.
+        is_closed = _is_closed_pipe(error)
+        if not is_closed:
+            with suppress(OSError):
+                print(_complaint(error, lang), file=sys.stderr)
+        _give_up_unwritten()
+        return PIPE_CLOSED if is_closed else Status.ERROR.exit_status
+
+
+def _is_closed_pipe(error: Exception) -> bool:
+    """Windows calls it an invalid argument. A bad file name is that too, but comes with the name."""
+    if isinstance(error, OSError) and os.name == "nt" and error.errno == errno.EINVAL:
+        return error.filename is None
+    return isinstance(error, BrokenPipeError)
+
+
+def _complaint(error: Exception, lang: str) -> str:
+    if isinstance(error, InputError):
+        return str(error)
+    if isinstance(error, OSError) and error.filename is None:
+        return plainly(say("The output cannot be written: {cause}.", cause=error.strerror or error), lang)
+    return plainly(say("wirecalc stopped without a verdict: {cause}", cause=f"{type(error).__name__}: {error}"), lang)
+
+
+def _give_up_unwritten() -> None:
+    """Python flushes the streams as it exits, which would fail again and change the exit status."""
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def _keep_every_letter() -> None:
