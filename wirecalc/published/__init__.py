@@ -35,9 +35,20 @@ _BARE = {"kN": 1e3, "kNm": 1e6}  # Every other printed unit is made of N and mm.
 
 
 def table(source: str) -> "pd.DataFrame":
-    """A row for each number that "bulletin", "pfeifer", "bih" or "thesis" prints.
+    """List each number that a publication prints, beside what wirecalc calculates for it.
 
-    `status` is "agrees" (to the printed digits), "rounding" (the source rounded on the way) or "differs".
+    Args:
+        source: "bulletin", "pfeifer", "bih" or "thesis".
+
+    Returns:
+        A DataFrame with a row for each number, as `printed` and as `computed`. Its `status` is "agrees" (to the printed
+        digits), "rounding" (the source rounded on the way) or "differs", and `explanation` says why.
+
+    Examples:
+        >>> from wirecalc import published
+        >>> numbers = published.table("bulletin")
+        >>> len(numbers), sorted(set(numbers["status"]))
+        (68, ['agrees', 'rounding'])
     """
     import pandas as pd
 
@@ -67,7 +78,19 @@ def _agrees(computed: float, printed: Decimal) -> bool:
 
 
 def audit(source: str, *cases: str) -> "Audit":
-    """For a notebook: `table` as one plot and a sentence. `cases` keeps the rows whose case starts with one of them."""
+    """Show at a glance how well wirecalc reproduces the numbers that a publication prints.
+
+    Args:
+        source: "bulletin", "pfeifer", "bih" or "thesis".
+        *cases: Keeps only the rows of `table` whose `case` starts with one of these. Without any, all are kept.
+
+    Returns:
+        Something that a notebook shows as one plot and a sentence.
+
+    Examples:
+        >>> from wirecalc import published
+        >>> agreement = published.audit("bulletin")
+    """
     from .overviews import Audit
 
     rows = table(source)
@@ -75,18 +98,24 @@ def audit(source: str, *cases: str) -> "Audit":
 
 
 def overview(name: str) -> "pd.DataFrame | Chart":
-    """A publication at a glance, as a table or a chart. `name` is one of these:
+    """Show a publication at a glance.
 
-    | Name | Shows |
-    |---|---|
-    | "bih-declarations" | Each declaration, as printed and as derived from the tests |
-    | "bih-tests" | A chart of the tests and the declarations |
-    | "thesis-strips" | The anchorage lengths of the six top strips, in three editions |
-    | "thesis-bond" | Tables 2.5 and 2.6: those lengths with the research model's bond strength |
-    | "thesis-confinement" | Tables 2.11 and 2.12: the draft's lengths with confinement |
+    - "bih-declarations" has each declaration, as printed and as derived from the tests.
+    - "bih-tests" is a chart of the tests and the declarations.
+    - "thesis-strips" has the anchorage lengths of the six top strips, in three editions.
+    - "thesis-bond" is Tables 2.5 and 2.6, which have those lengths with the research model's bond strength.
+    - "thesis-confinement" is Tables 2.11 and 2.12, which have the draft's lengths with confinement.
 
-    >>> int(overview("thesis-confinement").loc["x3", ("Confined length [mm]", "printed")])
-    495
+    Args:
+        name: One of the names above.
+
+    Returns:
+        A DataFrame, or a matplotlib figure for "bih-tests".
+
+    Examples:
+        >>> from wirecalc import published
+        >>> int(published.overview("thesis-confinement").loc["x3", ("Confined length [mm]", "printed")])
+        495
     """
     from . import overviews
 
