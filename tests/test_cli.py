@@ -130,7 +130,7 @@ RUN = ["run", "bulletin.wall", "--example", "appendix-b-single"]
 def test_a_full_disk_is_no_verdict(words):
     with Path("/dev/full").open("wb") as full:
         done = subprocess.run([sys.executable, "-m", "wirecalc", *words], stdout=full, stderr=subprocess.PIPE)
-        assert (done.returncode, done.stderr) == (2, b"The output cannot be written: No space left on device.\n")
+        assert (done.returncode, done.stderr.strip()) == (2, b"The output cannot be written: No space left on device.")
         if words == RUN:
             assert subprocess.run([sys.executable, "-m", "wirecalc", *words], stdout=full, stderr=full).returncode == 2
 
@@ -154,3 +154,15 @@ def test_ctrl_c_leaves_jupyter_to_stop_by_itself():
     jupyter = Mock()
     jupyter.wait.side_effect = [KeyboardInterrupt, KeyboardInterrupt, 0]
     assert (lab.wait_for(jupyter), jupyter.kill.called, jupyter.terminate.called) == (0, False, False)
+
+
+def test_a_closed_pipe_ends_quietly():
+    command = [sys.executable, "-m", "wirecalc", *RUN]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as child:
+        child.stdout.close()
+        assert (child.stderr.read(), child.wait()) == (b"", 141)
+
+
+def test_the_systems_own_causes_are_danish_too(tmp_path, capsys):
+    assert main(["schedule", "bulletin.wall", str(tmp_path / "none.csv"), "--lang", "da"]) == 2
+    assert "kan ikke læses: Filen eller mappen findes ikke." in capsys.readouterr().err

@@ -76,6 +76,7 @@ def test_the_json_of_0_2_0_gives_the_same_numbers():
         assert len(stored["results"].keys() - found.keys()) == 0, stored["calculation"]
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="it was pickled on Linux, and holds a path of that kind")
 def test_a_project_that_0_2_0_pickled_can_be_changed_and_saved(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copy(RELEASED / "project_format_1.toml", "havnehuset.toml")

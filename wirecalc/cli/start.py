@@ -12,6 +12,7 @@ from itertools import pairwise
 from ..core.cases.status import Status
 from ..core.values.errors import InputError
 from ..core.values.language import plainly, say, speaking
+from ..views.documents.files import cause_of
 from .arguments import parse
 from .commands import COMMANDS
 from .loading import load
@@ -56,7 +57,7 @@ def _complaint(error: Exception, lang: str) -> str:
     if isinstance(error, InputError):
         return str(error)
     if isinstance(error, OSError) and error.filename is None:
-        return plainly(say("The output cannot be written: {cause}.", cause=error.strerror or error), lang)
+        return plainly(say("The output cannot be written: {cause}.", cause=cause_of(error)), lang)
     return plainly(say("wirecalc stopped without a verdict: {cause}", cause=f"{type(error).__name__}: {error}"), lang)
 
 

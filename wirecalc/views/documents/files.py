@@ -19,6 +19,14 @@ PathLike = str | os.PathLike[str]
 Done = TypeVar("Done")
 MOST_BYTES = 50_000_000
 PAUSES = (0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8)  # These are seconds.
+CAUSES = {
+    errno.ENOENT: "No such file or directory",
+    errno.EACCES: "Permission denied",
+    errno.EISDIR: "Is a directory",
+    errno.ENOSPC: "No space left on device",
+    errno.EROFS: "Read-only file system",
+    errno.ENAMETOOLONG: "File name too long",
+}
 GUESSED = {"cp1252": "Windows-1252", "mac_roman": "Mac Roman"}
 _NORDIC = "æøåÆØÅäöüÄÖÜé²³°"
 _MARKS = {
@@ -35,7 +43,7 @@ def read(path: Path) -> bytes:
         check_length(path.stat().st_size)
         return _patiently(path.read_bytes) if os.name == "nt" else path.read_bytes()
     except OSError as error:
-        raise ValueError(say("cannot be read: {cause}.", cause=error.strerror)) from None
+        raise ValueError(say("cannot be read: {cause}.", cause=cause_of(error))) from None
 
 
 def check_length(length: int) -> None:
@@ -121,8 +129,13 @@ def _patiently(work: Callable[[], Done]) -> Done:
     return work()
 
 
+def cause_of(error: OSError) -> str:
+    """The usual causes are in our own words, so that they can be translated."""
+    return CAUSES.get(error.errno or 0) or error.strerror or str(error)
+
+
 def _unwritable(path: Path, error: OSError) -> InputError:
     if error.errno in (errno.EACCES, errno.EPERM, errno.EBUSY):
         text = "cannot be written: {cause}. Is it open in another program?"
-        return InputError({str(path): say(text, cause=error.strerror)})
-    return InputError({str(path): say("cannot be written: {cause}.", cause=error.strerror)})
+        return InputError({str(path): say(text, cause=cause_of(error))})
+    return InputError({str(path): say("cannot be written: {cause}.", cause=cause_of(error))})
