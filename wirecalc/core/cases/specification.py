@@ -30,8 +30,5 @@ def specification(outcome: Outcome, ok: bool) -> list[Message]:
 def _as_given(outcome: Outcome, name: str) -> Message:
     definition = outcome.plan.inputs[name]
     value = outcome.values[name]
-    if isinstance(definition, Choice):
-        shown = definition.options[value]
-    else:
-        shown = outcome.plan.variables[name].text(value, 6)
+    shown = definition.options[value] if isinstance(definition, Choice) else outcome.plan.variables[name].text(value, 6)
     return say("{meaning}: {value}.", meaning=definition.meaning, value=shown)
