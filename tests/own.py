@@ -164,6 +164,11 @@ def r(b: Length, h: Length, y: Length, y_c: Length) -> Length:
     return sqrt(sum(b * h**3 / 12 + b * h * (y - y_c) ** 2) / sum(b * h))
 
 
+@formula("", "A limit that is too long for a line")
+def w(y_c: Length, r: Length) -> Length:
+    return 0.5 * minimum(y_c + r, 2 * y_c + r, 3 * y_c + r, 4 * y_c + r, 5 * y_c + r, 6 * y_c + r, 7 * y_c + r)
+
+
 @calculation(
     "section",
     "A section of rectangles",
@@ -178,6 +183,6 @@ def r(b: Length, h: Length, y: Length, y_c: Length) -> Length:
     },
 )
 def section(plan):
-    for step in (y_c, k, r):
+    for step in (y_c, k, r, w):
         plan.step(step)
     plan.results("y_c", "r")

@@ -13,7 +13,7 @@ import pypdfium2
 import pytest
 from PIL import Image
 
-from wirecalc import Project, bulletin, eurocode, explore, margins, schedule, sweep
+from wirecalc import InputError, Project, bulletin, eurocode, explore, margins, schedule, sweep
 from wirecalc.core.values.errors import FormulaError
 from wirecalc.define import Force, Input, Length, Stress, calculation, formula, where
 from wirecalc.units import deg, mm
@@ -110,6 +110,8 @@ def test_a_check_on_a_wall_fails_with_it(change, status, words):
 
 def test_a_brittle_wall_voids_what_is_built_on_it_and_is_mended_by_its_own_remedies():
     brittle = GABLE.replace(f_ck="70 MPa")
+    with pytest.raises(InputError, match="v_Ed: is calculated by one of"):
+        GABLE.replace(v_Ed="5 kN/m")
     assert not brittle.usable("F_tie")
     assert brittle.replace(**brittle.remedies[0].inputs).status == "holds"
 
@@ -133,6 +135,7 @@ def test_a_part_may_be_listed_among_the_inputs_but_a_name_means_one_thing():
         (lambda plan: (plan.step(h, a="a_1"), wall(plan)), [a], "give the step another name"),
         (lambda plan: (wall(plan), plan.step(h, a="a_1")), [a], "h is taken"),
         (lambda plan: (wall(plan), plan.include(eurocode.shear)), [], "of eurocode.shear"),
+        (lambda plan: (plan.step(h, "V_ed", a="a_1"), wall(plan)), [a], "nearly the name of a load"),
         (lambda plan: plan.include(WALL), [Input("F", Force, "")], "not a sheet"),
     ):
         with pytest.raises(FormulaError, match=words):

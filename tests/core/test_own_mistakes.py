@@ -6,7 +6,7 @@ import warnings
 import pytest
 
 from wirecalc import InputError
-from wirecalc.core.formulas.angles import numbers_as_radians
+from wirecalc.core.formulas.angles import remarks_on_angles
 from wirecalc.core.formulas.expression import Expression
 from wirecalc.core.values.errors import FormulaError
 from wirecalc.core.values.kinds import kind_of
@@ -37,8 +37,8 @@ def written(procedure, **inputs):
     return own(**{"s": "300 mm", "alpha": "60°", "kind": "a"} | inputs)
 
 
-def radians(source):
-    return numbers_as_radians(Expression(ast.parse(source, mode="eval").body, KINDS))
+def radians(source, result=None):
+    return remarks_on_angles(Expression(ast.parse(source, mode="eval").body, KINDS), result and kind_of(result))
 
 
 @formula("", "Half")
@@ -104,10 +104,45 @@ def test_these_need_no_word(source):
         assert radians(source) == []
 
 
+@pytest.mark.parametrize(
+    ("source", "result"),
+    [
+        ("k * sin(alpha * pi / 180)", Ratio),
+        ("cos(pi / 180 * (alpha + phi))", Ratio),
+        ("tan(0.01745 * phi)", Ratio),
+        ("sin(phi * deg)", Ratio),
+        ("sin(phi / deg)", Ratio),
+        ("atan(k) * 180 / pi", Angle),
+        ("atan(k) / deg", Angle),
+    ],
+)
+def test_an_angle_is_not_converted_as_in_a_spreadsheet(source, result):
+    with pytest.raises(FormulaError, match="needs no converting"):
+        radians(source, result)
+
+
+@pytest.mark.filterwarnings("ignore:In ")
+def test_an_angle_that_is_used_as_a_number_of_degrees_is_a_doubt():
+    for source in ("0.8 + 0.8 * alpha / 30", "phi / 30", "sin(k)"):
+        assert any(remark.doubt for remark in radians(source, Ratio)), source
+    assert [remark.doubt for remark in radians("0.02 * phi", Ratio)] == [False]
+    assert radians("sin(k * pi / 180) + alpha / (30 * deg)", Ratio) == radians("phi / 8", Angle) == []
+
+    @formula("", "")
+    def slope(k: Ratio) -> Ratio:
+        return tan(k)
+
+    own = calculation("plain", "Plain", source=Source("Me."), inputs=[Input("k", Ratio, "Slope")])(
+        lambda plan: plan.step(slope)
+    )
+    assert [own(k=k).status for k in (0.5, 30)] == ["unloaded", "doubtful"]
+
+
 def test_a_small_bare_number_is_radians_and_is_warned_of_on_the_sheet_too():
     with pytest.warns(UserWarning, match="taken as radians"):
         sheet = written(lambda plan: plan.check("Slope", "alpha <= 1.25", "", "Steep."))
     assert sheet.utilisation == pytest.approx(1.0472 / 1.25, rel=1e-4)
+    assert "1.25 = 71.62°" in repr(sheet.show())
     assert any("write 1.25 * deg" in warning for warning in sheet.warnings)
 
 
@@ -130,6 +165,9 @@ def test_a_small_bare_number_is_radians_and_is_warned_of_on_the_sheet_too():
         (lambda plan: plan.note("At {s:.2f}."), "nothing else between the braces"),
         (lambda plan: plan.note("At {s."), "nothing else between the braces"),
         (lambda plan: plan.choice("knid"), "Did you mean kind"),
+        (lambda plan: plan.choice("kind") == "B", "Did you mean b"),
+        (lambda plan: plan.choice("kind") in ("b", "A"), "Did you mean a"),
+        (lambda plan: plan.check("Gap", "s ^ 2 <= s * s", "", ""), "a power is written with"),
         (lambda plan: plan.may_change("S", [1]), "Did you mean s"),
         (lambda plan: (plan.step(half), plan.results("hafl")), "Did you mean half"),
         (lambda plan: plan.step(half, s="S"), "Did you mean s"),

@@ -136,12 +136,13 @@ def test_own_units_tables_bars_and_choices_inside_arithmetic(sheet):
 
 def test_sums_are_written_out_and_broken_into_lines():
     sheet = own.section.example()
-    for name in ("y_c", "k", "r"):
+    for name in ("y_c", "k", "r", "w"):
         (block,) = compose.calculation(sheet, "en", [name])
         *_, substituted, result = " ".join(block.rows[-1]).split("=")
         expected = sized(sheet.values[name], sheet.plan.variables[name].kind)
         assert read(f"{substituted} = {result}", {})[0] == pytest.approx([expected] * 2, rel=READING)
         assert max(map(width, block.rows[-1])) <= LINE
+        assert not any(line.endswith(("\\", "= 0.5")) for line in block.rows[-1])
 
 
 @pytest.mark.parametrize("name", CALCULATIONS)
@@ -249,7 +250,8 @@ def random_arithmetic(rng, depth):
         "minimum({}, {})",
         "where(a < x < 5, {}, {})",
         "log10({})",
-        *(f"{name}(({{}}) / 9)" for name in ("cos", "tan", "cot", "exp", "asin", "acos")),
+        "cot(atan({}))",
+        *(f"{name}(({{}}) / 9)" for name in ("cos", "tan", "exp", "asin", "acos")),
     ]
     return rng.choice(shapes).format(left, right)
 

@@ -10,12 +10,14 @@ from ..core.cases.calculation import DEFINED
 from ..core.values.errors import InputError
 from ..core.values.language import say
 
+LOADED = "_loaded_by_wirecalc"  # The name of such a module ends in this.
+
 
 def load(names: Sequence[str]) -> None:
     for name in names:
         path = Path(name).resolve()
         # A file that is called json.py must not take the place of that module.
-        spec = spec_from_file_location(f"{path.stem}_loaded_by_wirecalc", path)
+        spec = spec_from_file_location(path.stem + LOADED, path)
         if not path.is_file() or spec is None or spec.loader is None:
             raise InputError({name: say("is not a Python file that exists.")})
         before = dict(DEFINED)

@@ -5,6 +5,7 @@ import gc
 import io
 import os
 import sys
+import traceback
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import pairwise
@@ -15,7 +16,7 @@ from ..core.values.language import plainly, say, speaking
 from ..views.documents.files import cause_of
 from .arguments import parse
 from .commands import COMMANDS
-from .loading import load
+from .loading import LOADED, load
 
 # A shell reports these for a program that was ended by SIGINT and by SIGPIPE.
 INTERRUPTED = 130
@@ -58,7 +59,11 @@ def _complaint(error: Exception, lang: str) -> str:
         return str(error)
     if isinstance(error, OSError) and error.filename is None:
         return plainly(say("The output cannot be written: {cause}.", cause=cause_of(error)), lang)
-    return plainly(say("wirecalc stopped without a verdict: {cause}", cause=f"{type(error).__name__}: {error}"), lang)
+    frames = traceback.walk_tb(error.__traceback__)
+    own = [(frame, line) for frame, line in frames if frame.f_globals.get("__name__", "").endswith(LOADED)]
+    place = f" ({own[-1][0].f_code.co_filename}:{own[-1][1]})" if own else ""
+    cause = f"{type(error).__name__}: {error}{place}"
+    return plainly(say("wirecalc stopped without a verdict: {cause}", cause=cause), lang)
 
 
 def _give_up_unwritten() -> None:

@@ -66,6 +66,7 @@ class Definition:
         self.examples = examples
         self.drawing = drawing
         self._procedure = procedure
+        self._calculated: set[str] = set()
         if not str(procedure.__module__).startswith("wirecalc."):  # Ours include nothing, and must start quickly.
             self._take_on_parts()
         self._twins = twins(self.inputs)
@@ -83,7 +84,9 @@ class Definition:
         problems: dict[str, str] = {}
         for written, value in inputs.items():
             names = self.meant(str(written), value)
-            if not names:
+            if written in self._calculated:
+                problems[written] = say("is calculated by one of this calculation's steps, so it cannot be given.")
+            elif not names:
                 hint = suggestion(str(written), self.inputs)
                 problems[written] = say("{calculation} has no such input.{hint}", calculation=self.name, hint=hint)
             elif len(names) > 1:
@@ -191,6 +194,7 @@ class Definition:
         while wanted := {i.name: i for draft in trials for i in draft.wanted}:
             self.inputs |= wanted
             trials = self._trials()
+        self._calculated = {name for draft in trials for name in draft.calculated} - self.inputs.keys()
         for part in {name: part for draft in trials for name, part in draft.included.items()}.values():
             included = say("It includes {title}, from: {source}", title=part.title, source=part.source.citation)
             self.source = Source(

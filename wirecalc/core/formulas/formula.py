@@ -10,10 +10,10 @@ import numpy as np
 
 from ..values.bare import Value
 from ..values.errors import InputError, reason
-from ..values.kinds import ANGLE, BY_DIMENSION, Kind, kind_of
+from ..values.kinds import BY_DIMENSION, Kind, kind_of
 from ..values.units import Quantity, magnitude, quantity, registry
 from . import grammar
-from .angles import numbers_as_radians
+from .angles import remarks_on_angles
 from .expression import Expression
 from .grammar import FormulaError
 from .notation import UNITS, pi
@@ -114,7 +114,7 @@ class Formula(Lookup):
     def _check(self) -> None:
         expression = self.expression
         dimension = grammar.dimension(expression.tree, self.arguments)
-        self.as_radians = numbers_as_radians(expression, is_angle=self.kind is ANGLE)
+        remarks_on_angles(expression, self.kind)
         if dimension != self.kind.dimension and not grammar.is_zero(expression.tree):
             found = f", but as {BY_DIMENSION[dimension].name}" if dimension in BY_DIMENSION else ""
             raise FormulaError(f"the units do not come out as {self.kind.name}{found}")

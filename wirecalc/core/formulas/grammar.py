@@ -38,6 +38,8 @@ def dimension(node: ast.expr, kinds: Kinds) -> Dimension:
             _plain(exponent, exponent, kinds)
             of_base = dimension(base, kinds)
             return PLAIN if of_base == PLAIN else _product(PLAIN, of_base, _number(exponent))
+        case ast.BinOp(op=ast.BitXor()):
+            raise FormulaError(f"{ast.unparse(node)}: a power is written with **, as in a**2")
         case ast.Call(ast.Name("sqrt"), [operand], []):
             return _product(PLAIN, dimension(operand, kinds), 0.5)
         case ast.Call(ast.Name(name), [operand], []) if name in ("ceil", "floor", *OF_PLAIN_NUMBERS):

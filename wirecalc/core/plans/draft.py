@@ -3,6 +3,7 @@
 import ast
 import math
 import re
+import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
@@ -10,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..formulas import grammar
-from ..formulas.angles import IN_RADIANS, numbers_as_radians
+from ..formulas.angles import Remark, remarks_on_angles
 from ..formulas.expression import Expression
 from ..formulas.formula import Formula, Lookup, Rounding
 from ..formulas.grammar import FormulaError
@@ -38,12 +39,13 @@ class Draft:
         self.conditions: list[str] = []  # What is added next applies only where all of these hold.
         self.title = title
         self.included: dict[str, Any] = {}  # These calculations are parts of this one.
+        self.calculated: set[str] = set()  # These inputs of the parts cannot be given, because steps stand in.
         self.wanted: Sequence[Input] = ()  # A part could not be included without these.
         self.supplied: dict[str, Input] = {}  # Steps stand in for these loads of the part that is being written.
         self.reserved: dict[str, str] = {}  # Each of these names is taken by the part that is named beside it.
         self.mentioned: dict[str, str] = {}  # Each of these names must be a quantity, in this case or in another.
         self._when: Expression | None = None
-        self._as_radians: dict[str, None] = {}
+        self._on_angles: dict[Remark, None] = {}
 
     def input(self, name: str) -> Input:
         name = as_python(name)
@@ -75,14 +77,14 @@ class Draft:
         variables = self.plan.variables
         names = (name for name in re.findall(r"[^\W\d]\w*", as_python(text)) if name in variables)
         try:
-            expression, as_radians = _parsed(text, tuple((name, variables[name].kind) for name in names))
+            expression, remarks = _parsed(text, tuple((name, variables[name].kind) for name in names))
         except SyntaxError:
             raise FormulaError(f"{text} cannot be read. Write a condition such as a <= 45 * deg") from None
         except FormulaError:
             # Only here are all the names known that a misspelt one could be meant for.
             grammar.check_condition(ast.parse(text, mode="eval").body, {n: v.kind for n, v in variables.items()})
             raise
-        self._as_radians |= dict.fromkeys(as_radians)
+        self._on_angles |= dict.fromkeys(remarks)
         self._check_lists(text, expression)
         self.plan.used |= expression.names & self.plan.inputs.keys()
         return expression
@@ -128,7 +130,7 @@ class Draft:
             step.expression = _renamed(definition.expression, tuple(sources.items()))
             step.on_floats = step.expression.on_floats
             step.on_arrays = step.expression.on_arrays
-            self._as_radians |= dict.fromkeys(definition.as_radians)
+            self._on_angles |= dict.fromkeys(_remarks(step.expression, definition.kind))
             self._check_lists(variable.name, step.expression)
         self._add_step(step)
         return step
@@ -194,8 +196,8 @@ class Draft:
     def finish(self) -> WrittenPlan:
         plan = self.plan
         self._judge_clamps()
-        for number in self._as_radians:
-            self.add(Caution(say(IN_RADIANS, number=number), "", untested=False, doubt=False))
+        for text, doubt, condition in list(self._on_angles):
+            self.add(Caution(text, "", untested=False, doubt=doubt), condition)
         self._settle_used()
         self._explain_unused()
         plan.items[:0] = [limits for name in plan.inputs if name in plan.given for limits in self._ranges(name)]
@@ -272,8 +274,14 @@ def _renamed(expression: Expression, names: tuple[tuple[str, str], ...]) -> Expr
 
 
 @lru_cache(maxsize=4096)
-def _parsed(condition: str, kinds: tuple[tuple[str, Kind], ...]) -> tuple[Expression, list[str]]:
+def _remarks(expression: Expression, result: Kind) -> list[Remark]:
+    with warnings.catch_warnings(action="ignore"):  # They were given when the formula was defined.
+        return remarks_on_angles(expression, result)
+
+
+@lru_cache(maxsize=4096)
+def _parsed(condition: str, kinds: tuple[tuple[str, Kind], ...]) -> tuple[Expression, list[Remark]]:
     tree = ast.parse(condition, mode="eval").body
     grammar.check_condition(tree, dict(kinds))
     expression = Expression(tree, dict(kinds))
-    return expression, numbers_as_radians(expression)
+    return expression, remarks_on_angles(expression)

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, Protocol, runtime_checkable
 
 from ..values.errors import FormulaError
+from ..values.hints import suggestion
 from ..values.inputs import Input
 from ..values.language import say
 from .draft import Draft
@@ -79,9 +80,19 @@ def _supplied(draft: Draft, part: Part) -> dict[str, Input]:
                 f"{name} is also an input of {part.name} ({definition.meaning}). If that is what you mean, leave it "
                 "out of your own inputs. If not, give yours another name"
             )
+    loads = {_folded(name) for name, definition in part.inputs.items() if definition.role == "load"}
+    for name in plan.steps:
+        if name not in part.inputs and _folded(name) in loads:
+            hint = suggestion(name, part.inputs)
+            raise FormulaError(f"{name} is nearly the name of a load of {part.name}, but would not stand in.{hint}")
+    draft.calculated |= supplied.keys()
     if missing:
         raise MoreInputs(part, missing)
     return supplied
+
+
+def _folded(name: str) -> str:
+    return name.lower().replace("_", "")
 
 
 def _guard(draft: Draft, load: Input, part: Part) -> None:

@@ -39,6 +39,7 @@ from .items import (
     Unchecked,
     Variable,
 )
+from .options import Option
 from .pictures import illustration
 from .remarks import OUTSIDE_TABLE
 from .texts import fields_of
@@ -96,8 +97,9 @@ class Plan:
             >>> plan.choice("shape")
             'square'
         """
-        self._plan.used.add(self._draft.input(name).name)
-        return self._plan.choices.get(name, "")
+        definition = self._draft.input(name)
+        self._plan.used.add(definition.name)
+        return Option(self._plan.choices.get(definition.name, ""), getattr(definition, "options", ()))
 
     @property
     def variables(self) -> Mapping[str, Variable]:

@@ -9,7 +9,7 @@ from .errors import FormulaError, quoted
 
 MACRON = "\u0304"
 _BARRED = re.compile(r"\\?(?:bar|overline)[({]\\?(\w+)[)}]|([^\W_]+)[\u0304\u0305]")
-_LETTER = re.compile(r"[^\W_]+(?:\*|\^\w)?")
+_LETTER = re.compile(r"[^\W_]+(?: [^\W_]+)*(?:\*|\^\w)?")
 _SUBSCRIPT = re.compile(r"[\w.+\-/()'* ]*")
 
 

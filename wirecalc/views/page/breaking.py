@@ -73,12 +73,12 @@ def _on_the_line(node: ast.expr, whole: Callable[[ast.expr], str]) -> str:
         case ast.BinOp(base, ast.Pow(), exponent) if width(power := whole(exponent)) <= ROOM / 4:
             return f"{part(base, True)}^{{{power}}}"
         case ast.BinOp(base, ast.Pow(), exponent):
-            return rf"\text{{pow}} ( {part(base)};\ {BREAK} {part(exponent)} )"
+            return rf"\text{{pow}} ( {part(base)};{BREAK} {part(exponent)} )"
         case ast.UnaryOp(_, operand):
             return f"- {part(operand, True)}"
         case ast.Call(ast.Name(name), operands):
             opening, closing = _FENCES.get(name) or (f"{command(name)} (", ")")
-            return f"{opening} " + rf";\ {BREAK} ".join(_on_the_line(one, whole) for one in operands) + f" {closing}"
+            return f"{opening} " + f";{BREAK} ".join(_on_the_line(one, whole) for one in operands) + f" {closing}"
     return usual
 
 

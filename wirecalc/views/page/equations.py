@@ -10,6 +10,7 @@ from ...core.formulas.expression import RELATIONS, Expression
 from ...core.formulas.formula import Formula
 from ...core.plans.items import Step, Tabulated, Variable
 from ...core.values.bare import Values
+from ...core.values.kinds import ANGLE
 from ...core.values.language import tr
 from ...core.values.symbols import indexed
 from .breaking import LINE, fitted, width
@@ -43,6 +44,8 @@ class Row:
             whole = term.replace(BREAK, "")
             room = LINE - (used if used < SHORTEST else INDENT)
             pieces = [whole] if width(whole) <= room else term.split(BREAK)
+            if len(pieces) > 1 and width(pieces[0]) < SHORTEST:  # A line that ends in = 0.5 would read as a result.
+                pieces[:2] = ["".join(pieces[:2])]
             for piece in pieces:
                 if used >= SHORTEST and used + width(piece) > LINE:
                     lines.append("")
@@ -89,7 +92,8 @@ class Writer:
         signs = ["", *(_SIGNS[relation] + " " for relation in relations)]
         terms: list[str] = []
         for side, sign, variable in zip(condition.parts, signs, variables, strict=True):
-            chain = self._chain(side, variable, digits) if side.names else [typeset(side, str, self.lang)]
+            is_worked_out = side.names or (variable.kind is ANGLE and str(side) != "0")  # A bare 1 is 57.3°.
+            chain = self._chain(side, variable, digits) if is_worked_out else [typeset(side, str, self.lang)]
             if not terms or terms[-1] != sign + chain[0]:  # Otherwise the row would read n = 1 = 1.
                 terms += [sign + chain[0], *chain[1:]]
         return Row(terms, label)
@@ -155,7 +159,7 @@ class Writer:
         listed = [self._number(variable, value, DIGITS[0]) for value in found]
         chosen = rf"\{function} \left( " + r";\ ".join(listed) + r" \right)"
         if width(chosen) > LINE - SHORTEST:
-            chosen = rf"\{function} ( " + rf";\ {BREAK} ".join(listed) + " )"
+            chosen = rf"\{function} ( " + f";{BREAK} ".join(listed) + " )"
         return rows, [chosen, "= " + self._number(variable, result, DIGITS[0])]
 
     def _chain(self, expression: Expression, variable: Variable, least: int) -> list[str]:

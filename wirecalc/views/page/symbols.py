@@ -16,8 +16,11 @@ _NAMED = GREEK | {"varphi": "ϕ", "varepsilon": "ε", "vartheta": "θ", "lamb": 
 def _split(symbol: str) -> tuple[str, str, list[str]]:
     """The letter, its primes and its subscripts, with each Greek name as its letter."""
     letter, _, primes, subscripts = parts_of(symbol)
-    letter, *parts = (_NAMED.get(part, part.replace("φ", "ϕ")) for part in (letter, *subscripts))
-    return letter, "'" * primes, parts
+    return "".join(map(_greek, letter.split(" "))), "'" * primes, list(map(_greek, subscripts))
+
+
+def _greek(part: str) -> str:
+    return _NAMED.get(part, part.replace("φ", "ϕ"))
 
 
 def _commands(text: str, other: str) -> str:
