@@ -1,7 +1,10 @@
 """Issuing a revision, merging a revised table, and what has changed."""
 
+import re
+
+import openpyxl
 import pytest
-from office import B, imported, issued
+from office import A, B, imported, issued
 
 from wirecalc import InputError, Project, bulletin
 from wirecalc.cli import main
@@ -178,3 +181,60 @@ def test_the_command_revises_lists_and_issues(tmp_path, capsys):
     assert main([*start, "--rename", "F2.2", "F2.2a", "--delete", "F2.3", "--issue", "B", "--description", "New"]) == 1
     assert main([*start, "--issue", "B"]) == 2
     assert Project(start[1]).revisions[-1].description == "New"
+
+
+def with_boxes(path, heading, value):
+    """Workbook A, in which the single box has another value under this heading."""
+    book = openpyxl.load_workbook(A)
+    rows = list(book["Bokstyper"].iter_rows())
+    column = next(cell.column for row in rows for cell in row if heading in str(cell.value))
+    next(row for row in rows if row[0].value == "Boks E80")[column - 1].value = value
+    book.save(path)
+    return path
+
+
+@pytest.fixture
+def from_a(tmp_path):
+    project = Project(tmp_path / "types.toml")
+    project.add_types(bulletin.wall, A)
+    project.add(bulletin.wall, A, f_yLk="550 MPa")
+    return project
+
+
+def test_a_revised_workbook_revises_its_types_too(from_a, tmp_path):
+    weak = with_boxes(tmp_path / "weak.xlsx", "Brud", 18)
+    assert main(["project", str(from_a.save()), "--revise", "bulletin.wall", str(weak)]) == 1
+    from_a.sets["Boks E80"]["L_box"] = "170 mm"
+    account = from_a.revise(bulletin.wall, weak)
+    for project in (from_a, Project(from_a.path)):
+        assert (project["F1.2"]["F_break"].m, project["F1.2"].mode) == (18, "Wire rupture")
+    assert from_a["F1.2"]["L_box"].m == 170
+    assert any("Boks E80 keeps the engineer's L_box" in line for line in account)
+
+
+def test_a_type_that_both_have_changed_makes_its_joints_doubtful(from_a, tmp_path):
+    from_a.sets["Boks E80"]["F_break"] = "30 kN"
+    from_a.revise(bulletin.wall, with_boxes(tmp_path / "other.xlsx", "Brud", 29))
+    assert [from_a[name].status for name in ("F1.2", "F1.4")] == ["doubtful", "holds"]
+    from_a.choose("F1.2", "own")
+    assert (from_a["F1.2"].status, from_a["F1.2"]["F_break"].m, from_a["F1.1"]["F_break"].m) == ("holds", 30, 29)
+
+
+def test_the_document_says_where_the_engineer_has_left_the_table(from_a, tmp_path):
+    from_a["F0.1"] = from_a["F0.1"].replace(n_box=9)
+    from_a.sets["Boks D80"]["D"] = "62 mm"
+    page = from_a.report(tmp_path / "left.html").read_text(encoding="utf-8")
+    assert re.findall(r"([\w. ]+) departs from the table: (.*?)\.<", page) == [
+        ("Boks D80", "D 60 mm → 62 mm"),
+        ("F0.1", "n_box 8 → 9"),
+    ]
+
+
+def test_one_column_of_service_loads_takes_no_design_combinations_name(tmp_path):
+    (table := tmp_path / "side.csv").write_text("name,X,Y,V_Ek [kN]\nW1,90,70,50\n", encoding="utf-8")
+    common = {name: value for name, value in bulletin.wall.examples["appendix-b-single"].items() if name != "v_Ed"}
+    project = Project(tmp_path / "side.toml")
+    with pytest.raises(InputError, match=r"X=V_Ed \[kN\]"):
+        project.add(bulletin.wall, table, **common)
+    project.add(bulletin.wall, table, columns=dict.fromkeys("XY", "V_Ed [kN]"), **common)
+    assert (project["W1"].governing, project["W1"]["V_Ek"].m) == ({"V_Ed": "X"}, 50)

@@ -135,7 +135,7 @@ def test_changes_to_the_same_joint_get_a_copy(path, one, other):
     one(first)
     other(second)
     saved = first.save().read_bytes()
-    with pytest.raises(InputError, match="Your version is saved as"):
+    with pytest.raises(InputError, match="Your version is saved as .* You have both changed W"):
         second.save()
     assert (path.read_bytes(), len(list(path.parent.glob("*conflict*")))) == (saved, 1)
 

@@ -15,7 +15,7 @@ from ..views.page.text import text
 from ..views.project import Project, revisions
 from ..views.project.adding import Import, Order
 from ..views.project.output import dossier, workbook
-from ..views.project.types import add_types
+from ..views.project.types import add_types, revise_types
 from ..views.schedule import write
 from ..views.schedule.headings import settled_by
 from ..views.schedule.read import Source
@@ -88,13 +88,15 @@ def _read_tables(project: Project, options: Namespace) -> list[str]:
         order = Order(find(calculation), Source(path), common, options.worksheet, columns)
         if joints:
             order = order._replace(common={}, worksheet=None)
-        order = order._replace(mode="replace" if options.replace or options.revise else "add")
+        order = order._replace(mode="replace" if options.replace else "revise" if options.revise else "add")
         table, account = add_types(project.cases, order, shares_answers=bool(joints))
         unmet = table.unmet(columns)
     if joints:
         calculation, path = joints
         order = Order(find(calculation), Source(path), common, options.worksheet, columns, options.use)
         order = order._replace(mode="revise" if options.revise else "replace" if options.replace else "add")
+        if options.revise and not options.types:
+            account += revise_types(project.cases, order)
         prepared = Import(project.cases, order)
         if misspelt := {
             key: why for key, why in prepared.table.unmet(columns).items() if unmet is None or key in unmet

@@ -1,5 +1,6 @@
 """The specification of many joints: each sentence once, and its values in a table of types and one of joints."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from ...core.cases.sheet import Sheet
@@ -124,7 +125,9 @@ class _Specification:
 
         def general(line: Message) -> str:
             symbols = {key: f"`{self._variables[key].symbol}`" for key in line.fields if key in differing}
-            return Message(line.template, {**line.fields, **symbols}).text(lang)
+            text = Message(line.template, {**line.fields, **symbols}).text(lang)
+            # "f_ck ≥ 35 MPa" must not become "f_ck ≥ f_ck".
+            return re.sub(r"(`[^`]+`) = \1", r"\1", re.sub(r"(`[^`]+`) ≥ \1", tr("at least", lang) + r" \1", text))
 
         placed = [(place, name, line) for name, lines in self._lines.items() for place, line in enumerate(lines)]
         sentences = by_line((name, general(line)) for _, name, line in sorted(placed, key=lambda one: one[0]))

@@ -79,13 +79,14 @@ class Importing:
         return order._replace(mode="replace" if self.replace else "revise")
 
     def _order_of_types(self) -> Order:
-        return Order(self.calculation, self.source, {}, self.types_worksheet, self.types_answers, mode="replace")
+        order = Order(self.calculation, self.source, {}, self.types_worksheet, self.types_answers)
+        return order._replace(mode="replace" if self.replace else "revise")
 
     def _project_with_types(self, project: Project) -> tuple[Cases, Table | None]:
         """A copy of the project that has the workbook's types. To copy a long one is slow, so the copy is kept."""
         if not self.types_worksheet:
             return project.cases, None
-        key = (project.file.text, self.calculation, self.types_worksheet, dict(self.types_answers))
+        key = (project.file.text, self.calculation, self.types_worksheet, dict(self.types_answers), self.replace)
         if self._with_types is None or self._with_types[0] != key:
             copy = Project(File(project.path, scratch=True))
             copy.file.document = parse(project.file.text)

@@ -27,6 +27,8 @@ from .merging import merge
 from .records import Record
 
 TYPE = "use"  # In a merge, a joint's type stands under this name beside its inputs.
+KEEPS = "{joint} keeps the engineer's {name}, {value}, because the table has not changed there."
+TAKES = "{joint} takes the table's {name}, not the engineer's {value}, and is doubtful until one is chosen."
 _MOST_TOLD = 100
 
 
@@ -184,11 +186,9 @@ class Import:
         names = {*self._with_column(), *in_table, *([TYPE] if now[TYPE] else [])}
         merged = merge([key for key in (TYPE, *calculation.inputs) if key in names], was, now, mine)
         for key in merged.kept:
-            text = "{joint} keeps the engineer's {name}, {value}, because the table has not changed there."
-            self.notes.append(say(text, joint=Verbatim(name), name=_label(key), value=self._shown(key, mine.get(key))))
+            self.notes.append(say(KEEPS, joint=Verbatim(name), name=_label(key), value=self._shown(key, mine.get(key))))
         for key, value in merged.overruled.items():
-            text = "{joint} takes the table's {name}, not the engineer's {value}, and is doubtful until one is chosen."
-            self.notes.append(say(text, joint=Verbatim(name), name=_label(key), value=self._shown(key, value)))
+            self.notes.append(say(TAKES, joint=Verbatim(name), name=_label(key), value=self._shown(key, value)))
         type_name = merged.values.pop(TYPE, None)
         if type_name != mine[TYPE] and type_name:  # What the engineer has put over the old type goes with it.
             overridden = [key for key in self._types[type_name] if key in own and key not in merged.values]

@@ -16,11 +16,11 @@ from tomlkit.items import Item, Key, Table
 
 from ...core.cases.record import Json
 from ...core.values.errors import InputError, reason
-from ...core.values.language import Message, Verbatim, say
+from ...core.values.language import Message, Verbatim, joined, say
 from ..documents import files
 from .locking import locked
 from .parsing import FORMAT, check_limits, parse
-from .together import merged
+from .together import Clash, merged
 
 # This is a part of the user's file. It is one of tomlkit's several kinds of table, or whatever was written instead.
 Toml: TypeAlias = Any
@@ -162,12 +162,16 @@ class File:
 
     def _with_theirs(self, text: str, on_disk: bytes) -> str:
         """Our changes and someone else's together. If they clash, ours are saved beside the file."""
+        where = ""
         with suppress(ValueError):
-            if both := merged(self._read or _NEW, text, decode(on_disk)):
-                return both
+            try:
+                if both := merged(self._read or _NEW, text, decode(on_disk)):
+                    return both
+            except Clash as clash:
+                where = say("You have both changed {names}.", names=Verbatim(", ".join(clash.args[:10])))
         copy = self._save_beside(self._as_bytes(text))
         cause = "was changed by someone else since it was read, and is left as it is. Your version is saved as {copy}."
-        raise InputError({str(self.path): say(cause, copy=copy.name)})
+        raise InputError({str(self.path): joined([say(cause, copy=copy.name), where])})
 
     def _as_bytes(self, text: str) -> bytes:
         """The text with the file's own line ends."""

@@ -1,19 +1,25 @@
 """What a project hands in: its table of results, and its documents."""
 
 import re
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from ... import catalogue
+from ...core.cases.definition import Definition
+from ...core.cases.record import Json
+from ...core.cases.sheet import Sheet
 from ...core.cases.status import Status
+from ...core.values.bare import Values
 from ...core.values.errors import InputError
-from ...core.values.language import tr
+from ...core.values.language import Message, Verbatim, say, tr
 from ..documents import joint_schedule, reports
 from ..documents.dossier import Dossier
 from ..schedule import write
 from ..schedule.results import Results
 from . import records, revisions
 from .cases import Cases
-from .changes import between
+from .changes import between, input_changes
 from .file import Toml
 
 if TYPE_CHECKING:
@@ -79,9 +85,38 @@ def dossier(cases: Cases, lang: str) -> Dossier:
         changes = between(issued[-2].state, issued[-1].state, lang)
         since = issued[-2].revision.letter
     tables = records.read_all(file).values()
-    accounts = {", ".join(filter(None, (one.file, one.worksheet))) or one.name: one.account for one in tables}
+    accounts = {
+        ", ".join(filter(None, (one.file, one.worksheet))) or one.name: [
+            *one.account,
+            *_departures(cases, named, one, lang),
+        ]
+        for one in tables
+    }
     dated = [one.revision._replace(date=_local_date(one.revision.date, lang)) for one in issued]
     return Dossier(named, type_names(cases), accounts, dated, changes, since, is_draft, unconfirmed)
+
+
+def _departures(
+    cases: Cases, named: Sequence[tuple[str, Sheet | InputError]], record: records.Record, lang: str
+) -> Iterator[Message]:
+    """A checker holds the document against the table, and must be told where the engineer has left that."""
+    entries = cases.entries
+    pairs: list[tuple[str, Definition, Json, Values]] = []
+    for name, case in named:
+        link = records.link(entries.case_called(name)) if isinstance(case, Sheet) else []
+        if isinstance(case, Sheet) and link[:1] == [record.name] and (row := record.joints.get(tuple(link[1:]))):
+            pairs.append((name, case.calculation, row["inputs"], case.given))
+    if record.types and record.calculation in catalogue.known():
+        calculation = catalogue.find(record.calculation)
+        present = entries.types(calculation)
+        pairs += [
+            (name, calculation, inputs, present[name]) for name, inputs in record.types.items() if name in present
+        ]
+    for name, calculation, inputs, given in pairs:
+        was, _ = calculation.read(inputs)
+        found = input_changes(calculation, was, {key: given.get(key) for key in was}, lang)
+        if listed := "; ".join(f"{what} {old} → {new}" for what, old, new in found):
+            yield say("{name} departs from the table: {changes}.", name=Verbatim(name), changes=Verbatim(listed))
 
 
 def type_names(cases: Cases) -> dict[str, str]:

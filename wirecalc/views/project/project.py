@@ -19,7 +19,8 @@ from .cases import Cases
 from .entries import Entries
 from .file import File, Toml
 from .output import document, results, workbook
-from .types import add_types
+from .parsing import parse
+from .types import add_types, revise_types
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -286,6 +287,7 @@ class Project(MutableMapping[str, Sheet]):
 
         The answers and common values from the last reading are remembered. Where both you and the table have changed a
         value, the table's is taken, and the joint is doubtful until you call `choose` or type a value.
+        If the project's types came from a workbook, they are revised from this one in the same way.
 
         Args:
             calculation: What each row is calculated with, such as `bulletin.wall`.
@@ -309,7 +311,13 @@ class Project(MutableMapping[str, Sheet]):
         """
         sets = [use] if isinstance(use, str) else list(use)
         order = _order(calculation, table, common, worksheet, columns)
-        return self._take(order._replace(use=sets, mode="revise"), title=False)
+        order = order._replace(use=sets, mode="revise")
+        before = self.file.text
+        try:
+            return revise_types(self.cases, order) + self._take(order, title=False)
+        except InputError:  # The types must not be revised without the joints.
+            self.file.document = parse(before)
+            raise
 
     def choose(self, name: str, side: str) -> None:
         """Settle a joint in which both you and a revised table have changed a value.

@@ -28,6 +28,7 @@ class Record:
     account: list[Message] = field(default_factory=list)
     questions: dict[str, Message] = field(default_factory=dict)
     joints: dict[Key, Json] = field(default_factory=dict)  # Each has its "inputs", its "type" and whether it is "gone".
+    types: dict[str, Json] = field(default_factory=dict)  # A table of types has these in the place of joints.
 
 
 def read_all(file: File) -> dict[str, Record]:
@@ -61,6 +62,8 @@ def write(file: File, record: Record) -> None:
         entry[f"account {lang}"] = tomlkit.item([tr(line, lang) for line in record.account]).multiline(True)
     if record.joints:
         entry["joints"] = as_lines({"name": key, **joint} for key, joint in record.joints.items())
+    if record.types:
+        entry["types"] = as_lines({"name": name, "inputs": inputs} for name, inputs in record.types.items())
     if record.questions:
         texts = {about: {lang: tr(text, lang) for lang in LANGUAGES} for about, text in record.questions.items()}
         entry["questions"] = {about: inline(worded) for about, worded in texts.items()}
@@ -96,6 +99,7 @@ def _read(name: str, entry: Json) -> Record:
         [Worded(dict(zip(LANGUAGES, texts, strict=True))) for texts in lines],
         {about: Worded(texts) for about, texts in entry.get("questions", {}).items()},
         joints,
+        {one["name"]: dict(one["inputs"]) for one in from_lines(entry.get("types", ""))},
     )
 
 

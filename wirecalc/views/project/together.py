@@ -12,8 +12,12 @@ from .parsing import TABLES, parse
 Place = tuple[str, ...]  # This is a key at the top, or a table and one of its entries.
 
 
+class Clash(ValueError):
+    """Both have changed what its arguments name."""
+
+
 def merged(before: str, ours: str, theirs: str) -> str | None:
-    """Their text with our changes in it, or None if the two cannot both be kept."""
+    """Their text with our changes in it. Raises Clash, or returns None if their text is no project to build on."""
     if not theirs.strip():  # That is a failed synchronisation, and not a wish to delete everything.
         return None
     try:
@@ -25,8 +29,8 @@ def merged(before: str, ours: str, theirs: str) -> str | None:
     changed_there = _changed(was, yours)
     differing = _changed(mine, yours)
     here, there = changed_here & differing, changed_there & differing
-    if _concerned(here, was, mine, yours) & _concerned(there, was, mine, yours):
-        return None
+    if both := _concerned(here, was, mine, yours) & _concerned(there, was, mine, yours):
+        raise Clash(*sorted(place[-1] for place in both))
     for place in (place for place in dict.fromkeys([*was, *mine]) if place in here):
         _carry_over(place, own, other)
     text = other.as_string()

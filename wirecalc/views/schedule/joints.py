@@ -72,18 +72,24 @@ def values(table: Reading, joint: Joint) -> dict[str, Value]:
         return found | {
             column.definition.name: entry.values[column.index] for column in columns if column.index in entry.values
         }
+    names = {column.definition.name: 1.0 for column in columns}
+    plan = table.calculation.plan({**table.common, **found, **names}, {}) if labels else None
+    separate = plan.separate if plan else set()
     loads: dict[str, Combinations] = {}
     for line, row_name in zip(joint.lines, joint.combinations, strict=True):
         for column in columns:
             name = column.definition.name
             value = line.entry.values.get(column.index, table.common.get(name))
-            # A load with one column acts in each of the other loads' columns.
-            for label in [column.combination] if column.combination else labels or [""]:
+            # A load with one column acts in each column of the other loads of its limit state.
+            alike = (one for one in columns if (one.definition.name in separate) == (name in separate))
+            others = [one.combination for one in alike if one.combination] if labels else []
+            for label in [column.combination] if column.combination else others or [""]:
                 loads.setdefault(name, Combinations())[", ".join(filter(None, (row_name, label)))] = value
     acting = {name: load for name, load in loads.items() if any(value is not None for value in load.values())}
     used = {combination for load in acting.values() for combination, value in load.items() if value is not None}
     return found | {
-        name: Combinations({one: load[one] for one in load if one in used}) for name, load in acting.items()
+        name: load[""] if list(load) == [""] else Combinations({one: load[one] for one in load if one in used})
+        for name, load in acting.items()
     }
 
 

@@ -73,7 +73,7 @@ def find(cells: Cells, headings: Headings) -> Layout:
             if _trimmed(row) in header_rows:
                 continue  # This is the header, or a copy of it for printing.
             if headings.score(row) >= enough_for_a_header:
-                text = "has different headers in rows {one} and {other}. Keep one table to a file."
+                text = "has different headers in rows {one} and {other}. Keep one table to a worksheet or file."
                 raise ValueError(say(text, one=header_number, other=number))
         if index >= end:
             body.append((number, row))

@@ -92,7 +92,7 @@ def _about_new_remarks(table: Reading, index: int, label: str, cells: dict[int, 
     new = [row for row, remark in stating.items() if not table.headings.covers(label, remark)]
     if not new:
         return None
-    why = say("It may be a load or another input.")
+    why = say("It has a new remark, {remark}, which may state a load.", remark=Verbatim(quoted(stating[new[0]])))
     return Question(label, _not_used(table.layout.title(index), why, label), frozenset(new), index)
 
 

@@ -8,10 +8,10 @@ from difflib import get_close_matches
 from ...core.values.bare import Value
 from ...core.values.inputs import Choice, Input
 from ...core.values.language import LANGUAGES, tr
-from ...core.values.names import fold, meant
+from ...core.values.names import fold, meant, twins
 from ...core.values.numerals import split_number
 from .cells import Cell
-from .columns import Column, is_load
+from .columns import Column, is_load, missing
 from .headings import Heading, suits, words
 from .reading import Reading
 
@@ -27,6 +27,11 @@ def answer(table: Reading, heading: Heading, cells: Sequence[Cell]) -> str:
     candidates = [(inputs[name], heading.unit) for name in near if len(heading.name) > 1]
     candidates += [(inputs[name], heading.unit) for name in _by_size(table, heading, cells, near)]
     candidates += [(inputs[name], inputs[name].kind.unit) for name in near if not unit]
+    # Where the design load has no column yet, a service load's column is no guide.
+    absent = missing(table.calculation, {*table.common, *(one.definition.name for one in table.columns)}, table.common)
+    for name in (name for name in absent if inputs[name].role == "load"):
+        units = [heading.unit] if heading.unit else [column.unit for column in loads]
+        candidates += [(inputs[twin], one) for twin in twins(inputs).get(name, [name]) for one in units]
     candidates += [(column.definition, heading.unit or ("" if unit else column.unit)) for column in loads]
     if not loads:
         candidates += [(definition, heading.unit) for definition in inputs.values() if definition.role == "load"]
