@@ -67,7 +67,7 @@ def _drawing(sheet: Sheet, figure: str, lang: str) -> list[Picture]:
     if not figure:
         drawing = picture(sheet, lang)
     elif item := _figures(sheet).get(figure):
-        drawing = picture(sheet, lang, height=34, figure=item)
+        drawing = picture(sheet, lang, figure=item)
     else:
         drawing = None
     return [drawing] if drawing else []
