@@ -107,11 +107,9 @@ def _departures(
         if isinstance(case, Sheet) and link[:1] == [record.name] and (row := record.joints.get(tuple(link[1:]))):
             pairs.append((name, case.calculation, row["inputs"], case.given))
     if record.types and record.calculation in catalogue.known():
-        calculation = catalogue.find(record.calculation)
-        present = entries.types(calculation)
-        pairs += [
-            (name, calculation, inputs, present[name]) for name, inputs in record.types.items() if name in present
-        ]
+        typed = catalogue.find(record.calculation)
+        present = entries.types(typed)
+        pairs += [(name, typed, inputs, present[name]) for name, inputs in record.types.items() if name in present]
     for name, calculation, inputs, given in pairs:
         was, _ = calculation.read(inputs)
         found = input_changes(calculation, was, {key: given.get(key) for key in was}, lang)
