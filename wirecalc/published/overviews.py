@@ -78,7 +78,7 @@ def bih_declarations() -> pd.DataFrame:
     table = pd.DataFrame(list(rows.values()), index=pd.MultiIndex.from_tuples(rows), columns=["printed", "derived"])
     # Each connector gets one row, and each direction a pair of columns.
     by_direction = table.unstack().swaplevel(axis=1).sort_index(axis=1, level=0, sort_remaining=False)
-    return by_direction.round(2).fillna("")
+    return by_direction.round(2).astype(object).fillna("")
 
 
 @OUR_STYLE
