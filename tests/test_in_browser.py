@@ -189,6 +189,39 @@ def test_a_paste_of_20_rows_with_one_bad_cell(page, project):
     expect(page.locator(OVERALL)).to_contain_text("holds: 20")
 
 
+def test_a_change_to_a_type_reaches_the_rows_out_of_sight_and_their_order(page, project):
+    walls = project()
+    walls.clear()
+    example = dict(bulletin.wall.examples["appendix-b-single"])
+    walls.sets["Box"] = {name: value for name, value in example.items() if name not in ("h", "v_Ed")}
+    table = walls.path.with_name("sixty.csv")
+    table.write_text("Joint,h [mm],v_Ed [kN/m]\n" + "".join(f"W{i},3000,{10 + i / 2}\n" for i in range(60)))
+    walls.add(bulletin.wall, table, use=["Box"])
+    walls.save()
+    expect(page.locator(OVERALL)).to_contain_text("holds: 60")
+    while page.locator(".tabulator-col:not([aria-sort=none])").count():
+        page.locator(".tabulator-col:not([aria-sort=none])").click()
+
+    def scroll(top):
+        page.locator(".tabulator-tableholder").evaluate("(holder, top) => holder.scrollTo(0, top)", top)
+
+    scroll(1e6)
+    expect(cell(page, "W59", "status")).to_have_text("holds")
+    scroll(0)
+    page.get_by_role("tab", name="Shared types").click()
+    page.locator("[data-key='set:f_ck:Box']").fill("90")  # The wire breaks before so strong a mortar gives way.
+    expect(page.locator(OVERALL)).to_contain_text("fails: 60")
+    for top, name in ((0, "W0"), (700, "W33"), (1e6, "W59")):
+        scroll(top)
+        expect(cell(page, name, "status")).to_have_text("fails")
+    page.locator("[data-grid=status]").select_option("fails")
+    scroll(0)
+    expect(cell(page, "W0", "status")).to_have_text("fails")
+    page.locator("[data-key='set:f_ck:Box']").fill("35")
+    expect(page.locator(".tabulator-row")).to_have_count(0)
+    page.locator("[data-grid=status]").select_option("")
+
+
 def test_markup_in_a_heading_or_a_name_stays_text_and_a_large_file_comes_in_parts(page, folder):
     markup = "<img src=x onerror=alert(1)><b>W</b>"
     rows = (

@@ -55,6 +55,18 @@ function render({ model, el }) {
   function showVerdict(id, verdict) {
     if (id !== awaited || queue.length || !onlyTyped) return;
     fill(part("verdict"), verdict);
+    paintAhead();
+  }
+
+  // So does the table of joints, which need not wait for a slow drive.
+  function showTable(id, table) {
+    if (id !== awaited || queue.length || view !== "table" || !grid) return;
+    fill(part("project"), table.project);
+    showGrid(table.grid);
+    paintAhead();
+  }
+
+  function paintAhead() {
     form.classList.remove("stale");
     verdictPainted = new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
   }
@@ -108,7 +120,7 @@ function render({ model, el }) {
     if (part("page")) showPage(part("page"), answer.page);
     if (part("grid")) showGrid(answer.grid);
     if (view && view !== answer.view && (hadFocus || answer.id.startsWith(me))) enter();
-    view = answer.view;
+    view = form.dataset.view = answer.view;
     if (answer.told && answer.id.startsWith(me)) part("told").scrollIntoView({ block: "nearest" });
     for (const name of ["stale", "rest-stale"]) form.classList.toggle(name, Boolean(answer.outdated));
     form.classList.toggle("unloaded", !answer.loaded);
@@ -138,7 +150,10 @@ function render({ model, el }) {
     while (page.children.length > pieces.length) page.lastChild.remove();
     while (page.children.length < pieces.length) page.append(document.createElement("div"));
     pieces.forEach((html, i) => fill(page.children[i], html, { typing }));
-    for (const piece of page.children) piece.classList.toggle("answer", !piece.querySelector("[data-key]"));
+    // A page without fields fades as one, which costs each key less than to fade its many pieces.
+    const hasFields = Boolean(page.querySelector("[data-key]"));
+    page.classList.toggle("answer", !hasFields);
+    for (const piece of page.children) piece.classList.toggle("answer", hasFields && !piece.querySelector("[data-key]"));
   }
 
   function measureWhenIdle() {
@@ -172,10 +187,11 @@ function render({ model, el }) {
     if (names.length) model.send({ do: "margins", argument: names, id: `${me}:${sent}` });
   }
 
-  function receive({ id, verdict, margins, download, alive, taken }, buffers) {
+  function receive({ id, verdict, table, margins, download, alive, taken }, buffers) {
     if (alive && id === me) takePoll();
     if (taken) takeTurn(id);
     if (verdict) showVerdict(id, verdict);
+    if (table) showTable(id, table);
     if (download && id.startsWith(me)) {
       const href = URL.createObjectURL(new Blob(buffers));
       Object.assign(document.createElement("a"), { href, download }).click();

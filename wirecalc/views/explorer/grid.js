@@ -39,7 +39,8 @@ export function makeGrid(ask) {
     const { fontSize, fontFamily } = getComputedStyle(element);
     const widest = (texts, weight) => {
       pen.font = `${weight} ${fontSize} ${fontFamily}`;
-      return Math.max(0, ...[...new Set(texts)].map((text) => pen.measureText(text).width));
+      const shapes = new Set(texts.map((text) => text.replace(/\d/g, "0"))); // no digit is wider, and few shapes are left
+      return Math.max(0, ...[...shapes].map((text) => pen.measureText(text).width));
     };
     const words = new DOMParser().parseFromString(title, "text/html").body.textContent.split(" ");
     const cells = widest(shown.rows.map((row) => row[key][TEXT]), key === "status" ? "bold" : "normal");
@@ -218,6 +219,7 @@ export function makeGrid(ask) {
 
   function show(data) {
     waiting = editor ? data : null;
+    element.classList.toggle("behind", Boolean(waiting)); // new rows would take the editor away, so they wait
     if (!editor) ready = ready.then(() => update(data)).catch(console.error);
     return ready;
   }

@@ -170,7 +170,7 @@ def _quantity(name: str, case: Sheet | InputError, typed: TypedCase | None, lang
         return Cell(text := local(definition.write(case.given[name]), lang), text)
     if name in case.given:
         number = case.acting(name) / case.plan.variables[name].kind.factor
-        return Cell(local(write_exactly(number), lang), number, "shared" if typed and name in typed.followed() else "")
+        return Cell(local(write_exactly(number), lang), number, "shared" if name in case.inherited else "")
     if case.usable(name) and isinstance(case.values[name], float):
         text = case.plan.variables[name].number(case.values[name], 3)
         return Cell(local(text, lang), float(text), "calculated")

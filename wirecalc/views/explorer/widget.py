@@ -66,11 +66,12 @@ _STYLE = html.maths_font() + f".wirecalc-form{{{css_variables()}}}" + _source("f
 
 
 class _Shown(NamedTuple):
-    """What an answer says about the case on show."""
+    """What an answer says about the case on show, and about its project."""
 
     sheet: Sheet | None
     fields: dict[str, rows.RowState]
     verdict: str
+    project: Json
     aside: str = ""
     combinations: str = ""
 
@@ -166,7 +167,7 @@ class Explorer(anywidget.AnyWidget):
         except Exception as error:  # Otherwise ipywidgets would only log it.
             told = parts.complaint(error, desk.lang)
             refused = True
-        is_keystroke = request.action == "edit" and desk.view == "joint" and not refused
+        is_keystroke = request.action in ("edit", "cells") and not refused
         shown = self._shown(verdict_ahead_for=request_id if is_keystroke else None)
         if not is_looking(request) and not self._trouble:
             if desk.is_project:
@@ -215,7 +216,7 @@ class Explorer(anywidget.AnyWidget):
         return self._tabs.get(self._desk.view) or next(iter(tabs.on_offer(self._desk)))
 
     def _shown(self, verdict_ahead_for: str | None = None) -> _Shown:
-        """A keystroke's request gets the verdict in a message of its own, before the rest is made."""
+        """A keystroke's request gets the verdicts in a message of their own, before the rest is made and saved."""
         desk = self._desk
         try:
             if self._trouble:
@@ -223,14 +224,21 @@ class Explorer(anywidget.AnyWidget):
             case = desk.case
             sheet = case if isinstance(case, Sheet) else None
             if desk.view != "joint":
-                return _Shown(sheet, {}, "")
+                project = self._of_project()
+                if verdict_ahead_for is not None and "grid" in project:
+                    self._send_ahead({"table": project, "id": verdict_ahead_for})
+                return _Shown(sheet, {}, "", project)
             verdict = parts.verdict(case, desk.lang)
             if verdict_ahead_for is not None:
-                self.send({"verdict": verdict, "id": verdict_ahead_for})
-                time.sleep(0.015)  # The kernel's own thread, the server and the browser need the processor for it.
-            return _Shown(sheet, rows.states(desk), verdict, parts.aside(desk, case), combinations.table(desk))
+                self._send_ahead({"verdict": verdict, "id": verdict_ahead_for})
+            project = self._of_project()
+            return _Shown(sheet, rows.states(desk), verdict, project, parts.aside(desk, case), combinations.table(desk))
         except Exception as error:
-            return _Shown(sheet=None, fields={}, verdict=parts.complaint(error, desk.lang))
+            return _Shown(sheet=None, fields={}, verdict=parts.complaint(error, desk.lang), project=self._of_project())
+
+    def _send_ahead(self, message: Json) -> None:
+        self.send(message)
+        time.sleep(0.015)  # The kernel's own thread, the server and the browser need the processor for it.
 
     def _publish(self, shown: _Shown, request_id: str, told: str) -> None:
         desk = self._desk
@@ -253,11 +261,13 @@ class Explorer(anywidget.AnyWidget):
         }
         with self.hold_sync():  # The browser must get a new frame together with the answer that fills it.
             self._renew_frame()
-            self._answer = answer | (self._of_project() if desk.is_project else {})
+            self._answer = answer | shown.project
         self.sheet = shown.sheet
 
     def _of_project(self) -> Json:
         desk = self._desk
+        if not desk.is_project:
+            return {}
         try:
             if self._trouble:
                 raise self._trouble

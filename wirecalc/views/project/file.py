@@ -130,7 +130,7 @@ class File:
         return True
 
     def save(self) -> Path:
-        if self.text != self._read and self.document.get("format") != FORMAT:
+        if self.document.get("format") != FORMAT and self.text != self._read:
             self.document["format"] = FORMAT  # An older file is brought up to date only once it has changed.
         text = self.text
         self.has_merged = False
