@@ -13,7 +13,8 @@ import nbformat
 from wirecalc import Project, bulletin
 
 Figures = Iterator[tuple[str, float, float, str]]
-Watch = tuple[Any, str, str, list[str]]  # A page, the text to watch, the control to use, and its two values.
+Watch = tuple[Any, str, str, list[str]]  # A page, the text to watch, the control to use, and its values in turn.
+TURNS = 16
 
 # The least that any widget costs: a slider whose value the kernel copies into a text.
 BARE = """import ipywidgets as w
@@ -39,20 +40,20 @@ MOVE = """async ([watched, selector, value]) => {
 
 
 def form(folder: Path) -> Figures:
-    for count in (200, 2000):
-        _project(folder / "work" / f"{count}.toml", count)
-        _notebook(folder, str(count), f"from wirecalc import Project, explore\nexplore(Project('{count}.toml'))")
+    for name, count, loads in (("200", 200, 3), ("2000", 2000, 3), ("single", 200, 1)):
+        _project(folder / "work" / f"{name}.toml", count, loads)
+        _notebook(folder, name, f"from wirecalc import Project, explore\nexplore(Project('{name}.toml'))")
     with _jupyterlab(folder) as open_and_run:
-        bare, page = _bare(open_and_run), open_and_run("200.ipynb")
+        bare, page = _bare(open_and_run), open_and_run("single.ipynb")
+        yield "A change to the type of 200 joints with one load; a bare slider", *_medians(_type(page), bare), "ms"
+        page.close()
+        page = open_and_run("200.ipynb")
+        yield "The same with three combinations each; a bare slider", *_medians(_type(page), bare), "ms"
         sort = (page, ".tabulator-table", ".tabulator-col[tabulator-field=used]", ["", ""])
-        page.locator(".tabulator-row").first.wait_for()
         yield "Sorting 200 joints; a bare slider", *_medians(sort, bare), "ms"
-        page.get_by_role("tab", name="Shared types").click()
-        change = (page, ".tabulator-table", "[data-key='set:f_ck:Box']", ["44", "45"])
-        yield "A change to the type that all 200 share; a bare slider", *_medians(change, bare), "ms"
         page.locator(".tabulator-row button").first.click()
-        key = (page, "[data-part=verdict]", "[data-key='input:f_ck']", ["35", "36"])
-        for tab in ("Results", "Sweep", "Calculation"):
+        for place, tab in enumerate(("Results", "Sweep", "Calculation")):
+            key = (page, "[data-part=verdict]", "[data-key='input:f_ck']", _new_values(30 + 2 * place))
             page.get_by_role("tab", name=tab).click()
             yield f"Key to repainted verdict among 200 joints, {tab} open; a bare slider", *_medians(key, bare), "ms"
         page.close()
@@ -71,15 +72,26 @@ def figures(folder: Path) -> Figures:
         "steps": "wall.show('F_wire_max', 'P_u0')",
     }
     for place, figure in enumerate(kinds.values()):
-        _notebook(folder, f"live{place}", f"{start}live({figure}, phi_L=[8, 10, 12] * mm)")
+        _notebook(folder, f"live{place}", f"{start}live({figure}, phi_L=np.linspace(8, 16, {TURNS + 1}) * mm)")
     with _jupyterlab(folder) as open_and_run:
         bare = _bare(open_and_run)
         for place, kind in enumerate(kinds):
             page = open_and_run(f"live{place}.ipynb")
             page.locator(".wirecalc-figure").wait_for()
-            moved = (page, "[data-part=figure]", ".wirecalc-figure input", ["0", "1"])
+            moved = (page, "[data-part=figure]", ".wirecalc-figure input", [str(turn) for turn in range(TURNS)])
             yield f"Slider to repainted {kind}; a bare slider", *_medians(moved, bare), "ms"
             page.close()
+
+
+def _type(page: Any) -> Watch:
+    page.get_by_role("tab", name="Shared types").click()
+    page.locator("[data-key='set:f_ck:Box']").wait_for()
+    return page, ".tabulator-table", "[data-key='set:f_ck:Box']", _new_values(40)
+
+
+def _new_values(first: float) -> list[str]:
+    """None comes twice, because a project remembers its sheets. Each is far enough from the last to show."""
+    return [f"{first + turn / 10 + 6 * (turn % 2):g}" for turn in range(TURNS)]
 
 
 def _opened(open_and_run: Any, count: int) -> float:
@@ -93,16 +105,18 @@ def _opened(open_and_run: Any, count: int) -> float:
     return taken
 
 
-def _project(path: Path, count: int) -> None:
-    """Each joint has its own height, and three combinations."""
+def _project(path: Path, count: int, loads: int) -> None:
+    """Each joint has its own height, and this many loads."""
     path.parent.mkdir(exist_ok=True)
     rng = random.Random(5)
     project = Project(path)
     example = bulletin.wall.examples["appendix-b-double"]
     project.sets["Box"] = {name: value for name, value in example.items() if name not in ("h", "v_Ed")}
     heights = {number: rng.randrange(2400, 4000) for number in range(1, count + 1)}
-    rows = (f"W{number},LK{i},{h},{rng.uniform(10, 60):.1f}\n" for number, h in heights.items() for i in (1, 2, 3))
-    (table := path.with_suffix(".csv")).write_text("Joint,LK,h [mm],v_Ed [kN/m]\n" + "".join(rows), encoding="utf-8")
+    names = [f"LK{i + 1}," for i in range(loads)] if loads > 1 else [""]
+    rows = (f"W{number},{name}{h},{rng.uniform(10, 60):.1f}\n" for number, h in heights.items() for name in names)
+    header = f"Joint,{'LK,' if loads > 1 else ''}h [mm],v_Ed [kN/m]\n"
+    (table := path.with_suffix(".csv")).write_text(header + "".join(rows), encoding="utf-8")
     project.add(bulletin.wall, table, use=["Box"])
     project.save()
 
@@ -131,8 +145,8 @@ def _bare(open_and_run: Any) -> Watch:
 def _medians(*watches: Watch) -> list[float]:
     """Of each, taken in turn so that all meet the same machine."""
     times: list[list[float]] = [[] for _ in watches]
-    for turn in range(16):
+    for turn in range(TURNS):
         for (page, watched, control, values), taken in zip(watches, times, strict=True):
             page.wait_for_timeout(900)
-            taken.append(page.evaluate(MOVE, [watched, control, values[turn % 2]]))
+            taken.append(page.evaluate(MOVE, [watched, control, values[turn % len(values)]]))
     return [statistics.median(taken) for taken in times]
