@@ -207,11 +207,13 @@ def test_a_change_to_a_type_reaches_the_rows_out_of_sight_and_their_order(page, 
 
     scroll(1e6)
     expect(cell(page, "W59", "status")).to_have_text("holds")
-    scroll(0)
+    scroll(700)
     page.get_by_role("tab", name="Shared types").click()
     page.locator("[data-key='set:f_ck:Box']").fill("90")  # The wire breaks before so strong a mortar gives way.
     expect(page.locator(OVERALL)).to_contain_text("fails: 60")
-    for top, name in ((0, "W0"), (700, "W33"), (1e6, "W59")):
+    expect(cell(page, "W33", "status")).to_have_text("fails")
+    assert page.locator(".tabulator-tableholder").evaluate("holder => holder.scrollTop") == 700
+    for top, name in ((0, "W0"), (1e6, "W59")):
         scroll(top)
         expect(cell(page, name, "status")).to_have_text("fails")
     page.locator("[data-grid=status]").select_option("fails")

@@ -198,6 +198,7 @@ export function makeGrid(ask) {
     else {
       const { rows, columns, ...size } = selection();
       const corners = [[rows[0], columns[0]], [rows[size.height - 1], columns[size.width - 1]]].map(([row, name]) => [row?.getIndex(), name]);
+      const { scrollLeft, scrollTop } = holder();
       const hasNewColumns = JSON.stringify(old.columns) !== JSON.stringify(data.columns);
       const changed = data.rows.filter((row, i) => JSON.stringify(row) !== JSON.stringify(old.rows[i]));
       const isSameList = old.rows.length === data.rows.length && data.rows.every((row, i) => row.id === old.rows[i].id);
@@ -206,8 +207,9 @@ export function makeGrid(ask) {
         table.setColumns(definitions(data.columns));
       }
       if (hasNewColumns || !isSameList || changed.length > MANY_ROWS) {
-        await table.replaceData(data.rows);
+        await table.setData(data.rows); // replaceData loses its place among many rows, and then hides the first ones
         select(...corners.map(([id, name]) => id !== undefined && table.getRow(id) && table.getRow(id).getCell(name)));
+        holder().scrollTo(scrollLeft, scrollTop);
       } else if (changed.length) await table.updateData(changed);
       for (const column of data.columns) {
         const needed = width(column);
