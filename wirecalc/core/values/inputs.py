@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from numbers import Real
 from typing import Any, Literal
 
@@ -132,6 +133,9 @@ class Input:
         return combinations
 
     def _read_one(self, value: Any, decimal: str) -> float:
+        return (_read_text if type(value) is str else Input._read_anew)(self, value, decimal)
+
+    def _read_anew(self, value: Any, decimal: str) -> float:
         number = magnitude(self.spelt_out(value) if isinstance(value, str) else value, self.kind, decimal)
         if not isinstance(number, float):
             raise ValueError(say("expected one value, not several. To try several, use sweep."))
@@ -166,6 +170,9 @@ class Input:
         if not self.possible(number) or abs(number * self.kind.factor) == math.inf:
             raise ValueError(say("{value} is impossible; expected {kind}.", value=quoted(given), kind=self.expected))
         return number * self.kind.factor
+
+
+_read_text = lru_cache(maxsize=4096)(Input._read_anew)  # Joints have most of their values in common.
 
 
 class Series(Input):

@@ -3,7 +3,6 @@
 import csv
 import json
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
 from html import escape
 from io import StringIO
 from typing import NamedTuple
@@ -16,12 +15,12 @@ from ...core.values.inputs import Input
 from ...core.values.language import Verbatim, joined, local, say, tr
 from ...core.values.numerals import percent, write_exactly
 from ..documents import joint_schedule
-from ..documents.dossier import Cases
 from ..page import html
 from ..page.blocks import Text
 from ..page.palette import LOOKS
 from ..page.voice import error_lines, in_form
 from ..project import spelling
+from ..project.cases import Case
 from ..project.entries import TypedCase, sets_used
 from ..schedule.columns import is_load
 from . import combinations, editing
@@ -39,28 +38,21 @@ class Cell(NamedTuple):
     note: str = ""
 
 
-def data(desk: Desk, cases: Cases) -> Json:
+def data(desk: Desk, cases: Sequence[Case]) -> Json:
     lang = desk.lang
     entries = desk.project.entries
-    typed: dict[str, TypedCase] = {}
-    with entries.with_fixed_sets():
-        for name, _ in cases:
-            with suppress(InputError):
-                typed[name] = entries.typed(name)
-    quantities = _quantities(desk, typed)
+    quantities = _quantities(desk, [case.typed for case in cases if case.typed])
     columns = [("name", escape(tr("Joint", lang)), True), ("status", tr("Status", lang), False)]
     columns += [("used", tr("Load util.", lang), False)]
     columns += [(INPUT + name, title, is_input) for name, (title, is_input) in quantities.items()]
     columns += [("type", tr("Type", lang), True), ("combination", tr("Combination", lang), False)]
-    scheduled = [
-        joint_schedule.row(name, case, typed[name].type_name() if name in typed else "") for name, case in cases
-    ]
+    scheduled = [joint_schedule.row(name, sheet, typed.type_name() if typed else "") for name, typed, sheet in cases]
     units = {row.unit for row in scheduled} - {""}
     unit = f" [{min(units)}]" if len(units) == 1 else ""
     columns += [("load", tr("Load", lang) + unit, False), ("resistance", tr("Resistance", lang) + unit, False)]
     rows = [
-        _row(desk, row._replace(unit="") if unit else row, case, typed.get(name), quantities)
-        for row, (name, case) in zip(scheduled, cases, strict=True)
+        _row(desk, row._replace(unit="") if unit else row, case.sheet, case.typed, quantities)
+        for row, case in zip(scheduled, cases, strict=True)
     ]
     kept = [
         column
@@ -106,13 +98,13 @@ def add_column(desk: Desk, request: Request) -> None:
         desk.more_columns.append(request.argument)
 
 
-def _quantities(desk: Desk, typed: Mapping[str, TypedCase]) -> dict[str, tuple[str, bool]]:
+def _quantities(desk: Desk, typed: Sequence[TypedCase]) -> dict[str, tuple[str, bool]]:
     """Each quantity's title as HTML, and whether it is an input: those of the schedule, the loads and the user's."""
     lang = desk.lang
     found: dict[str, tuple[str, bool]] = {}
-    for calculation in dict.fromkeys(one.calculation for one in typed.values()):
+    for calculation in dict.fromkeys(one.calculation for one in typed):
         inputs = calculation.inputs
-        given = {name for one in typed.values() if one.calculation is calculation for name in (*one.own, *one.shared)}
+        given = {name for one in typed if one.calculation is calculation for name in (*one.own, *one.shared)}
         listed = joint_schedule.row("", calculation.example(), "").values if calculation.examples else {}
         titles = {column.name: column.heading(lang) for column in listed}
         loads = [name for name, definition in inputs.items() if name in given and is_load(definition, calculation)]

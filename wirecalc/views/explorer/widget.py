@@ -271,8 +271,8 @@ class Explorer(anywidget.AnyWidget):
         try:
             if self._trouble:
                 raise self._trouble
-            cases = desk.project.cases.by_name()
-            answer: Json = {"project": parts.project(desk, cases)}
+            cases = desk.project.cases.each()
+            answer: Json = {"project": parts.project(desk, [(case.name, case.sheet) for case in cases])}
             if desk.view == "table" and cases:
                 answer |= {"grid": grid.data(desk, cases), "gone": parts.gone(desk), "handing": panels.handing_in(desk)}
             return answer

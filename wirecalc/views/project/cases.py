@@ -1,6 +1,7 @@
 """A project's cases as sheets: calculated from their entries, and written back to them."""
 
 from collections.abc import Collection, Iterator
+from typing import NamedTuple
 
 from ...core.cases.sheet import Sheet
 from ...core.values.bare import Values
@@ -16,6 +17,12 @@ OVERRULED = (
 )
 
 
+class Case(NamedTuple):
+    name: str
+    typed: TypedCase | None  # It is None if the entry cannot be read at all.
+    sheet: Sheet | InputError
+
+
 class Cases:
     """`sheets` is the project's cache, in which each sheet stands under what it was calculated from."""
 
@@ -27,20 +34,21 @@ class Cases:
         """Raises an InputError that names the case, if its input is bad."""
         self.entries.require(name)
         try:
-            return self._calculate(name)
+            return self._calculate(self.entries.typed(name))
         except InputError as error:
             raise InputError(placed_in(name, error.problems)) from None
 
     def sheet_or_error(self, name: str) -> Sheet | InputError:
-        try:
-            return self._calculate(name)
-        except InputError as error:
-            return error
+        return self._case(name).sheet
 
     def by_name(self) -> list[tuple[str, Sheet | InputError]]:
         """Every case with its name, in the file's order."""
+        return [(case.name, case.sheet) for case in self.each()]
+
+    def each(self) -> list[Case]:
+        """The same, with what each was calculated from."""
         with self.entries.with_fixed_sets():
-            return [(name, self.sheet_or_error(name)) for name in self.entries]
+            return [self._case(name) for name in self.entries]
 
     def store(self, name: str, sheet: Sheet) -> None:
         """Only the values that differ are written, so the rest keep their spelling, comments and sets."""
@@ -82,8 +90,15 @@ class Cases:
         if unconfirmed := self.unconfirmed(name):
             put(self.entries.case_called(name), "unconfirmed", [key for key in unconfirmed if key not in keys])
 
-    def _calculate(self, name: str) -> Sheet:
-        typed = self.entries.typed(name)
+    def _case(self, name: str) -> Case:
+        typed = None
+        try:
+            typed = self.entries.typed(name)
+            return Case(name, typed, self._calculate(typed))
+        except InputError as error:
+            return Case(name, typed, error)
+
+    def _calculate(self, typed: TypedCase) -> Sheet:
         inputs = typed.values()
         inherited = typed.followed()
         doubts = list(self._doubts(typed))
