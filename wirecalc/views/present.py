@@ -8,7 +8,7 @@ from typing import Any
 from ..core.cases.sheet import Sheet
 from ..core.plans.items import Figure, Step
 from ..core.values.errors import InputError, quoted
-from .documents import files, latex
+from .documents import files
 from .documents.shown import Drawn, Shown
 from .page import compose, findings, text
 from .page.blocks import Block, Heading, Picture, Text
@@ -43,7 +43,7 @@ def to_text(sheet: Sheet, lang: str) -> str:
 
 
 def to_latex(sheet: Sheet, lang: str) -> str:
-    return latex.fragment(compose.whole(sheet, lang))
+    return show(sheet, (), lang)._repr_latex_()
 
 
 def save(sheet: Sheet, path: files.PathLike, **options: Any) -> Path:

@@ -1,12 +1,13 @@
-"""Blocks and drawings in each of the forms that a notebook keeps of an output."""
+"""Blocks and drawings in each of the forms that a notebook keeps of an output.
+
+Each form imports its own writer, because the command needs none of them and starts more quickly without.
+"""
 
 from collections.abc import Sequence
 
-from ..page import html, text
+from ..page import text
 from ..page.blocks import Block, Picture
-from ..page.png import png
 from ..page.recipe import Recipe
-from . import equations, latex
 
 
 class Shown:
@@ -17,12 +18,18 @@ class Shown:
         self.recipe = recipe
 
     def __repr__(self) -> str:
+        from . import equations
+
         return text.text(self._blocks, equations.plain)
 
     def _repr_html_(self) -> str:
+        from ..page import html
+
         return html.fragment(self._blocks)
 
     def _repr_latex_(self) -> str:
+        from . import latex
+
         return latex.fragment(self._blocks)
 
 
@@ -37,4 +44,6 @@ class Drawn:
         return text.text([self._drawing])
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
+        from ..page.png import png
+
         return png(self._drawing, ppi=170), {"width": round(self._drawing.width * 5)}
