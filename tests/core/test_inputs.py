@@ -34,6 +34,7 @@ from wirecalc.units import MPa, deg, kN, kNm, m, mm
         (LineLoad, "50 kN/m", 50),
         (Moment, "5 kNm", 5e6),
         (Moment, "5 kN·m", 5e6),
+        (Moment, "5 kN\N{DOT OPERATOR}m", 5e6),
         (Moment, 5 * kNm, 5e6),
         (Area, "1,5 cm2", 150),
         (Angle, "85°", math.radians(85)),

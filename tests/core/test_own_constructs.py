@@ -57,7 +57,7 @@ def test_a_column_follows_curve_b():
     assert column["lambda_rel"] == pytest.approx(4000 / 50.65 / 93.9, rel=1e-3)
     assert column.replace(L="4756 mm")["N_b_Rd"].m / (7810 * 0.235) == pytest.approx(0.597, abs=1e-3)  # λ = 1
     assert (column.status, column.replace(ends="free").status) == ("holds", "fails")
-    assert f"{column['EI']:.4g~P}" == "4206 kN·m²"
+    assert f"{column['EI']:.4g~C}" == "4206 kN*m**2"
 
 
 def test_sums_over_lists():

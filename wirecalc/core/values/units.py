@@ -32,7 +32,8 @@ _SPELLINGS |= {
 }
 _SPELLINGS |= {"degree": "degree", "degrees": "degree", "radian": "radian", "percent": "percent"}
 _ANOTHER_UNIT = {"Mm", "mN", "mPa", "nm", "mNm"}  # These are real units, and a million times off.
-_FACTOR = re.compile(r"([*·/]?) ?([A-Za-z°º%‰]+\.?)(?: ?(?:\^|\*\*) ?(-?[1-4])|([2-4²³⁴]))? ?")
+# pint writes a product with a middle dot or with a dot operator, depending on its version.
+_FACTOR = re.compile(r"([*·⋅/]?) ?([A-Za-z°º%‰]+\.?)(?: ?(?:\^|\*\*) ?(-?[1-4])|([2-4²³⁴]))? ?")
 
 
 def magnitude(value: Any, kind: Kind, decimal: str = "") -> Value:
@@ -196,7 +197,7 @@ def measured_in(unit: str) -> Any:
 
 def _tidy(unit: str) -> str:
     raised = re.sub(r"(?:\^|\*\*)?([234])", lambda power: "²³⁴"[int(power[1]) - 2], str(unit).strip())
-    return re.sub(r" ?[*·] ?| (?=\w)", "·", re.sub(" ?/ ?", "/", raised))
+    return re.sub(r" ?[*·⋅] ?| (?=\w)", "·", re.sub(" ?/ ?", "/", raised))
 
 
 def _for_pint(unit: str) -> str:

@@ -19,7 +19,7 @@ _ORDINAL = re.compile(r"\d\d?(?:\. ?|:[ae] |st |nd |rd |th )[^\W\d]+\.?")  # The
 _WITH_UNIT = re.compile(r"\d ?([A-Za-z°%][A-Za-z°%²³/2]*)(?!\w)")
 _GRADE = re.compile(r"[^\W\d_]{1,3}[ -]?(?:[5-9]|[1-9]\d\d?)(?:/\d+)?[A-Z]{0,2}")  # C35, B500B, M 20 and Y12
 _GRADE_AMONG_WORDS = re.compile(r"(?<![^\W\d])(?:L?C\d\d(?:/\d\d)?|[Øø⌀∅] ?\d\d?|Y\d\d?)(?![\w/]|\.\d)")
-_STATED = re.compile(r"[=≈≤≥<>~×*·] ?[-−]?\d|: ?[-−]?\d+(?:[.,]\d+)?(?![\w.-])")
+_STATED = re.compile(r"[=≈≤≥<>~×*·⋅] ?[-−]?\d|: ?[-−]?\d+(?:[.,]\d+)?(?![\w.-])")
 _ONE_WORD_AND_NUMBER = re.compile(r"[^\W\d]+\.? [-−]?(\d+)(?:[.,]\d+)?")
 _ON_THE_LOADS = re.compile(r"(?i)(?:last|load|kraft|force|fa[ck]tor).*(?<!rev\. )(?<![\w.])\d[.,]\d\d?(?![\d.])")
 _MENTION = re.compile(
