@@ -244,7 +244,7 @@ def test_shear_2023():
 @needs_new_blue_prints
 @pytest.mark.parametrize("column", ["rectangular", "round"])
 def test_punching_2023(column):
-    overloaded = 0
+    overloaded = at_least = 0
     for case in cases():
         f_ck, depths, rho = slab(case)
         d_v, gamma_V = blue_2023("8.91")(*depths), case.draw("gamma_V", 1, 1.6)
@@ -261,10 +261,15 @@ def test_punching_2023(column):
         links = case.pick("system", "links", "studs") == "links"
         k_pb, tau_Ed = blue_2023("8.96")(b_0, b_05), blue_2023("8.92")(beta, V_Ed, b_05, d_v)
         tau_Rd_c = blue_2023("8.94")(gamma_V, k_pb, blue_2023("8.95")(*rho), f_ck, d_dg, a_pd)
+        # By 8.4.1, no check is needed below the least strength of (8.20).
+        least = blue_2023("8.20")(gamma_V, f_ck, case.draw("f_yk", 400, 700, "MPa") / 1.15, d_dg, d_v)
+        tau_Rd = max(tau_Rd_c, least)
+        at_least += least > tau_Rd_c
         sheet = eurocode.punching(edition="2023", column=column, **case.inputs)
-        agree(sheet, k_pb=k_pb, v_Ed=tau_Ed, v_Rd_c=tau_Rd_c, V_Rd_c=tau_Rd_c * b_05 * d_v)
-        assert sheet.ok == (tau_Ed <= tau_Rd_c)
+        agree(sheet, k_pb=k_pb, v_Ed=tau_Ed, v_Rd_c=tau_Rd_c, tau_Rdc_min=least, V_Rd_c=tau_Rd * b_05 * d_v)
+        assert sheet.ok == (tau_Ed <= tau_Rd)
         if not sheet.ok:
             overloaded += 1
             agree(sheet, tau_Rd_max=blue_2023("8.109")(blue_2023("8.110_111")(b_0, d_v, links), tau_Rd_c))
     assert overloaded > CASES / 4
+    assert 0 < at_least < CASES
