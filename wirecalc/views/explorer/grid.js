@@ -39,12 +39,13 @@ export function makeGrid(ask) {
     const { fontSize, fontFamily } = getComputedStyle(element);
     const widest = (texts, weight) => {
       pen.font = `${weight} ${fontSize} ${fontFamily}`;
-      const shapes = new Set(texts.map((text) => text.replace(/\d/g, "0"))); // digits are nearly equally wide, and this leaves few to measure
+      const digit = [..."0123456789"].reduce((a, b) => (pen.measureText(b).width > pen.measureText(a).width ? b : a));
+      const shapes = new Set(texts.map((text) => text.replace(/\d/g, digit))); // this leaves few texts to measure
       return Math.max(0, ...[...shapes].map((text) => pen.measureText(text).width));
     };
     const words = new DOMParser().parseFromString(title, "text/html").body.textContent.split(" ");
     const cells = widest(shown.rows.map((row) => row[key][TEXT]), key === "status" ? "bold" : "normal");
-    return Math.ceil(Math.min(Math.max(cells + (key === "name" ? 26 : 0), widest(words, "bold")), MOST_PIXELS)) + 13;
+    return Math.ceil(Math.min(Math.max(cells + (key === "name" ? 26 : 0), widest(words, "bold")), MOST_PIXELS)) + 11;
   }
 
   // Jupyter draws a widget before it puts it on the page, and until then there is no font to measure in.
