@@ -39,6 +39,12 @@ def test_appendix_b():
     says("01", f"at most {limit} MPa", f"needs {served.values['n_box']:.0f} of them, {served.values['a']:.0f} mm apart")
 
 
+def test_design_your_joints():
+    joint = WALL.replace(v_Ed=None, V_Ed={"LK1": "110 kN", "LK2": "150 kN", "LK3": "60 kN"})
+    assert (joint["n_box"], joint.status) == (9, "holds")  # 150 kN over 17.4 kN is 8.6.
+    says("02", f"carries {joint['P_Rd'].m:.1f} kN", f"is {joint['h'].m / 1000:g} m high", "110 kN, 150 kN and 60 kN")
+
+
 def test_the_mechanisms_and_the_anchorage():
     box = bulletin.joint.example()
     assert ["without" in box.replace(t=f"{t} mm").mode for t in (150, 140)] == [True, False]

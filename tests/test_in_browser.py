@@ -88,7 +88,8 @@ class Hand:
 def test_an_offices_workbook_becomes_a_mended_and_issued_danish_pdf(page):
     hand = Hand(page)
     expect(page.locator(".ways > *")).to_have_count(3)
-    expect(page.locator(".wirecalc-start")).to_be_hidden()
+    expect(page.locator(".wirecalc-start:visible")).to_have_count(0)
+    expect(page.locator(".ways")).to_be_in_viewport(ratio=0.99)
     hand("[data-do=language]").select_option("da")
     expect(page.locator(".ways")).to_contain_text("regneark")
     hand("[data-do=import]").set_input_files(A)
@@ -302,9 +303,9 @@ def test_a_reload_keeps_the_values_and_a_dead_kernel_gives_no_verdict(page):
 
 def test_a_reopened_notebook_says_how_to_start_the_form(open_and_run, folder):
     page = open_and_run("02_design_a_joint.ipynb", run=False)
-    expect(page.locator(".wirecalc-start")).to_be_visible()
+    expect(page.locator(".wirecalc-start").first).to_be_visible()
     page.wait_for_timeout(3000)  # JupyterLab takes a moment to give the widget up.
-    shown = page.locator(".jp-OutputArea").inner_text()
+    shown = page.locator(".jp-OutputArea").first.inner_text()
     assert (shown.strip(), "widget-view" in (folder / "work" / "02_design_a_joint.ipynb").read_text("utf-8")) == (
         "To start the form, choose Run ▸ Run All Cells.",
         True,
