@@ -124,9 +124,7 @@ class Explorer(anywidget.AnyWidget):
                 self.send({"margins": self._margins(message["argument"]), "id": request_id})
             case "poll":
                 if self._catch_up() or self._history.has_changed_elsewhere():
-                    self._history.forget()
-                    self._history.note_text()
-                    self._desk.keep_in_step()
+                    self._follow_change()
                     self._publish(self._shown(), "", parts.told([say(CHANGED)], self._desk.lang))
                 self.send({"alive": True, "id": request_id})
             case "part":
@@ -152,10 +150,14 @@ class Explorer(anywidget.AnyWidget):
             return not had_trouble
         self._trouble = None
         if is_new:
-            self._history.forget()
-            self._history.note_text()
-            self._desk.keep_in_step()
+            self._follow_change()
         return is_new or had_trouble
+
+    def _follow_change(self) -> None:
+        """The project was changed elsewhere, so no undo step is safe, and the open joint may be gone."""
+        self._history.forget()
+        self._history.note_text()
+        self._desk.keep_in_step()
 
     def _respond(self, request: Request, request_id: str) -> None:
         desk = self._desk
@@ -174,8 +176,7 @@ class Explorer(anywidget.AnyWidget):
                 self._save()
                 self._outdate_others()
                 if desk.project.file.has_merged:
-                    self._history.forget()
-                    desk.keep_in_step()
+                    self._follow_change()
                     shown = self._shown()
                     told += parts.told([say(CHANGED)], desk.lang)
             self._history.note_text()
@@ -201,8 +202,7 @@ class Explorer(anywidget.AnyWidget):
                 desk.project.save()  # What is handed in must be what the file holds.
                 self._history.note_text()
                 if desk.project.file.has_merged:
-                    self._history.forget()
-                    desk.keep_in_step()
+                    self._follow_change()
                     return [say(CHANGED), say("Nothing was done. Look at it, and try again.")]
             download = transfers.download(desk, request)
             self.send({"download": download.name, "id": request_id}, [download.content])
