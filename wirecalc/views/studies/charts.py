@@ -97,7 +97,7 @@ def chart(sheet: Sheet, result: str | Sequence[str], /, *, lang: str = "en", **i
     handles = [_marker_handle(marker, mode) for mode, marker in markers.items()]
     handles += _shade_bands(axes, curves)
     is_named = any(line.name for line in curves.lines)
-    if is_named and any((~np.isnan(line.y) & ~line.acceptable).any() for line in curves.lines):
+    if is_named and any(line.is_partly_unacceptable for line in curves.lines):
         handles.append(Line2D([], [], color="0.2", linestyle=":", label=tr("Doubtful, or a check fails", lang)))
     low, high = curves.extent()
     if low == 0:

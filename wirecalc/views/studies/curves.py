@@ -27,6 +27,11 @@ class Line(NamedTuple):
     name: str
     colour: str
 
+    @property
+    def is_partly_unacceptable(self) -> bool:
+        """Whether some of what is drawn is doubtful or fails."""
+        return bool((~np.isnan(self.y) & ~self.acceptable).any())
+
 
 class Curves(NamedTuple):
     """Its numbers are in the units that are shown, and its texts have their symbols in backticks."""

@@ -68,7 +68,7 @@ class _Axes:
     def draw_line(self, line: Line) -> None:
         """It is solid where the case is acceptable, and dashed elsewhere."""
         drawn = ~np.isnan(line.y)
-        if (drawn & ~line.acceptable).any():
+        if line.is_partly_unacceptable:
             self.paths += [Path(points, "", line.colour, 0.4, dashed=True) for points in self._stretches(line.y, drawn)]
         self.paths += [Path(points, "", line.colour, 0.6) for points in self._stretches(line.y, line.acceptable)]
         if line.name:
@@ -86,7 +86,7 @@ class _Axes:
         self.labels.append(Label(LEFT + WIDTH / 2, -7.5, Text(curves.x_title)))
         title = Text(curves.y_title)
         self.labels.append(Label(LEFT - 9 + half_width(title, upright=False), HEIGHT + 4.5, title))
-        if any((~np.isnan(line.y) & ~line.acceptable).any() for line in curves.lines):
+        if any(line.is_partly_unacceptable for line in curves.lines):
             x, y = self._entry(tr("Doubtful, or a check fails", self.lang))
             self.paths.append(Path([(x, y), (x + 5, y)], "", INK, 0.4, dashed=True))
         if curves.note:
