@@ -46,7 +46,7 @@ def data(desk: Desk, cases: Sequence[Case]) -> Json:
     columns += [("used", tr("Load util.", lang), False)]
     columns += [(INPUT + name, title, is_input) for name, (title, is_input) in quantities.items()]
     columns += [("type", tr("Type", lang), True), ("combination", tr("Combination", lang), False)]
-    scheduled = [joint_schedule.row(name, sheet, typed.type_name() if typed else "") for name, typed, sheet in cases]
+    scheduled = [joint_schedule.row(case.name, case.sheet, case.type_name()) for case in cases]
     units = {row.unit for row in scheduled} - {""}
     unit = f" [{min(units)}]" if len(units) == 1 else ""
     columns += [("load", tr("Load", lang) + unit, False), ("resistance", tr("Resistance", lang) + unit, False)]

@@ -22,6 +22,9 @@ class Case(NamedTuple):
     typed: TypedCase | None  # It is None if the entry cannot be read at all.
     sheet: Sheet | InputError
 
+    def type_name(self) -> str:
+        return self.typed.type_name() if self.typed else ""
+
 
 class Cases:
     """`sheets` is the project's cache, in which each sheet stands under what it was calculated from."""

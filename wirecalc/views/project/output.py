@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ... import catalogue
@@ -46,8 +45,7 @@ def results(cases: Cases, lang: str) -> "pd.DataFrame":
 def workbook(cases: Cases, ending: str, lang: str) -> bytes:
     """The table of results as the content of a .csv or .xlsx file."""
     rows, statuses = _overview(cases, lang)
-    types = type_names(cases)
-    joints = [joint_schedule.row(name, case, types.get(name, "")) for name, case in cases.by_name()]
+    joints = [joint_schedule.row(case.name, case.sheet, case.type_name()) for case in cases.each()]
     return write.content(rows, ending, write.dialect(lang), statuses, lang=lang, joints=joints)
 
 
@@ -78,7 +76,9 @@ def dossier(cases: Cases, lang: str) -> Dossier:
     issued = revisions.issued(file)
     changes = revisions.changes(cases, lang) if issued else []
     since = issued[-1].revision.letter if changes else ""
-    named = cases.by_name()
+    each = cases.each()
+    named = [(case.name, case.sheet) for case in each]
+    types = {case.name: case.type_name() for case in each if case.typed}
     unconfirmed = [name for name, _ in named if cases.unconfirmed(name)]
     is_draft = bool(changes or unconfirmed)
     if not changes and len(issued) > 1:
@@ -93,7 +93,7 @@ def dossier(cases: Cases, lang: str) -> Dossier:
         for one in tables
     }
     dated = [one.revision._replace(date=_local_date(one.revision.date, lang)) for one in issued]
-    return Dossier(named, type_names(cases), accounts, dated, changes, since, is_draft, unconfirmed)
+    return Dossier(named, types, accounts, dated, changes, since, is_draft, unconfirmed)
 
 
 def _departures(
@@ -115,16 +115,6 @@ def _departures(
         found = input_changes(calculation, was, {key: given.get(key) for key in was}, lang)
         if listed := "; ".join(f"{what} {old} → {new}" for what, old, new in found):
             yield say("{name} departs from the table: {changes}.", name=Verbatim(name), changes=Verbatim(listed))
-
-
-def type_names(cases: Cases) -> dict[str, str]:
-    entries = cases.entries
-    names = {}
-    with entries.with_fixed_sets():
-        for name in entries:
-            with suppress(InputError):
-                names[name] = entries.typed(name).type_name()
-    return names
 
 
 def _local_date(date: str, lang: str) -> str:
