@@ -264,12 +264,11 @@ def random_value(rng, depth):
     return shape.format(random_value(rng, depth - 1), random_value(rng, depth - 1))
 
 
-def test_random_expressions():
-    rng, kinds, checked = random.Random(2), dict.fromkeys(["a", "b_1", "phi_w", "x"], RATIO), 0
-    while checked < 600:
-        tree = ast.parse(random_value(rng, 2), mode="eval").body
-        grammar.dimension(tree, kinds)
-        expression = Expression(tree, kinds)
+def check_random_expressions(rng, count, make):
+    """An expression that has no value for its random numbers does not count."""
+    checked = 0
+    while checked < count:
+        expression = make()
         values = {name: rng.uniform(-3, 9) for name in expression.names}
         try:
             expression.on_floats(values)
@@ -277,6 +276,17 @@ def test_random_expressions():
             continue
         check_expression(expression, RATIO, values, "da" if checked % 2 else "en")
         checked += 1
+
+
+def test_random_expressions():
+    rng, kinds = random.Random(2), dict.fromkeys(["a", "b_1", "phi_w", "x"], RATIO)
+
+    def make():
+        tree = ast.parse(random_value(rng, 2), mode="eval").body
+        grammar.dimension(tree, kinds)
+        return Expression(tree, kinds)
+
+    check_random_expressions(rng, 600, make)
 
 
 def test_random_long_expressions_are_broken_and_read_the_same():
@@ -287,16 +297,8 @@ def test_random_long_expressions_are_broken_and_read_the_same():
         shapes += ["-(({}) + ({}))", "sqrt(({}) + ({}))", "(({}) + ({})) ** 2", "2 * maximum({}, {})", "atan({} + {})"]
         return rng.choice(shapes).format(long(rng, depth - 1), long(rng, depth - 1))
 
-    rng, kinds, checked = random.Random(3), dict.fromkeys(["a", "b_1", "phi_w"], RATIO), 0
-    while checked < 40:
-        expression = Expression(ast.parse(long(rng, 5), mode="eval").body, kinds)
-        values = {name: rng.uniform(-3, 9) for name in expression.names}
-        try:
-            expression.on_floats(values)
-        except (ArithmeticError, ValueError):
-            continue
-        check_expression(expression, RATIO, values, "da" if checked % 2 else "en")
-        checked += 1
+    rng, kinds = random.Random(3), dict.fromkeys(["a", "b_1", "phi_w"], RATIO)
+    check_random_expressions(rng, 40, lambda: Expression(ast.parse(long(rng, 5), mode="eval").body, kinds))
 
 
 def test_the_reader_catches_plain_handcalcs_misprinting_formula_11():
