@@ -3,14 +3,17 @@
 import json
 import pickle
 import random
+from contextlib import suppress
 
 import pytest
 from cases import CALCULATIONS, sheets
 from starts import P, S, case
 
-from wirecalc import InputError, bih, design, eurocode, load, margins, sweep
+from wirecalc import InputError, Sheet, bih, design, eurocode, load, margins, sweep
+from wirecalc.core.cases.case import Order
 from wirecalc.core.cases.status import Status
-from wirecalc.define import Count, Force, Input, Source, calculation, ceil, formula
+from wirecalc.core.values.combinations import Combinations
+from wirecalc.define import Count, Force, Input, Series, Source, calculation, ceil, formula
 from wirecalc.units import kN, m, mm
 
 WALL = S.replace(v_Ed={"Wind": "48 kN/m", "Accident": "-53 kN/m"})
@@ -158,6 +161,54 @@ def test_a_joint_fails_if_any_combination_fails_with_its_design(name):
             assert joint.load_utilisation == pytest.approx(max(sheet.load_utilisation or 0 for sheet in each))
         seen.add(joint.status)
     assert len(seen) > 1
+
+
+def told(sheet):
+    return sheet.status, sheet.checks, sheet.warnings, sheet.unchecked, sheet.governing, dict(sheet.values)
+
+
+def together(joints):
+    return Sheet.of_each([Order(one.calculation, one.given, {}, (), frozenset(), {}) for one in joints])
+
+
+@pytest.mark.parametrize("name", LOADED)
+def test_a_joint_is_the_same_among_others_as_alone(name):
+    """Each start comes with several sets of loads, so that joints with different verdicts share an array."""
+    rng = random.Random(name)
+    joints = []
+    for joint, start, loads in combined(name, 20):
+        for factors in ([1, 1, 1], [0.01, 0.02, 0.02], [1, 4, 1], [2, 1, 9], [1, 1]):
+            rng.shuffle(factors)
+            scaled = {
+                load: Combinations(zip("ABC", (start.given[load] * factor for factor in factors), strict=False))
+                for load in loads
+                if load != "beta"
+            }
+            with suppress(InputError):
+                joints.append(joint.neighbour(dict(start.given) | scaled))
+    assert len({joint.status for joint in joints}) > 1
+    assert list(map(told, together(joints))) == list(map(told, joints))
+
+
+def test_joints_in_one_array_keep_their_own_lists_and_errors():
+    @formula("(1)", "Capacity")
+    def F_R(P: Force) -> Force:
+        return sum(P)
+
+    inputs = [Input("F", Force, "Load"), Series("P", Force, "Capacity of each bolt")]
+
+    @calculation("bolt_row", "Bolts", source=Source("A test."), inputs=inputs)
+    def row(plan):
+        plan.step(F_R)
+        plan.check("Shear", "F <= F_R", "(1)", "Too few.")
+        plan.check("One bolt lost", "F <= sum(0.8 * P)", "(2)", "Too few.")
+
+    loads = Combinations(A=9e3, B=18e3)
+    given = [{"F": loads, "P": (10e3, 10e3)}, {"F": loads}, {"F": loads, "P": (10e3, 10e3, 10e3)}]
+    two, bad, three = Sheet.of_each([Order(row, one, {}, (), frozenset(), {}) for one in given])
+    assert [check.utilisation for check in two.checks] == pytest.approx([18 / 20, 18 / 16])
+    assert [check.utilisation for check in three.checks] == pytest.approx([18 / 30, 18 / 24])
+    assert list(bad.problems) == ["P"]
 
 
 @pytest.mark.filterwarnings("ignore:.*obtained anew")

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from types import MappingProxyType
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from ..plans.items import Unchecked
 from ..plans.remarks import message
@@ -13,13 +13,24 @@ from ..values.combinations import Combinations
 from ..values.errors import InputError
 from ..values.language import Message
 from .definition import Definition
-from .envelope import Combination, Envelope
+from .envelope import Combination, Envelope, Start
 from .loading import is_combined
 from .outcome import Check, Outcome
 from .specification import specification
 from .status import Status
 
 SIZE_IS_USED = "`{name}` is given as {value}. The direction makes no difference, so its size is used."
+
+
+class Order(NamedTuple):
+    """The arguments of `Case.of`, for one of many cases."""
+
+    calculation: Definition
+    given: Values
+    problems: Mapping[str, str]
+    doubts: Sequence[Message]
+    inherited: frozenset[str]
+    types: Mapping[str, Values]
 
 
 class Case:
@@ -34,13 +45,14 @@ class Case:
         doubts: Sequence[Message] = (),
         inherited: Iterable[str] = (),
         types: Mapping[str, Values] | None = None,
+        _envelope: Envelope | None = None,
     ) -> None:
         self.calculation = calculation
         self.plan = plan
-        self.given: Values = MappingProxyType({name: given[name] for name in calculation.inputs if name in given})
+        self.given: Values = MappingProxyType(_in_order(calculation, given))
         self.inherited = frozenset(inherited)
         if is_combined(given):
-            self.outcome: Outcome = Envelope(plan, self.given, doubts, self.inherited)
+            self.outcome: Outcome = _envelope or Envelope.of_each([Start(plan, self.given, doubts, self.inherited)])[0]
         else:
             self.outcome = Outcome(plan, inputs, doubts, self.inherited)
         self.types = types or {}
@@ -69,6 +81,27 @@ class Case:
         """
         plan, inputs = calculation.accept(given, problems or {})
         return cls(calculation, plan, given, inputs, doubts, inherited, types)
+
+    @classmethod
+    def of_each(cls, orders: Sequence[Order]) -> list[Self | InputError]:
+        """The same for many cases, and quicker where they have combinations. An error stands in its case's place."""
+        cases: dict[int, Self | InputError] = {}
+        starts = {}
+        for place, order in enumerate(orders):
+            try:
+                if is_combined(order.given):
+                    plan, _ = order.calculation.accept(order.given, order.problems)
+                    starts[place] = Start(
+                        plan, _in_order(order.calculation, order.given), order.doubts, order.inherited
+                    )
+                else:
+                    cases[place] = cls.of(*order)
+            except InputError as error:
+                cases[place] = error
+        for place, envelope in zip(starts, Envelope.of_each(list(starts.values())), strict=True):
+            calculation, given, _, doubts, inherited, types = orders[place]
+            cases[place] = cls(calculation, envelope.plan, given, {}, doubts, inherited, types, envelope)
+        return [cases[place] for place in range(len(orders))]
 
     def neighbour(self, given: Values) -> Self:
         """The same calculation with other values that are already read."""
@@ -277,6 +310,10 @@ class Case:
             (True, False)
         """
         return self.outcome.usable(name)
+
+
+def _in_order(calculation: Definition, given: Values) -> Values:
+    return {name: given[name] for name in calculation.inputs if name in given}
 
 
 def status_of(case: Case | InputError) -> Status:

@@ -29,12 +29,12 @@ class Loading:
 
     def at(self, place: int) -> dict[str, Value]:
         """The loads of one combination. One that does not act in it is zero."""
-        return {name: values[place] for name, values in self._values.items()}
+        return {name: values[place] for name, values in self.values.items()}
 
     def stacked(self, dimensions: int) -> dict[str, Array]:
         """Each load as an array with the combinations along a first axis, in front of that many others."""
         stacks = {}
-        for name, values in self._values.items():
+        for name, values in self.values.items():
             if dimensions and any(map(np.ndim, values)):
                 values = list(np.broadcast_arrays(*values))
             stack = np.array(values)
@@ -44,7 +44,7 @@ class Loading:
 
     def likeliest(self) -> int:
         """The combination in which the first load is largest. It mostly governs, which saves a second run."""
-        sizes = [abs(value) if type(value) is float else 0 for value in next(iter(self._values.values()))]
+        sizes = [abs(value) if type(value) is float else 0 for value in next(iter(self.values.values()))]
         return sizes.index(max(sizes))
 
     def problems(self) -> dict[str, str]:
@@ -63,7 +63,8 @@ class Loading:
         return problems
 
     @cached_property
-    def _values(self) -> dict[str, list[Value]]:
+    def values(self) -> dict[str, list[Value]]:
+        """Each load's values, in the order of `names`."""
         return {
             name: [0.0 if (value := load.get(combination)) is None else value for combination in self.names]
             for name, load in self.loads.items()
