@@ -27,7 +27,7 @@ NOT_MADE_BY_USERS = (*RETURNED, wirecalc.Sheet, define.Plan)
 
 # A member is public unless it is named here, so that a new one cannot go without help unnoticed.
 INTERNAL = {
-    wirecalc.Sheet: {"acting", "neighbour", "of", "with_governing"},
+    wirecalc.Sheet: {"acting", "neighbour", "of", "of_each", "with_governing"},
     wirecalc.Project: {"cases", "entries"},
     Live: {"move"},
     Calculation: {"accept", "meant", "named", "plan", "read", "relatives", "sheet"},

@@ -1,8 +1,10 @@
 """A project's cases as sheets: calculated from their entries, and written back to them."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
+from ...core.cases.case import Order
+from ...core.cases.definition import Typed
 from ...core.cases.sheet import Sheet
 from ...core.values.bare import Values
 from ...core.values.errors import InputError
@@ -36,13 +38,13 @@ class Cases:
     def sheet(self, name: str) -> Sheet:
         """Raises an InputError that names the case, if its input is bad."""
         self.entries.require(name)
-        try:
-            return self._calculate(self.entries.typed(name))
-        except InputError as error:
-            raise InputError(placed_in(name, error.problems)) from None
+        sheet = self.sheet_or_error(name)
+        if isinstance(sheet, InputError):
+            raise InputError(placed_in(name, sheet.problems))
+        return sheet
 
     def sheet_or_error(self, name: str) -> Sheet | InputError:
-        return self._case(name).sheet
+        return self._cases([name])[0].sheet
 
     def by_name(self) -> list[tuple[str, Sheet | InputError]]:
         """Every case with its name, in the file's order."""
@@ -51,7 +53,7 @@ class Cases:
     def each(self) -> list[Case]:
         """The same, with what each was calculated from."""
         with self.entries.with_fixed_sets():
-            return [self._case(name) for name in self.entries]
+            return self._cases(list(self.entries))
 
     def store(self, name: str, sheet: Sheet) -> None:
         """Only the values that differ are written, so the rest keep their spelling, comments and sets."""
@@ -93,25 +95,35 @@ class Cases:
         if unconfirmed := self.unconfirmed(name):
             put(self.entries.case_called(name), "unconfirmed", [key for key in unconfirmed if key not in keys])
 
-    def _case(self, name: str) -> Case:
-        typed = None
-        try:
-            typed = self.entries.typed(name)
-            return Case(name, typed, self._calculate(typed))
-        except InputError as error:
-            return Case(name, typed, error)
+    def _cases(self, names: Sequence[str]) -> list[Case]:
+        """Those that are not in the cache are calculated together."""
+        if len(self._sheets) > 2 * len(self.entries) + 100:  # Each keystroke in the form leaves a sheet behind.
+            self._sheets.clear()
+        cases = {}
+        waiting = []
+        orders = {}
+        for name in names:
+            typed = None
+            try:
+                typed = self.entries.typed(name)
+                inputs, doubts, inherited, types = self._calculated_from(typed)
+            except InputError as error:
+                cases[name] = Case(name, typed, error)
+                continue
+            key = repr([id(typed.calculation), inputs, inherited, doubts, types])
+            waiting.append((name, typed, key))
+            if key not in self._sheets and key not in orders:
+                given, problems = typed.calculation.read(inputs)
+                orders[key] = Order(typed.calculation, given, problems, doubts, frozenset(inherited), types)
+        new = dict(zip(orders, Sheet.of_each(list(orders.values())), strict=True))
+        self._sheets.update({key: sheet for key, sheet in new.items() if isinstance(sheet, Sheet)})
+        for name, typed, key in waiting:
+            cases[name] = Case(name, typed, new[key] if key in new else self._sheets[key])
+        return [cases[name] for name in names]
 
-    def _calculate(self, typed: TypedCase) -> Sheet:
-        inputs = typed.values()
-        inherited = typed.followed()
-        doubts = list(self._doubts(typed))
+    def _calculated_from(self, typed: TypedCase) -> tuple[Typed, list[Message], list[str], dict[str, Values]]:
         types = {other: values for _, other, values in self._other_types(typed)}
-        key = repr([id(typed.calculation), inputs, list(inherited), doubts, types])
-        if key not in self._sheets:
-            if len(self._sheets) > 2 * len(self.entries) + 100:  # Each keystroke in the form leaves a sheet behind.
-                self._sheets.clear()
-            self._sheets[key] = Sheet.of(typed.calculation, *typed.calculation.read(inputs), doubts, inherited, types)
-        return self._sheets[key]
+        return typed.values(), list(self._doubts(typed)), list(typed.followed()), types
 
     def _doubts(self, typed: TypedCase) -> Iterator[Message]:
         """What was left open when the case came from its table."""
