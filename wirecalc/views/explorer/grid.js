@@ -3,7 +3,7 @@
 
 // A cell is what grid.py sends: its text, what it is sorted by, its classes and its note.
 const [TEXT, ORDER, MARKS, NOTE] = [0, 1, 2, 3];
-const MANY_ROWS = 30; // with more changed rows than this, it is quicker to replace them all
+const MANY_ROWS = 30; // a row stays in its place while it is edited, but more than this are sorted and filtered anew
 const MOST_PIXELS = 220;
 const byName = new Intl.Collator(undefined, { numeric: true });
 
@@ -11,6 +11,10 @@ function compare(one, other) {
   const [a, b] = [one[ORDER] ?? -Infinity, other[ORDER] ?? -Infinity];
   return typeof a === "string" || typeof b === "string" ? byName.compare(a, b) : Math.sign(a - b) || 0;
 }
+
+// Tabulator keeps the rows that it is given, and they are changed later. Two views of one form must not share them.
+const copied = (rows) => rows.map((row) => ({ ...row }));
+const isSame = (one, other) => one.every((part, i) => part === other[i]);
 
 export function makeGrid(ask) {
   const element = document.createElement("div");
@@ -34,18 +38,24 @@ export function makeGrid(ask) {
   }
 
   // A column is as wide as its widest text, so that "holder ikke" can never be cut to "holder".
-  function width({ key, title }) {
+  function widths() {
     const pen = document.createElement("canvas").getContext("2d");
     const { fontSize, fontFamily } = getComputedStyle(element);
+    const pixels = (text) => pen.measureText(text).width;
+    pen.font = `${fontSize} ${fontFamily}`;
+    const digit = [..."0123456789"].reduce((a, b) => (pixels(b) > pixels(a) ? b : a));
     const widest = (texts, weight) => {
       pen.font = `${weight} ${fontSize} ${fontFamily}`;
-      const digit = [..."0123456789"].reduce((a, b) => (pen.measureText(b).width > pen.measureText(a).width ? b : a));
-      const shapes = new Set(texts.map((text) => text.replace(/\d/g, digit))); // this leaves few texts to measure
-      return Math.max(0, ...[...shapes].map((text) => pen.measureText(text).width));
+      const shapes = new Set([...new Set(texts)].map((text) => text.replace(/\d/g, digit))); // this leaves few texts to measure
+      return Math.max(0, ...[...shapes].map(pixels));
     };
-    const words = new DOMParser().parseFromString(title, "text/html").body.textContent.split(" ");
-    const cells = widest(shown.rows.map((row) => row[key][TEXT]), key === "status" ? "bold" : "normal");
-    return Math.ceil(Math.min(Math.max(cells + (key === "name" ? 26 : 0), widest(words, "bold")), MOST_PIXELS)) + 11;
+    const heading = document.createElement("template");
+    return shown.columns.map(({ key, title }) => {
+      heading.innerHTML = title;
+      const words = heading.content.textContent.split(" ");
+      const cells = widest(shown.rows.map((row) => row[key][TEXT]), key === "status" ? "bold" : "normal");
+      return Math.ceil(Math.min(Math.max(cells + (key === "name" ? 26 : 0), widest(words, "bold")), MOST_PIXELS)) + 11;
+    });
   }
 
   // Jupyter draws a widget before it puts it on the page, and until then there is no font to measure in.
@@ -55,13 +65,13 @@ export function makeGrid(ask) {
       observer.observe(element);
     });
 
-  const definitions = (columns) =>
-    columns.map((column) => ({ field: column.key, title: column.title, width: width(column), cssClass: column.editable ? "editable" : "" }));
+  const definitions = (columns, needed) =>
+    columns.map(({ key, title, editable }, i) => ({ field: key, title, width: needed[i], cssClass: editable ? "editable" : "" }));
 
   function build(data) {
     table = new Tabulator(element, {
-      data: data.rows,
-      columns: definitions(data.columns),
+      data: copied(data.rows),
+      columns: definitions(data.columns, widths()),
       columnDefaults: { formatter: format, sorter: compare, resizable: false, headerWordWrap: true, headerSortTristate: true },
       maxHeight: 330,
       rowHeight: 23,
@@ -192,30 +202,55 @@ export function makeGrid(ask) {
     else table.setFilter((row) => (!wanted.status || row.word === wanted.status) && has(row));
   }
 
+  // Tabulator's own updateData lays the page out again for each row. Returns how many rows have changed.
+  function rewrite({ rows, columns }) {
+    const byId = new Map(rows.map((row) => [row.id, row]));
+    const kept = table.getRows().map((row) => row.getData());
+    const changed = kept.filter((row) => !columns.every(({ key }) => isSame(row[key], byId.get(row.id)[key])));
+    for (const row of kept) Object.assign(row, byId.get(row.id));
+    for (const column of table.getColumns()) {
+      // A column has every cell that was ever drawn, also those that are scrolled out of sight.
+      for (const cell of column.getCells()) {
+        const value = cell.getData()[column.getField()];
+        if (!isSame(value, cell.getValue())) cell.setValue(value);
+      }
+    }
+    return changed.length;
+  }
+
+  // Returns a function that brings back the selection and the scrolling.
+  function keepPlace() {
+    const { rows, columns, height, width } = selection();
+    const corners = [[rows[0], columns[0]], [rows[height - 1], columns[width - 1]]].map(([row, name]) => [row?.getIndex(), name]);
+    const { scrollLeft, scrollTop } = holder();
+    return () => {
+      select(...corners.map(([id, name]) => id !== undefined && table.getRow(id) && table.getRow(id).getCell(name)));
+      holder().scrollTo(scrollLeft, scrollTop);
+    };
+  }
+
   async function update(data) {
     const old = shown;
     shown = data;
     if (!table) await onPage().then(() => build(data));
     else {
-      const { rows, columns, ...size } = selection();
-      const corners = [[rows[0], columns[0]], [rows[size.height - 1], columns[size.width - 1]]].map(([row, name]) => [row?.getIndex(), name]);
-      const { scrollLeft, scrollTop } = holder();
       const hasNewColumns = JSON.stringify(old.columns) !== JSON.stringify(data.columns);
-      const changed = data.rows.filter((row, i) => JSON.stringify(row) !== JSON.stringify(old.rows[i]));
+      const needed = widths(); // they are measured first, while the page needs no new layout
       const isSameList = old.rows.length === data.rows.length && data.rows.every((row, i) => row.id === old.rows[i].id);
-      if (hasNewColumns) {
-        await table.replaceData([]);
-        table.setColumns(definitions(data.columns));
+      if (hasNewColumns || !isSameList) {
+        const goBack = keepPlace();
+        if (hasNewColumns) {
+          await table.replaceData([]);
+          table.setColumns(definitions(data.columns, needed));
+        }
+        await table.setData(copied(data.rows)); // replaceData loses its place among many rows, and then hides the first ones
+        goBack();
+      } else if (rewrite(data) > MANY_ROWS && (table.getSorters().length || table.getFilters().length)) {
+        const goBack = keepPlace();
+        table.refreshFilter();
+        goBack();
       }
-      if (hasNewColumns || !isSameList || changed.length > MANY_ROWS) {
-        await table.setData(data.rows); // replaceData loses its place among many rows, and then hides the first ones
-        select(...corners.map(([id, name]) => id !== undefined && table.getRow(id) && table.getRow(id).getCell(name)));
-        holder().scrollTo(scrollLeft, scrollTop);
-      } else if (changed.length) await table.updateData(changed);
-      for (const column of data.columns) {
-        const needed = width(column);
-        if (needed > table.getColumn(column.key).getWidth()) table.getColumn(column.key).setWidth(needed);
-      }
+      table.getColumns().forEach((column, i) => needed[i] > column.getWidth() && column.setWidth(needed[i]));
     }
     if (data.landings !== (old?.landings ?? 0)) table.setSort("status", "asc");
   }
@@ -223,8 +258,14 @@ export function makeGrid(ask) {
   function show(data) {
     waiting = editor ? data : null;
     element.classList.toggle("behind", Boolean(waiting)); // new rows would take the editor away, so they wait
-    if (!editor) ready = ready.then(() => update(data)).catch(console.error);
+    if (!editor) ready = ready.then(() => update(data)).catch(giveUp);
     return ready;
+  }
+
+  // A table that could not be drawn may still show old results, so they are greyed.
+  function giveUp(error) {
+    console.error(error);
+    element.classList.add("behind");
   }
 
   element.addEventListener("keydown", key, true);
