@@ -51,7 +51,7 @@ def data(desk: Desk, cases: Sequence[Case]) -> Json:
     unit = f" [{min(units)}]" if len(units) == 1 else ""
     columns += [("load", tr("Load", lang) + unit, False), ("resistance", tr("Resistance", lang) + unit, False)]
     rows = [
-        _row(desk, row._replace(unit="") if unit else row, case.sheet, case.typed, quantities)
+        _row(row._replace(unit="") if unit else row, case, quantities, lang)
         for row, case in zip(scheduled, cases, strict=True)
     ]
     kept = [
@@ -115,17 +115,9 @@ def _quantities(desk: Desk, typed: Sequence[TypedCase]) -> dict[str, tuple[str, 
     return found
 
 
-def _row(
-    desk: Desk,
-    row: joint_schedule.Row,
-    case: Sheet | InputError,
-    typed: TypedCase | None,
-    quantities: Mapping[str, object],
-) -> Json:
-    lang = desk.lang
-    name = row.name
-    is_example = bool(desk.project.cases.unconfirmed(name))
-    word = tr(row.status.word, lang) + (f" ({tr('Example', lang).lower()})" if is_example else "")
+def _row(row: joint_schedule.Row, joint: Case, quantities: Mapping[str, object], lang: str) -> Json:
+    name, typed, case = joint
+    word = tr(row.status.word, lang) + (f" ({tr('Example', lang).lower()})" if joint.unconfirmed() else "")
     if isinstance(case, InputError):
         why = error_lines(case, lang, in_form)
     else:

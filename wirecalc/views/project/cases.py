@@ -1,17 +1,19 @@
 """A project's cases as sheets: calculated from their entries, and written back to them."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 from ...core.cases.case import Order
-from ...core.cases.definition import Typed
+from ...core.cases.definition import Definition, Typed
 from ...core.cases.sheet import Sheet
 from ...core.values.bare import Values
 from ...core.values.errors import InputError
 from ...core.values.language import Message, Verbatim, say
 from . import records, spelling
 from .entries import FROM, OPEN, TO_CHOOSE, Entries, TypedCase, placed_in, sets_used
-from .file import put
+from .file import Toml, put
 
 OVERRULED = (
     "Both the table and the engineer have changed `{name}`. The table's value is used, and the engineer's was {value}. "
@@ -26,6 +28,10 @@ class Case(NamedTuple):
 
     def type_name(self) -> str:
         return self.typed.type_name() if self.typed else ""
+
+    def unconfirmed(self) -> list[str]:
+        """As `Cases.unconfirmed`, but without reading the case again."""
+        return _unconfirmed(self.typed.entry, lambda: self.sheet) if self.typed else []
 
 
 class Cases:
@@ -80,15 +86,7 @@ class Cases:
         entry = self.entries.file.table("cases").get(name)
         if not isinstance(entry, dict):
             return []
-        if isinstance(entry.get("unconfirmed"), list):
-            return [str(key) for key in entry["unconfirmed"]]
-        case = None if FROM in entry else self.sheet_or_error(name)
-        if isinstance(case, Sheet):
-            for example in case.calculation.examples.values():
-                values, _ = case.calculation.read(example)
-                if values == case.given:
-                    return list(example)
-        return []
+        return _unconfirmed(entry, lambda: self.sheet_or_error(name))
 
     def confirm(self, name: str, keys: Collection[str]) -> None:
         """From now on, these inputs count as the user's own."""
@@ -97,8 +95,6 @@ class Cases:
 
     def _cases(self, names: Sequence[str]) -> list[Case]:
         """Those that are not in the cache are calculated together."""
-        if len(self._sheets) > 2 * len(self.entries) + 100:  # Each keystroke in the form leaves a sheet behind.
-            self._sheets.clear()
         cases = {}
         waiting = []
         orders = {}
@@ -116,10 +112,20 @@ class Cases:
                 given, problems = typed.calculation.read(inputs)
                 orders[key] = Order(typed.calculation, given, problems, doubts, frozenset(inherited), types)
         new = dict(zip(orders, Sheet.of_each(list(orders.values())), strict=True))
-        self._sheets.update({key: sheet for key, sheet in new.items() if isinstance(sheet, Sheet)})
         for name, typed, key in waiting:
             cases[name] = Case(name, typed, new[key] if key in new else self._sheets[key])
+        self._remember({key: cases[name].sheet for name, _, key in waiting})
         return [cases[name] for name in names]
+
+    def _remember(self, used: Mapping[str, Sheet | InputError]) -> None:
+        """Each keystroke in the form leaves sheets behind, so those that were used longest ago are forgotten."""
+        for key, sheet in used.items():
+            self._sheets.pop(key, None)
+            if isinstance(sheet, Sheet):
+                self._sheets[key] = sheet
+        surplus = len(self._sheets) - (2 * len(self.entries) + 100)
+        for key in list(islice(self._sheets, max(surplus, 0))):
+            del self._sheets[key]
 
     def _calculated_from(self, typed: TypedCase) -> tuple[Typed, list[Message], list[str], dict[str, Values]]:
         types = {other: values for _, other, values in self._other_types(typed)}
@@ -162,3 +168,19 @@ class Cases:
             if has(sheet.given, values) and not has(present, values) and not is_unchanged:
                 return [other if used == name else used for used in sets_used(typed.entry)]
         return []
+
+
+def _unconfirmed(entry: Mapping[str, Toml], sheet: Callable[[], Sheet | InputError]) -> list[str]:
+    if isinstance(entry.get("unconfirmed"), list):
+        return [str(key) for key in entry["unconfirmed"]]
+    if FROM not in entry and isinstance(case := sheet(), Sheet):
+        for names, values in _examples(case.calculation):
+            if values == case.given:
+                return list(names)
+    return []
+
+
+@lru_cache(maxsize=64)
+def _examples(calculation: Definition) -> list[tuple[Typed, Values]]:
+    """Each example as it is written, and as it is read."""
+    return [(example, calculation.read(example)[0]) for example in calculation.examples.values()]
