@@ -121,6 +121,7 @@ export function makeGrid(ask) {
   // As in Excel, typing replaces the cell's text, and F2 or a double click changes it.
   function edit(cell, text = cell.getValue()[TEXT]) {
     if (editor) return;
+    if (element.closest(".stale")) element.classList.add("behind");
     editor = Object.assign(document.createElement("input"), { value: text, className: "editor", autocomplete: "off" });
     if (cell.getField() === "type") {
       const list = Object.assign(document.createElement("datalist"), { id: `types-${Math.random()}` });
