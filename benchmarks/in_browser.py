@@ -51,6 +51,8 @@ def form(folder: Path) -> Figures:
         yield "The same with three combinations each; a bare slider", *_medians(_type(page), bare), "ms"
         sort = (page, ".tabulator-table", ".tabulator-col[tabulator-field=used]", ["", ""])
         yield "Sorting 200 joints; a bare slider", *_medians(sort, bare), "ms"
+        page.locator(".tabulator-col[tabulator-field=used]:not([aria-sort=none])").wait_for()
+        yield "A change to their type, which sorts them anew; a bare slider", *_medians(_type(page, 38), bare), "ms"
         page.locator(".tabulator-row button").first.click()
         for place, tab in enumerate(("Results", "Sweep", "Calculation")):
             key = (page, "[data-part=verdict]", "[data-key='input:f_ck']", _new_values(30 + 2 * place))
@@ -83,10 +85,10 @@ def figures(folder: Path) -> Figures:
             page.close()
 
 
-def _type(page: Any) -> Watch:
+def _type(page: Any, first: float = 40) -> Watch:
     page.get_by_role("tab", name="Shared types").click()
     page.locator("[data-key='set:f_ck:Box']").wait_for()
-    return page, ".tabulator-table", "[data-key='set:f_ck:Box']", _new_values(40)
+    return page, ".tabulator-table", "[data-key='set:f_ck:Box']", _new_values(first)
 
 
 def _new_values(first: float) -> list[str]:
