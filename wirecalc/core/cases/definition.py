@@ -22,7 +22,7 @@ from ..values.inputs import Choice, Input, not_given
 from ..values.language import joined, say
 from ..values.names import meant, twins
 from ..values.units import magnitude
-from .loading import at_places, combination_problems, is_combined, loadings
+from .loading import Loading, at_places, combination_problems, is_combined, loadings
 from .outcome import holds
 
 MISSING = "missing. {meaning}: {kind}."
@@ -143,10 +143,12 @@ class Definition:
                 problems.setdefault(names[0], say("must have as many values as {names}.", names=", ".join(names[1:])))
         cases = [given]
         if is_combined(given):
-            problems = problems or combination_problems(plan, given)
             if problems:
                 raise InputError(problems)
-            cases = _to_refuse(plan, given)
+            found = loadings(plan, given)
+            if problems := combination_problems(plan, given, found):
+                raise InputError(problems)
+            cases = _to_refuse(plan, given, found)
         for case in cases:
             values = plan.defaults | dict(case) if problems else plan.complete(case)
             for refusal in plan.refusals:
@@ -215,9 +217,8 @@ def _suits(value: Any, definition: Input) -> bool:
     return False
 
 
-def _to_refuse(plan: WrittenPlan, given: Values) -> list[Values]:
+def _to_refuse(plan: WrittenPlan, given: Values, found: Sequence[Loading]) -> list[Values]:
     """The cases that the refusals must look at: one, and each combination whose loads a refusal names."""
-    found = loadings(plan, given)
     first = at_places(given, found, [0] * len(found))
     named = {name for refusal in plan.refusals for name in refusal.condition.names}
     concerned = (loading for loading in found if not named.isdisjoint(loading.loads))

@@ -99,7 +99,8 @@ class Envelope(Outcome):
             self._take_checks(loading, place, found)
             self._take_doubts(loading, found)
             self.items += [item for item in found.unchecked if item not in self.items]
-        self.checks = {item: self.checks[item] for item in self.plan.items if item in self.checks}
+        if self._stuck or len(self.checks) > len(self.printed):  # The others are in the plan's order already.
+            self.checks = {item: self.checks[item] for item in self.plan.items if item in self.checks}
 
     def _take_checks(self, loading: Loading, place: int, found: Findings) -> None:
         for criterion, worst in found.worst.items():

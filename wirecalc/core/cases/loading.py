@@ -1,7 +1,6 @@
 """The combinations of a case, sorted by limit state. Loads stay together by their combinations' names."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
 import numpy as np
 
@@ -26,6 +25,10 @@ class Loading:
         always_acts = len(self.loads) < len(state.loads)
         acting = (name for load in self.loads.values() for name, one in load.items() if always_acts or one is not None)
         self.names = list(dict.fromkeys(acting))
+        self.values: dict[str, list[Value]] = {
+            name: [0.0 if (value := load.get(combination)) is None else value for combination in self.names]
+            for name, load in self.loads.items()
+        }
 
     def at(self, place: int) -> dict[str, Value]:
         """The loads of one combination. One that does not act in it is zero."""
@@ -62,14 +65,6 @@ class Loading:
                     problems.setdefault(name, say(text, name=quoted(combination)))
         return problems
 
-    @cached_property
-    def values(self) -> dict[str, list[Value]]:
-        """Each load's values, in the order of `names`."""
-        return {
-            name: [0.0 if (value := load.get(combination)) is None else value for combination in self.names]
-            for name, load in self.loads.items()
-        }
-
 
 def is_combined(given: Values) -> bool:
     return Combinations in map(type, given.values())
@@ -88,9 +83,9 @@ def at_places(given: Values, found: Sequence[Loading], places: Sequence[int]) ->
     return values
 
 
-def combination_problems(plan: WrittenPlan, given: Values) -> dict[str, str]:
+def combination_problems(plan: WrittenPlan, given: Values, found: Sequence[Loading]) -> dict[str, str]:
     combined = (name for name, value in given.items() if isinstance(value, Combinations))
     problems: dict[str, str] = {name: say(NO_LOAD) for name in combined if name not in plan.combinable}
-    for loading in loadings(plan, given):
+    for loading in found:
         problems |= loading.problems()
     return problems
