@@ -1,6 +1,6 @@
 """A project's cases as sheets: calculated from their entries, and written back to them."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...core.cases.case import Order
 from ...core.cases.definition import Definition, Typed
 from ...core.cases.sheet import Sheet
-from ...core.values.bare import Values
+from ...core.values.bare import Value, Values
 from ...core.values.errors import InputError
 from ...core.values.language import Message, Verbatim, say
 from . import records, spelling
@@ -34,10 +34,19 @@ class Case(NamedTuple):
         return _unconfirmed(self.typed.entry, lambda: self.sheet) if self.typed else []
 
 
+class _Sets(NamedTuple):
+    """What all the cases that use the same sets have in common."""
+
+    values: dict[str, Value]
+    problems: dict[str, str]
+    types: dict[str, Values]  # These other sets could stand in the place of one of them.
+    key: str  # This changes when any of the above does.
+
+
 class Cases:
     """`sheets` is the project's cache, in which each sheet stands under what it was calculated from."""
 
-    def __init__(self, entries: Entries, sheets: dict[str, Sheet]) -> None:
+    def __init__(self, entries: Entries, sheets: dict[Hashable, Sheet]) -> None:
         self.entries = entries
         self._sheets = sheets
 
@@ -58,8 +67,7 @@ class Cases:
 
     def each(self) -> list[Case]:
         """The same, with what each was calculated from."""
-        with self.entries.with_fixed_sets():
-            return self._cases(list(self.entries))
+        return self._cases(list(self.entries))
 
     def store(self, name: str, sheet: Sheet) -> None:
         """Only the values that differ are written, so the rest keep their spelling, comments and sets."""
@@ -98,26 +106,27 @@ class Cases:
         cases = {}
         waiting = []
         orders = {}
-        for name in names:
-            typed = None
-            try:
-                typed = self.entries.typed(name)
-                inputs, doubts, inherited, types = self._calculated_from(typed)
-            except InputError as error:
-                cases[name] = Case(name, typed, error)
-                continue
-            key = repr([id(typed.calculation), inputs, inherited, doubts, types])
-            waiting.append((name, typed, key))
-            if key not in self._sheets and key not in orders:
-                given, problems = typed.calculation.read(inputs)
-                orders[key] = Order(typed.calculation, given, problems, doubts, frozenset(inherited), types)
+        with self.entries.with_fixed_sets():
+            for name in names:
+                typed = None
+                try:
+                    typed = self.entries.typed(name)
+                    sets = self._sets_of(typed)
+                    doubts = list(self._doubts(typed))
+                except InputError as error:
+                    cases[name] = Case(name, typed, error)
+                    continue
+                key = (typed.calculation, sets.key, repr([typed.own, doubts]))
+                waiting.append((name, typed, key))
+                if key not in self._sheets and key not in orders:
+                    orders[key] = _order(typed, sets, doubts)
         new = dict(zip(orders, Sheet.of_each(list(orders.values())), strict=True))
         for name, typed, key in waiting:
             cases[name] = Case(name, typed, new[key] if key in new else self._sheets[key])
         self._remember({key: cases[name].sheet for name, _, key in waiting})
         return [cases[name] for name in names]
 
-    def _remember(self, used: Mapping[str, Sheet | InputError]) -> None:
+    def _remember(self, used: Mapping[Hashable, Sheet | InputError]) -> None:
         """Each keystroke in the form leaves sheets behind, so those that were used longest ago are forgotten."""
         for key, sheet in used.items():
             self._sheets.pop(key, None)
@@ -127,9 +136,14 @@ class Cases:
         for key in list(islice(self._sheets, max(surplus, 0))):
             del self._sheets[key]
 
-    def _calculated_from(self, typed: TypedCase) -> tuple[Typed, list[Message], list[str], dict[str, Values]]:
-        types = {other: values for _, other, values in self._other_types(typed)}
-        return typed.values(), list(self._doubts(typed)), list(typed.followed()), types
+    def _sets_of(self, typed: TypedCase) -> _Sets:
+        known = {} if self.entries.known is None else self.entries.known
+        used = (_Sets, typed.calculation, *map(str, sets_used(typed.entry)))
+        if used not in known:
+            inherited = typed.inherited()
+            types = {other: values for _, other, values in self._other_types(typed)}
+            known[used] = _Sets(*typed.calculation.read(inherited), types, repr([inherited, types]))
+        return known[used]
 
     def _doubts(self, typed: TypedCase) -> Iterator[Message]:
         """What was left open when the case came from its table."""
@@ -168,6 +182,14 @@ class Cases:
             if has(sheet.given, values) and not has(present, values) and not is_unchanged:
                 return [other if used == name else used for used in sets_used(typed.entry)]
         return []
+
+
+def _order(typed: TypedCase, sets: _Sets, doubts: Sequence[Message]) -> Order:
+    """A set's values are not read again, unless one is bad and must be named among the case's own."""
+    followed = frozenset(typed.followed())
+    own, problems = typed.calculation.read(typed.values() if sets.problems else typed.own)
+    given = {name: value for name, value in sets.values.items() if name in followed} | own
+    return Order(typed.calculation, given, problems, doubts, followed, sets.types)
 
 
 def _unconfirmed(entry: Mapping[str, Toml], sheet: Callable[[], Sheet | InputError]) -> list[str]:

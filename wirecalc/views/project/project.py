@@ -1,7 +1,7 @@
 """A project as users meet it: named cases, the sets of inputs that they share, and a title block."""
 
 import warnings
-from collections.abc import Iterator, Mapping, MutableMapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, MutableMapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -46,7 +46,7 @@ class Project(MutableMapping[str, Sheet]):
     def __init__(self, path: files.PathLike | File) -> None:
         # A pickled project holds just these two, so the parts that do the work are made from them on demand.
         self.file = path if isinstance(path, File) else File(path)
-        self._sheets: dict[str, Sheet] = {}
+        self._sheets: dict[Hashable, Sheet] = {}
         if notice := self.file.notice:
             warnings.warn(notice, stacklevel=2)
 
