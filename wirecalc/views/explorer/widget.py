@@ -1,8 +1,10 @@
 """One widget for the whole form. The browser sends what the user did, and shows what Python answers."""
 
+import gc
 import math
 import time
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterator, Sequence
+from contextlib import contextmanager
 from importlib.resources import files
 from typing import Any, ClassVar, NamedTuple
 from weakref import WeakSet
@@ -170,7 +172,8 @@ class Explorer(anywidget.AnyWidget):
             told = parts.complaint(error, desk.lang)
             refused = True
         is_keystroke = request.action in ("edit", "cells") and not refused
-        shown = self._shown(verdict_ahead_for=request_id if is_keystroke else None)
+        with _without_collecting():
+            shown = self._shown(verdict_ahead_for=request_id if is_keystroke else None)
         if not is_looking(request) and not self._trouble:
             if desk.is_project:
                 self._save()
@@ -346,6 +349,18 @@ class ProjectExplorer(Explorer):
 
     _esm = _as_constant("Tabulator", _source("tabulator/tabulator.min.js")) + _source("grid.js") + _SCRIPT
     _css = _source("tabulator/tabulator_simple.min.css") + _STYLE
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """New sheets start Python's garbage collector, which can take a tenth of a second. It waits for the verdict."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _is_loaded(sheet: Sheet | None) -> bool:
