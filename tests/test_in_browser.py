@@ -225,6 +225,29 @@ def test_a_change_to_a_type_reaches_the_rows_out_of_sight_and_their_order(page, 
     page.locator("[data-grid=status]").select_option("")
 
 
+def test_a_waiting_table_is_faded_but_not_the_cell_that_is_typed_in(page):
+    script = """start => {
+        const table = document.querySelector('.tabulator'), field = document.querySelector("[data-key='set:f_ck:Box']");
+        const count = table.querySelector(".tabulator-cell[tabulator-field='input:n_box']");
+        const seen = item => item ? getComputedStyle(item).opacity * seen(item.parentElement) : 1;
+        const look = (...items) => (table.getAnimations({subtree: true}).forEach(one => one.finish()), items.map(seen));
+        const results = () => [table.querySelector('.tabulator-cell[tabulator-field=status] span'), count.firstChild];
+        if (!start) return look(...results());
+        field.value = '36';
+        field.dispatchEvent(new Event('input', {bubbles: true}));
+        const waiting = look(...results());
+        count.dispatchEvent(new MouseEvent('dblclick', {bubbles: true}));
+        return [waiting, look(...results(), table.querySelector('.editor'))];
+    }"""
+    expect(cell(page, "W0", "status")).to_have_text("holds")
+    assert page.evaluate(script, True) == [[0.25, 0.25], [0.25, 0.25, 1]]
+    page.locator(CURRENT).wait_for()
+    assert page.evaluate(script, False) == [0.25, 0.25]  # The new rows wait for the editor.
+    page.keyboard.press("Escape")
+    expect(page.locator(".tabulator.behind")).to_have_count(0)
+    assert page.evaluate(script, False) == [1, 1]
+
+
 def test_markup_in_a_heading_or_a_name_stays_text_and_a_large_file_comes_in_parts(page, folder):
     markup = "<img src=x onerror=alert(1)><b>W</b>"
     rows = (
