@@ -66,7 +66,10 @@ edit("0.8", "0.5")
 for cell in ("%run mine.py", show, "%load_ext autoreload", "%autoreload 2", "from mine import own", show): run(cell)
 edit("0.5", "0.7")
 for cell in (show, "%autoreload 0", text := file.read_text(), show): run(cell)
-for cell in (text.partition("@calculation")[0].replace("0.7", "0.4"), show): run(cell)
+run("from wirecalc import Project; project = Project('p.toml'); project['A'] = own(F_k='10 kN', F_Ed='6 kN')")
+run("from wirecalc import explore; form = explore(project); poll = {'do': 'poll', 'id': ''}")
+in_project = "form._receive(poll, []); print(project['A'].status, 'fails' in form._answer['project'])"
+for cell in (in_project, text.partition("@calculation")[0].replace("0.7", "0.4"), show, in_project): run(cell)
 """
 
 
@@ -87,7 +90,9 @@ def test_a_reloaded_formula_is_the_edited_one(tmp_path, monkeypatch):
 def test_so_is_one_that_is_run_again_autoreloaded_or_typed_over_in_its_cell(tmp_path):
     (tmp_path / "mine.py").write_text(OWN, encoding="utf-8")
     run = subprocess.run([sys.executable, "-c", SHELL], cwd=tmp_path, capture_output=True, text=True, check=True)
-    assert run.stdout.split() == ["holds", "fails", "fails", "holds", "holds", "fails"]
+    *alone, project_before, after, project_after = run.stdout.splitlines()
+    assert [*alone, after] == ["holds", "fails", "fails", "holds", "holds", "fails"]
+    assert (project_before, project_after) == ("holds False", "fails True")
 
 
 @formula("", "Functions")

@@ -11,6 +11,12 @@ _seen: set[tuple[str, str]] = set()
 
 # A calculation's plans hold the formulas that they were written with, so each calculation adds a way to forget them.
 forget_plans: list[Callable[[], None]] = []
+_edition = object()
+
+
+def edition() -> object:
+    """It is another one after each edit, so that a cache of sheets can tell which are old."""
+    return _edition
 
 
 def source_of(function: Callable[..., object]) -> str:
@@ -27,8 +33,11 @@ def succeed(new: object, function: Callable[..., object], which: Hashable, versi
 
     `which` tells apart functions of one name in one file, and `version` changes whenever the definition may have.
     """
+    global _edition
     name = (function.__module__, function.__qualname__)
     if name in _seen:
+        if "<locals>" not in function.__qualname__:
+            _edition = object()
         for forget in forget_plans:
             forget()
     _seen.add(name)

@@ -14,6 +14,7 @@ import traitlets
 
 from ...core.cases.record import Json
 from ...core.cases.sheet import Sheet
+from ...core.formulas.redefining import edition
 from ...core.values.errors import InputError
 from ...core.values.language import check_language, plainly, say, tr
 from ..page import html
@@ -128,6 +129,8 @@ class Explorer(anywidget.AnyWidget):
                 if self._catch_up() or self._history.has_changed_elsewhere():
                     self._follow_change()
                     self._publish(self._shown(), "", parts.told([say(CHANGED)], self._desk.lang))
+                elif self._edition is not edition():  # The user has edited a formula of their own.
+                    self._publish(self._shown(), "", "")
                 self.send({"alive": True, "id": request_id})
             case "part":
                 self._parts = [*self._parts[: message["argument"]], content]
@@ -245,6 +248,7 @@ class Explorer(anywidget.AnyWidget):
 
     def _publish(self, shown: _Shown, request_id: str, told: str) -> None:
         desk = self._desk
+        self._edition = edition()
         answer = {
             "id": request_id,
             "fields": shown.fields,

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ...core.cases.case import Order
 from ...core.cases.definition import Definition, Typed
 from ...core.cases.sheet import Sheet
+from ...core.formulas.redefining import edition
 from ...core.values.bare import Value, Values
 from ...core.values.errors import InputError
 from ...core.values.language import Message, Verbatim, say
@@ -116,7 +117,7 @@ class Cases:
                 except InputError as error:
                     cases[name] = Case(name, typed, error)
                     continue
-                key = (typed.calculation, sets.key, repr([typed.own, doubts]))
+                key = (typed.calculation, edition(), sets.key, repr([typed.own, doubts]))
                 waiting.append((name, typed, key))
                 if key not in self._sheets and key not in orders:
                     orders[key] = _order(typed, sets, doubts)
