@@ -91,9 +91,8 @@ class Case:
             try:
                 if is_combined(order.given):
                     plan, _ = order.calculation.accept(order.given, order.problems)
-                    starts[place] = Start(
-                        plan, _in_order(order.calculation, order.given), order.doubts, order.inherited
-                    )
+                    given = _in_order(order.calculation, order.given)
+                    starts[place] = Start(plan, given, order.doubts, order.inherited)
                 else:
                     cases[place] = cls.of(*order)
             except InputError as error:
