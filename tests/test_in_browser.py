@@ -179,15 +179,17 @@ def test_a_paste_of_20_rows_with_one_bad_cell(page, project):
     expect(page.locator(OVERALL)).to_contain_text("holds: 20")
     page.locator(".tabulator-col[tabulator-field=name]").click()
     cell(page, "W01", "input:h").click()
-    rows = ["3,2 m\t200"] * 6 + ["3200\t2OO"] + ["3000\t220"] * 13
+    rows = ["3,2 m\t200"] * 6 + ["3200\t2OO, as the architect has drawn it"] + ["3000\t220"] * 13
     page.evaluate("text => navigator.clipboard.writeText(text)", "\r\n".join(rows) + "\r\n")
     page.keyboard.press("Control+v")
     expect(page.locator(OVERALL)).to_contain_text("error: 1")
     expect(page.locator("[data-part=told]")).to_contain_text("W07, t")
     expect(cell(page, "W07", "input:t")).to_have_attribute("data-marks", "bad")
     assert [project()[name].values["h"] for name in ("W01", "W20")] == [3200, 3000]
+    wide = cell(page, "W07", "input:t").bounding_box()["width"]
     page.keyboard.press("Control+z")
     expect(page.locator(OVERALL)).to_contain_text("holds: 20")
+    assert cell(page, "W07", "input:t").bounding_box()["width"] < wide / 2
 
 
 def test_a_change_to_a_type_reaches_the_rows_out_of_sight_and_their_order(page, project):

@@ -5,6 +5,7 @@
 const [TEXT, ORDER, MARKS, NOTE] = [0, 1, 2, 3];
 const MANY_ROWS = 30; // a row stays in its place while it is edited, but more than this are sorted and filtered anew
 const MOST_PIXELS = 220;
+const SPARE_PIXELS = 25; // a column keeps this much too much, so that the table does not move with each key
 const byName = new Intl.Collator(undefined, { numeric: true });
 
 function compare(one, other) {
@@ -251,7 +252,10 @@ export function makeGrid(ask) {
         table.refreshFilter();
         goBack();
       }
-      table.getColumns().forEach((column, i) => needed[i] > column.getWidth() && column.setWidth(needed[i]));
+      table.getColumns().forEach((column, i) => {
+        const spare = column.getWidth() - needed[i];
+        if (spare < 0 || spare > SPARE_PIXELS) column.setWidth(needed[i]);
+      });
     }
     if (data.landings !== (old?.landings ?? 0)) table.setSort("status", "asc");
   }
