@@ -244,7 +244,7 @@ class Explorer(anywidget.AnyWidget):
 
     def _send_ahead(self, message: Json) -> None:
         self.send(message)
-        time.sleep(0.015)  # The kernel's own thread, the server and the browser need the processor for it.
+        time.sleep(0.025)  # The kernel's own thread, the server and the browser need the processor for it.
 
     def _publish(self, shown: _Shown, request_id: str, told: str) -> None:
         desk = self._desk
