@@ -8,7 +8,7 @@ from office import A, B, imported, issued
 
 from wirecalc import InputError, Project, bulletin
 from wirecalc.cli import main
-from wirecalc.views.project import revisions
+from wirecalc.views.project import output, revisions
 
 BOX = {key: value for key, value in bulletin.wall.examples["appendix-b-single"].items() if key not in ("h", "v_Ed")}
 CHANGED_BY_B = [
@@ -238,3 +238,9 @@ def test_one_column_of_service_loads_takes_no_design_combinations_name(tmp_path)
         project.add(bulletin.wall, table, **common)
     project.add(bulletin.wall, table, columns=dict.fromkeys("XY", "V_Ed [kN]"), **common)
     assert (project["W1"].governing, project["W1"]["V_Ek"].m) == ({"V_Ed": "X"}, 50)
+
+
+def test_an_example_stays_a_draft_while_its_entry_cannot_be_read(tmp_path):
+    entry = '[cases.W1]\ncalculation = "bulletin.wall"\nunconfirmed = ["h"]\nno_such_input = 1\n'
+    (path := tmp_path / "house.toml").write_text("format = 2\n" + entry, encoding="utf-8")
+    assert output.dossier(Project(path).cases, "en").unconfirmed == ["W1"]

@@ -20,7 +20,7 @@ from ..page.blocks import Text
 from ..page.palette import LOOKS
 from ..page.voice import error_lines, in_form
 from ..project import spelling
-from ..project.cases import Case
+from ..project.cases import Case, Cases
 from ..project.entries import TypedCase, sets_used
 from ..schedule.columns import is_load
 from . import combinations, editing
@@ -50,8 +50,9 @@ def data(desk: Desk, cases: Sequence[Case]) -> Json:
     units = {row.unit for row in scheduled} - {""}
     unit = f" [{min(units)}]" if len(units) == 1 else ""
     columns += [("load", tr("Load", lang) + unit, False), ("resistance", tr("Resistance", lang) + unit, False)]
+    calculated = desk.project.cases
     rows = [
-        _row(row._replace(unit="") if unit else row, case, quantities, lang)
+        _row(row._replace(unit="") if unit else row, case, calculated, quantities, lang)
         for row, case in zip(scheduled, cases, strict=True)
     ]
     kept = [
@@ -115,9 +116,9 @@ def _quantities(desk: Desk, typed: Sequence[TypedCase]) -> dict[str, tuple[str, 
     return found
 
 
-def _row(row: joint_schedule.Row, joint: Case, quantities: Mapping[str, object], lang: str) -> Json:
+def _row(row: joint_schedule.Row, joint: Case, cases: Cases, quantities: Mapping[str, object], lang: str) -> Json:
     name, typed, case = joint
-    word = tr(row.status.word, lang) + (f" ({tr('Example', lang).lower()})" if joint.unconfirmed() else "")
+    word = tr(row.status.word, lang) + (f" ({tr('Example', lang).lower()})" if cases.unconfirmed(name, joint) else "")
     if isinstance(case, InputError):
         why = error_lines(case, lang, in_form)
     else:

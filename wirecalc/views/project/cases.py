@@ -1,6 +1,6 @@
 """A project's cases as sheets: calculated from their entries, and written back to them."""
 
-from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from ...core.values.errors import InputError
 from ...core.values.language import Message, Verbatim, say
 from . import records, spelling
 from .entries import FROM, OPEN, TO_CHOOSE, Entries, TypedCase, placed_in, sets_used
-from .file import Toml, put
+from .file import put
 
 OVERRULED = (
     "Both the table and the engineer have changed `{name}`. The table's value is used, and the engineer's was {value}. "
@@ -29,10 +29,6 @@ class Case(NamedTuple):
 
     def type_name(self) -> str:
         return self.typed.type_name() if self.typed else ""
-
-    def unconfirmed(self) -> list[str]:
-        """As `Cases.unconfirmed`, but without reading the case again."""
-        return _unconfirmed(self.typed.entry, lambda: self.sheet) if self.typed else []
 
 
 class _Sets(NamedTuple):
@@ -90,12 +86,24 @@ class Cases:
             else:
                 self.entries.enter(name, key, spelling.written(definition, value, self.entries.file.lang))
 
-    def unconfirmed(self, name: str) -> list[str]:
-        """The inputs that came from an example, and that the user has neither changed nor confirmed."""
-        entry = self.entries.file.table("cases").get(name)
+    def unconfirmed(self, name: str, case: Case | None = None) -> list[str]:
+        """The inputs that came from an example, and that the user has neither changed nor confirmed.
+
+        Give the `case` if it is at hand, and it is not read again.
+        """
+        entry = case.typed.entry if case and case.typed else self.entries.file.table("cases").get(name)
         if not isinstance(entry, dict):
             return []
-        return _unconfirmed(entry, lambda: self.sheet_or_error(name))
+        if isinstance(entry.get("unconfirmed"), list):
+            return [str(key) for key in entry["unconfirmed"]]
+        if FROM in entry:
+            return []
+        sheet = case.sheet if case else self.sheet_or_error(name)
+        if isinstance(sheet, Sheet):
+            for names, values in _examples(sheet.calculation):
+                if values == sheet.given:
+                    return list(names)
+        return []
 
     def confirm(self, name: str, keys: Collection[str]) -> None:
         """From now on, these inputs count as the user's own."""
@@ -191,16 +199,6 @@ def _order(typed: TypedCase, sets: _Sets, doubts: Sequence[Message]) -> Order:
     own, problems = typed.calculation.read(typed.values() if sets.problems else typed.own)
     given = {name: value for name, value in sets.values.items() if name in followed} | own
     return Order(typed.calculation, given, problems, doubts, followed, sets.types)
-
-
-def _unconfirmed(entry: Mapping[str, Toml], sheet: Callable[[], Sheet | InputError]) -> list[str]:
-    if isinstance(entry.get("unconfirmed"), list):
-        return [str(key) for key in entry["unconfirmed"]]
-    if FROM not in entry and isinstance(case := sheet(), Sheet):
-        for names, values in _examples(case.calculation):
-            if values == case.given:
-                return list(names)
-    return []
 
 
 @lru_cache(maxsize=64)

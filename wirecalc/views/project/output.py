@@ -79,7 +79,7 @@ def dossier(cases: Cases, lang: str) -> Dossier:
     each = cases.each()
     named = [(case.name, case.sheet) for case in each]
     types = {case.name: case.type_name() for case in each if case.typed}
-    unconfirmed = [case.name for case in each if case.unconfirmed()]
+    unconfirmed = [case.name for case in each if cases.unconfirmed(case.name, case)]
     is_draft = bool(changes or unconfirmed)
     if not changes and len(issued) > 1:
         changes = between(issued[-2].state, issued[-1].state, lang)

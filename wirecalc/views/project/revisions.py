@@ -78,10 +78,11 @@ def issue(cases: Cases, letter: str, description: str, author: str, date: object
         )
     if not len(entries):
         problems[file.path.name] = say("has no joints to issue.")
-    for name, case in cases.by_name():
-        if isinstance(case, InputError):
-            problems |= placed_in(name, case.problems)
-        elif unconfirmed := cases.unconfirmed(name):
+    for case in cases.each():
+        name = case.name
+        if isinstance(case.sheet, InputError):
+            problems |= placed_in(name, case.sheet.problems)
+        elif unconfirmed := cases.unconfirmed(name, case):
             text = "still has an example's {names}. Change or confirm them."
             problems[name] = say(text, names=", ".join(unconfirmed))
     if problems:
