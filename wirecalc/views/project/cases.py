@@ -146,13 +146,12 @@ class Cases:
             del self._sheets[key]
 
     def _sets_of(self, typed: TypedCase) -> _Sets:
-        known = {} if self.entries.known is None else self.entries.known
-        used = (_Sets, typed.calculation, *map(str, sets_used(typed.entry)))
-        if used not in known:
+        def read() -> _Sets:
             inherited = typed.inherited()
             types = {other: values for _, other, values in self._other_types(typed)}
-            known[used] = _Sets(*typed.calculation.read(inherited), types, repr([inherited, types]))
-        return known[used]
+            return _Sets(*typed.calculation.read(inherited), types, repr([inherited, types]))
+
+        return self.entries.once(("read", typed.calculation, *map(str, sets_used(typed.entry))), read)
 
     def _doubts(self, typed: TypedCase) -> Iterator[Message]:
         """What was left open when the case came from its table."""

@@ -1,9 +1,9 @@
 """The entries of a project's cases and sets, read and edited as they were typed. Nothing is calculated here."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from ... import catalogue
 from ...core.cases.calculation import Calculation
@@ -14,6 +14,8 @@ from ...core.values.errors import InputError, quoted
 from ...core.values.hints import suggestion
 from ...core.values.language import joined, say
 from .file import File, Toml, inline, put
+
+Found = TypeVar("Found")
 
 NOT_GIVEN = "-"  # In a case, this takes away an input that a set would give.
 
@@ -67,17 +69,25 @@ class Entries:
 
     def __init__(self, file: File) -> None:
         self.file = file
-        self.known: dict[object, Any] | None = None  # What was found about the sets is kept here while they stay.
+        self._known: dict[object, Any] | None = None  # What was found about the sets is kept here while they stay.
 
     @contextmanager
     def with_fixed_sets(self) -> Iterator[None]:
         """No set changes inside, so each is read once for all the cases."""
-        outside = self.known
-        self.known = {} if outside is None else outside
+        outside = self._known
+        self._known = {} if outside is None else outside
         try:
             yield
         finally:
-            self.known = outside
+            self._known = outside
+
+    def once(self, key: Hashable, find: Callable[[], Found]) -> Found:
+        """Something that follows from the sets. It is found only once while they are fixed."""
+        if self._known is None:
+            return find()
+        if key not in self._known:
+            self._known[key] = find()
+        return self._known[key]
 
     def __iter__(self) -> Iterator[str]:
         return iter(list(self.file.table("cases")))
@@ -130,21 +140,16 @@ class Entries:
 
     def shared(self, calculation: Calculation, sets: Sequence[object]) -> dict[str, Shared]:
         """What the sets of these names give together. No two may give the same input."""
-        key = (calculation, *map(str, sets))
-        if self.known is None:
-            return self._shared(calculation, sets)
-        if key not in self.known:
-            self.known[key] = self._shared(calculation, sets)
-        return self.known[key]
+        return self.once(("shared", calculation, *map(str, sets)), lambda: self._shared(calculation, sets))
 
     def types(self, calculation: Calculation) -> dict[str, dict[str, Value]]:
         """The values of each set that can be read for this calculation."""
-        known = {} if self.known is None else self.known
-        if calculation not in known:
-            names = (name for name, entry in self.file.table("sets").items() if isinstance(entry, dict))
-            read = ((name, *calculation.read(self.set_called(name).unwrap())) for name in names)
-            known[calculation] = {name: values for name, values, problems in read if values and not problems}
-        return known[calculation]
+        return self.once(("types", calculation), lambda: self._types(calculation))
+
+    def _types(self, calculation: Calculation) -> dict[str, dict[str, Value]]:
+        names = (name for name, entry in self.file.table("sets").items() if isinstance(entry, dict))
+        read = ((name, *calculation.read(self.set_called(name).unwrap())) for name in names)
+        return {name: values for name, values, problems in read if values and not problems}
 
     def _shared(self, calculation: Calculation, sets: Sequence[object]) -> dict[str, Shared]:
         shared: dict[str, Shared] = {}
