@@ -76,7 +76,7 @@ class Envelope(Outcome):
         void = [item for item, check in self.checks.items() if check.void]
         with np.errstate(all="ignore"):
             for loading, survey in zip(self._loadings, _surveys([self]), strict=True):
-                for name, (utilisation, fails) in zip(loading.names, survey.ratings(0, void), strict=True):
+                for name, (utilisation, fails) in zip(loading.names, survey.ratings(void), strict=True):
                     before = found.get(name, Combination(name, None, ok=True))
                     known = [one for one in (utilisation, before.utilisation) if one is not None and math.isfinite(one)]
                     found[name] = Combination(name, max(known, default=None), before.ok and not fails)

@@ -38,7 +38,7 @@ class Loading:
         """Each load as an array with the combinations along a first axis, in front of that many others."""
         stacks = {}
         for name, values in self.values.items():
-            if dimensions and any(map(np.ndim, values)):
+            if any(map(np.ndim, values)):
                 values = list(np.broadcast_arrays(*values))
             stack = np.array(values)
             padding = (1,) * (dimensions + 1 - stack.ndim)

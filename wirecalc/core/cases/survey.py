@@ -83,12 +83,12 @@ class Survey:
                 found[case].unchecked.append(item)
         return found
 
-    def ratings(self, case: int, left_out: Sequence[object]) -> Iterator[tuple[float, bool]]:
-        """For each combination of one case, the highest utilisation of its load checks and whether any check fails."""
+    def ratings(self, left_out: Sequence[object]) -> Iterator[tuple[float, bool]]:
+        """For each combination of the first case, its loads' highest utilisation and whether any check fails."""
         variants = self._variants
         rated = (variants.utilisation(one) for one in self._state.criteria if one.load and one not in left_out)
-        used = variants.each(highest(rated, math.nan))[:, case]
-        failed = variants.each(variants.failed())[:, case]
+        used = variants.each(highest(rated, math.nan))[:, 0]
+        failed = variants.each(variants.failed())[:, 0]
         return zip(used.tolist(), failed.tolist(), strict=True)
 
     def _worst(self, criterion: Criterion, printed: Sequence[int]) -> list[int]:

@@ -35,13 +35,14 @@ def succeed(new: object, function: Callable[..., object], which: Hashable, versi
     """
     global _edition
     name = (function.__module__, function.__qualname__)
+    is_local = "<locals>" in function.__qualname__  # Each call of the enclosing function makes one of its own.
     if name in _seen:
-        if "<locals>" not in function.__qualname__:
+        if not is_local:
             _edition = object()
         for forget in forget_plans:
             forget()
     _seen.add(name)
-    if "<locals>" in function.__qualname__:  # Each call of the enclosing function makes one of its own.
+    if is_local:
         return
     place = (function.__code__.co_filename, *name, which)
     earlier = _versions.get(place, [])
